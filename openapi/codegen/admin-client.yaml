@@ -1,0 +1,14 @@
+generate:
+  models: true
+  client: true
+compatibility:
+  always-prefix-enum-values: true
+output-options:
+  name-normalizer: ToCamelCaseWithInitialisms
+  additional-initialisms: [BIN, IPs, MCC, MCCs]
+  overlay: {path: codegen/admin.overlay.yaml}
+  response-type-suffix: Reply
+  type-mapping:
+    string:
+      formats:
+        date-time: {type: openapi.Time, import: github.com/cardstock/cardstock/openapi}

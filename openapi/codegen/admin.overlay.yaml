@@ -1,0 +1,13 @@
+overlay: 1.0.0
+info:
+  title: Schemas that are the same in both APIs share one Go type
+  version: 1.0.0
+actions:
+  - target: $.components.schemas['Wallet','Address','AddressInput','CardProductFees','PageMeta']
+    update:
+      x-go-type-import: {path: github.com/cardstock/cardstock/openapi/partner}
+  - {target: $.components.schemas.Wallet, update: {x-go-type: partner.Wallet}}
+  - {target: $.components.schemas.Address, update: {x-go-type: partner.Address}}
+  - {target: $.components.schemas.AddressInput, update: {x-go-type: partner.AddressInput}}
+  - {target: $.components.schemas.CardProductFees, update: {x-go-type: partner.CardProductFees}}
+  - {target: $.components.schemas.PageMeta, update: {x-go-type: partner.PageMeta}}

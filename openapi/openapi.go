@@ -1,0 +1,28 @@
+// Package openapi holds Cardstock's contracts. Its subpackages hold the Go
+// that is generated from them.
+package openapi
+
+import _ "embed"
+
+//go:generate go tool oapi-codegen -config codegen/client.yaml -package partner -o partner/client.gen.go openapi.yaml
+//go:generate go tool oapi-codegen -config codegen/server.yaml -package partner -o partner/server.gen.go openapi.yaml
+//go:generate go tool oapi-codegen -config codegen/admin-client.yaml -package admin -o admin/client.gen.go admin.yaml
+//go:generate go tool oapi-codegen -config codegen/server.yaml -package admin -o admin/server.gen.go admin.yaml
+//go:generate go tool oapi-codegen -config codegen/client.yaml -package supplier -o supplier/client.gen.go supplier.yaml
+//go:generate go tool oapi-codegen -config codegen/server.yaml -package supplier -o supplier/server.gen.go -exclude-tags Callbacks supplier.yaml
+//go:generate go tool oapi-codegen -config codegen/callback.yaml -package callback -o callback/server.gen.go supplier.yaml
+
+// Partner is the contract of the partner API, /api/v1.
+//
+//go:embed openapi.yaml
+var Partner string
+
+// Admin is the contract of the operator API, /admin/v1.
+//
+//go:embed admin.yaml
+var Admin string
+
+// Supplier is the protocol between Cardstock and a card supplier.
+//
+//go:embed supplier.yaml
+var Supplier string

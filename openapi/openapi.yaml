@@ -1,0 +1,2070 @@
+openapi: "3.0.3"
+info:
+  title: Cardstock API
+  version: "1.0.0"
+  description: |
+    Fund a prepaid wallet, then issue, top up, freeze and close virtual cards. Each of those is an order: it is
+    accepted with a 202, carried out at the card supplier, and followed with `GET /orders/{uuid}?wait=30`.
+
+    ## Conventions
+    - **Money** is a decimal string beside a `currency`, with at most 12 integer digits. It is never rounded on the
+      way in, and comes out at the currency's scale (`"100.00"`; JPY `"100"`).
+    - **Time** is UTC to the second: `2026-06-08T01:00:00+00:00`.
+    - **Null.** A nullable field is always present in a response. In a request, `null` for an optional field is the
+      same as leaving it out, and an empty query parameter is no filter.
+    - **Lists** are newest first. Responses may gain fields; requests refuse unknown ones.
+    - **Bodies** are `application/json` in UTF-8, of at most 64 KiB and 16 levels, with no name given twice.
+    - **Failures** carry a stable `code`. An unknown route is 404 `api.not_found`, and a wrong method 405
+      `api.method_not_allowed`.
+
+    ## Idempotency
+    Send `X-Idempotency-Key` with a write. For 24 hours, the same request under that key returns the first answer
+    again, marked `Idempotent-Replayed: true`, and has no effect. Refusals are stored too: after a 402, fund the
+    wallet and use a **new** key.
+
+    ## Rate limits
+    Requests are counted in one-minute windows for the token, the IP address and the workspace's plan. After a 429,
+    wait for `Retry-After` seconds.
+
+    ## Abilities
+    Each operation names the ability it needs in `x-ability`. A list means any one of them, `any` means any valid
+    token, and `public` means none.
+servers:
+  - url: /api/v1
+    description: The deployment that served this document.
+security:
+  - {token: []}
+
+tags:
+  - name: Cards
+    description: Virtual cards and the products they are issued from.
+  - name: Orders
+    description: Work carried out at the card supplier.
+  - name: Wallet
+    description: Prepaid funds and the ledger behind them.
+  - name: Sandbox
+    description: Test controls. Outside a sandbox they answer 404 `api.not_found`.
+  - name: Meta
+    description: The API itself.
+
+paths:
+  /ping:
+    get:
+      operationId: ping
+      tags: [Meta]
+      summary: Check a token
+      description: Returns the workspace and abilities of the token.
+      x-ability: any
+      responses:
+        "200": {$ref: "#/components/responses/PingResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /card-products:
+    get:
+      operationId: listCardProducts
+      tags: [Cards]
+      summary: List card products
+      description: Returns every product, in the order of their ids. Not paged.
+      x-ability: [cards.read, cards.write]
+      responses:
+        "200": {$ref: "#/components/responses/CardProductListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /cards:
+    post:
+      operationId: issueCard
+      tags: [Cards]
+      summary: Issue a card
+      description: |
+        Holds `initial_topup_amount` and orders a card. The card exists at once, as `issuing`; when the order
+        completes it is `active` and has the amount less the issue fee.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/IssueCardRequest"}
+            example:
+              card_product_id: 1
+              initial_topup_amount: "120.00"
+              billing_address:
+                line1: 1 Market Street
+                city: San Francisco
+                state: CA
+                postal_code: "94105"
+                country: US
+              label: Advertising
+              metadata:
+                cost_center: marketing
+      responses:
+        "202": {$ref: "#/components/responses/OrderAccepted"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "402": {$ref: "#/components/responses/InsufficientBalance"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: listCards
+      tags: [Cards]
+      summary: List cards
+      description: Returns the workspace's cards, newest first.
+      x-ability: cards.read
+      parameters:
+        - name: status
+          in: query
+          description: Only cards in this status.
+          schema: {$ref: "#/components/schemas/CardStatus"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/CardListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /cards/{uuid}:
+    get:
+      operationId: getCard
+      tags: [Cards]
+      summary: Show a card
+      description: Returns one card with its balance.
+      x-ability: cards.read
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/CardResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /cards/{uuid}/topup:
+    post:
+      operationId: topUpCard
+      tags: [Cards]
+      summary: Top up a card
+      description: |
+        Holds the amount and its fee, and orders a top-up of an `active` card. A card's top-ups reach the
+        supplier one at a time, in order.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TopUpRequest"}
+            example:
+              amount: "100.00"
+      responses:
+        "202": {$ref: "#/components/responses/OrderAccepted"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "402": {$ref: "#/components/responses/InsufficientBalance"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /cards/{uuid}/freeze:
+    post:
+      operationId: freezeCard
+      tags: [Cards]
+      summary: Freeze a card
+      description: |
+        Orders a freeze, which does not wait for the card's top-ups. Purchases are declined from the moment it
+        is accepted.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "202": {$ref: "#/components/responses/OrderAccepted"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /cards/{uuid}/unfreeze:
+    post:
+      operationId: unfreezeCard
+      tags: [Cards]
+      summary: Unfreeze a card
+      description: Orders that a `frozen` card become `active` again.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "202": {$ref: "#/components/responses/OrderAccepted"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /cards/{uuid}/close:
+    post:
+      operationId: closeCard
+      tags: [Cards]
+      summary: Close a card
+      description: |
+        Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its balance
+        returns to the wallet.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "202": {$ref: "#/components/responses/OrderAccepted"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /orders:
+    get:
+      operationId: listOrders
+      tags: [Orders]
+      summary: List orders
+      description: Returns the workspace's orders, newest first.
+      x-ability: orders.read
+      parameters:
+        - name: status
+          in: query
+          description: Only orders in this status.
+          schema: {$ref: "#/components/schemas/OrderStatus"}
+        - name: type
+          in: query
+          description: Only orders of this type.
+          schema: {$ref: "#/components/schemas/OrderType"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerLongPage"}
+      responses:
+        "200": {$ref: "#/components/responses/OrderListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /orders/{uuid}:
+    get:
+      operationId: getOrder
+      tags: [Orders]
+      summary: Show an order
+      description: Returns one order. Poll every 2 to 5 seconds, or use `wait`.
+      x-ability: orders.read
+      parameters:
+        - {$ref: "#/components/parameters/OrderUUID"}
+        - name: wait
+          in: query
+          description: |
+            Hold the request for up to this many seconds, until the order is `completed` or `failed`. The order is
+            then returned as it stands.
+          schema:
+            type: integer
+            minimum: 0
+            maximum: 30
+      responses:
+        "200": {$ref: "#/components/responses/OrderResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /wallet:
+    get:
+      operationId: getWallet
+      tags: [Wallet]
+      summary: Show the wallet
+      description: Returns the balances of the workspace in each currency.
+      x-ability: wallet.read
+      parameters:
+        - name: at
+          in: query
+          description: |
+            Give the balances as of the end of this second or day, such as `2026-06-08T01:00:00+00:00`. The other
+            fields stay current.
+          schema:
+            type: string
+            format: time-filter
+      responses:
+        "200": {$ref: "#/components/responses/WalletResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /transactions:
+    get:
+      operationId: listTransactions
+      tags: [Wallet]
+      summary: List ledger rows
+      description: Returns both rows of each pair, newest first unless `after_id` is given.
+      x-ability: transactions.read
+      parameters:
+        - {$ref: "#/components/parameters/Reason"}
+        - {$ref: "#/components/parameters/ReferenceTypeFilter"}
+        - {$ref: "#/components/parameters/ReferenceUUID"}
+        - {$ref: "#/components/parameters/From"}
+        - {$ref: "#/components/parameters/To"}
+        - {$ref: "#/components/parameters/AfterID"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerLongPage"}
+      responses:
+        "200": {$ref: "#/components/responses/TransactionListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /transactions/export:
+    get:
+      operationId: exportTransactions
+      tags: [Wallet]
+      summary: Export ledger rows
+      description: |
+        Streams every matching row as CSV in UTF-8, oldest first, under a header of the `Transaction` field
+        names. A description that a spreadsheet would read as a formula gets a leading `'`. If the export fails
+        midway the connection is cut, so a response that ends normally is whole.
+      x-ability: transactions.read
+      parameters:
+        - {$ref: "#/components/parameters/Reason"}
+        - {$ref: "#/components/parameters/ReferenceTypeFilter"}
+        - {$ref: "#/components/parameters/ReferenceUUID"}
+        - {$ref: "#/components/parameters/From"}
+        - {$ref: "#/components/parameters/To"}
+        - {$ref: "#/components/parameters/AfterID"}
+      responses:
+        "200":
+          description: The rows.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/RequestId"}
+            X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+            X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+            X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+            Content-Disposition: {$ref: "#/components/headers/ContentDisposition"}
+          content:
+            text/csv:
+              schema: {type: string}
+              example: |
+                id,txn_group_id,reason_code,direction,direction_label,amount,currency,balance_after,account_code,account_card_uuid,reference_type,reference_uuid,description,order_uuid,created_at
+                1,019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74,usdt_deposit,2,Credit,1000.00,USD,-1000.00,platform.pool,,,,wire-1042,,2026-06-08T01:00:00+00:00
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /sandbox/supplier:
+    put:
+      operationId: setSandboxSupplier
+      tags: [Sandbox]
+      summary: Set the supplier's behavior
+      description: Makes the simulated supplier slow or faulty for this workspace's orders alone.
+      x-ability: sandbox.write
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SupplierBehaviorRequest"}
+            example:
+              mode: error5xx
+              times: 2
+              delay_ms: 0
+      responses:
+        "200": {$ref: "#/components/responses/SupplierBehaviorResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /sandbox/wallet/fund:
+    post:
+      operationId: fundSandboxWallet
+      tags: [Sandbox]
+      summary: Fund the wallet
+      description: Credits the wallet with play money, and returns it.
+      x-ability: sandbox.write
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/FundWalletRequest"}
+            example:
+              amount: "500.00"
+              currency: USD
+      responses:
+        "200": {$ref: "#/components/responses/WalletResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /openapi.yaml:
+    get:
+      operationId: getOpenAPI
+      tags: [Meta]
+      summary: Download this document
+      description: Returns the OpenAPI document that this deployment serves and validates against.
+      x-ability: public
+      security: []
+      responses:
+        "200":
+          description: The document.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/RequestId"}
+          content:
+            application/yaml:
+              schema: {type: object}
+              example:
+                openapi: "3.0.3"
+        "400": {$ref: "#/components/responses/Malformed"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+
+  /docs:
+    get:
+      operationId: getDocs
+      tags: [Meta]
+      summary: Browse the reference
+      description: Returns an interactive reference that needs no other host.
+      x-ability: public
+      security: []
+      responses:
+        "200":
+          description: The page.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/RequestId"}
+          content:
+            text/html:
+              schema: {type: string}
+              example: <!doctype html>
+        "400": {$ref: "#/components/responses/Malformed"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+
+components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: A workspace token, `cs_sk_…`.
+  parameters:
+    IdempotencyKey:
+      name: X-Idempotency-Key
+      in: header
+      description: Makes the request safe to repeat for 24 hours. Use a fresh value, such as a UUID, for each action.
+      schema:
+        type: string
+        maxLength: 200
+    IdempotencyKeyAlias:
+      name: Idempotency-Key
+      in: header
+      description: An alias of `X-Idempotency-Key`. If both are sent they must agree.
+      x-go-name: IdempotencyKeyAlias
+      schema:
+        type: string
+        maxLength: 200
+    Page:
+      name: page
+      in: query
+      description: The page to return. One past the end is empty.
+      schema:
+        type: integer
+        minimum: 1
+        maximum: 1000000000
+        default: 1
+    PerPage:
+      name: per_page
+      in: query
+      description: Rows on a page.
+      schema:
+        type: integer
+        minimum: 1
+        maximum: 100
+        default: 25
+    PerLongPage:
+      name: per_page
+      in: query
+      description: Rows on a page.
+      schema:
+        type: integer
+        minimum: 1
+        maximum: 100
+        default: 50
+    From:
+      name: from
+      in: query
+      description: |
+        The earliest `created_at` to include: `2026-06-08T01:00:00+00:00`, with any offset, `Z` or none (UTC),
+        or a date.
+      schema:
+        type: string
+        format: time-filter
+    To:
+      name: to
+      in: query
+      description: |
+        The latest `created_at` to include, in the same forms as `from`. All of the second or day given is
+        included.
+      schema:
+        type: string
+        format: time-filter
+    CardUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The card.
+      x-not-found: card.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+    OrderUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The order.
+      x-not-found: order.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+    Reason:
+      name: reason
+      in: query
+      description: Only rows with this `reason_code`.
+      schema: {$ref: "#/components/schemas/ReasonCode"}
+    ReferenceTypeFilter:
+      name: reference_type
+      in: query
+      description: Only rows about this kind of object.
+      schema: {$ref: "#/components/schemas/ReferenceType"}
+    ReferenceUUID:
+      name: reference_uuid
+      in: query
+      description: Only rows about this object.
+      schema:
+        type: string
+        format: uuid
+    AfterID:
+      name: after_id
+      in: query
+      description: |
+        Only rows with a greater `id`, oldest first. Start at 0 and pass the last `id` seen: no row is ever
+        skipped.
+      schema:
+        type: integer
+        format: int64
+        minimum: 0
+  headers:
+    RequestId:
+      description: Names this request in the logs.
+      required: true
+      schema:
+        type: string
+        pattern: "^req_"
+        example: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    RateLimitLimit:
+      description: Requests allowed in a one-minute window.
+      schema:
+        type: integer
+        example: 600
+    RateLimitRemaining:
+      description: Requests left in this window.
+      schema:
+        type: integer
+        minimum: 0
+        example: 599
+    RateLimitReset:
+      description: When this window ends, in Unix seconds.
+      schema:
+        type: integer
+        format: int64
+        example: 1780880460
+    RetryAfter:
+      description: Whole seconds to wait before trying again.
+      required: true
+      schema:
+        type: integer
+        minimum: 1
+        example: 12
+    IdempotentReplayed:
+      description: Present, as `true`, when this is the stored answer to an earlier request.
+      schema:
+        type: boolean
+        example: true
+    WWWAuthenticate:
+      description: The scheme to use.
+      required: true
+      schema:
+        type: string
+        example: Bearer
+    ContentDisposition:
+      description: A file name for the download.
+      required: true
+      schema:
+        type: string
+        example: attachment; filename="transactions.csv"
+  responses:
+    Malformed:
+      description: '`api.malformed_request`: the request could not be read.'
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: api.malformed_request
+            message: The body is not valid JSON.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    Unauthenticated:
+      description: '`api.unauthenticated`: the token is missing, unknown, expired or disabled.'
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        WWW-Authenticate: {$ref: "#/components/headers/WWWAuthenticate"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: api.unauthenticated
+            message: The token has expired.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    InsufficientBalance:
+      description: '`wallet.insufficient_balance`: the wallet cannot cover the amount and its fee.'
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: wallet.insufficient_balance
+            message: The available balance does not cover the amount and its fee.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    Forbidden:
+      description: |
+        `api.ip_not_allowed`, `api.workspace_inactive` or `api.insufficient_ability`: the token may not do this.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: api.insufficient_ability
+            message: The token lacks the ability cards.write.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    NotFound:
+      description: |
+        `<resource>.not_found`, such as `card.not_found` or `order.not_found`: no such object in this workspace.
+        `api.not_found`: no such route.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: card.not_found
+            message: No such card.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    Conflict:
+      description: |
+        The state forbids it: `card.already_frozen`, `card.not_frozen`, `card.not_active`, `card.closed`,
+        `card.order_in_progress`, `card.frozen_by_risk` or `wallet.frozen`.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: card.closed
+            message: The card is closed.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    PayloadTooLarge:
+      description: '`api.payload_too_large`: the body is over 64 KiB.'
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: api.payload_too_large
+            message: The body is larger than 64 KiB.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    UnsupportedMediaType:
+      description: '`api.unsupported_media_type`: the body is not `application/json` in UTF-8.'
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: api.unsupported_media_type
+            message: 'Send the body as Content-Type: application/json.'
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    Unprocessable:
+      description: |
+        `api.validation_failed`, `api.idempotency_key_invalid`, `api.idempotency_key_conflict`, or a rule:
+        `card.product_unavailable`, `card.amount_below_minimum`.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: api.validation_failed
+            message: amount must be greater than zero.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+            param: amount
+            details:
+              - field: amount
+                reason: must be greater than zero
+    RateLimited:
+      description: '`api.rate_limited`: a ceiling was reached. The headers are those of that ceiling.'
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Retry-After: {$ref: "#/components/headers/RetryAfter"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: api.rate_limited
+            message: The rate limit of this token was reached.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+            retry_after: 12
+    InternalError:
+      description: '`api.internal_error`: a fault in the service. Safe to retry with the same idempotency key.'
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: api.internal_error
+            message: The service failed to handle the request.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    UpstreamUnavailable:
+      description: |
+        `api.upstream_unavailable`: an upstream service did not answer. Safe to retry with the same idempotency
+        key.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: api.upstream_unavailable
+            message: The supplier did not answer.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    Unavailable:
+      description: |
+        `api.unavailable`: the service is overloaded or cannot reach its database. Safe to retry with the same
+        idempotency key.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Retry-After: {$ref: "#/components/headers/RetryAfter"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: api.unavailable
+            message: The service cannot take this request now.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    OrderAccepted:
+      description: The order was accepted, and its funds are held.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              type: topup_card
+              status: pending
+              failure_reason: null
+              related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              held_amount: "106.00"
+              currency: USD
+              created_at: "2026-06-08T01:00:00+00:00"
+    WalletResult:
+      description: The wallet.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WalletEnvelope"}
+          example:
+            data:
+              workspace_id: 1
+              wallets:
+                - currency: USD
+                  balance: "880.00"
+                  held_balance: "106.00"
+                  available: "774.00"
+                  frozen_at: null
+                  frozen_reason: null
+                  last_reconciled_at: null
+    PingResult:
+      description: The token works.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PingEnvelope"}
+          example:
+            data:
+              workspace_slug: demo
+              workspace_name: Demo workspace
+              abilities: ["*"]
+              sandbox: true
+    CardProductListResult:
+      description: The products.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardProductList"}
+          example:
+            data:
+              - id: 1
+                code: visa_usd
+                display_name: Visa USD
+                description: A virtual Visa card in US dollars.
+                currency: USD
+                bin: "411111"
+                issuer_country: US
+                supports_custom_holder_name: true
+                supports_custom_billing_address: true
+                default_billing_address:
+                  line1: 1 Market Street
+                  line2: null
+                  city: San Francisco
+                  state: CA
+                  postal_code: "94105"
+                  country: US
+                fees:
+                  card_issue_fixed: "2.00"
+                  topup_fixed: "3.00"
+                  topup_percent: "0.0300"
+                  decline_penalty: "0.50"
+                min_initial_topup_amount: "10.00"
+                min_topup_amount: "5.00"
+                required_subscription_product_code: null
+                requires_subscription: false
+                subscription_satisfied: true
+                currency_match: true
+                available: true
+    CardListResult:
+      description: A page of cards.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+                card_product_id: 1
+                status: active
+                currency: USD
+                balance: "118.00"
+                pending_amount: "0.00"
+                available: "118.00"
+                bin: "411111"
+                last4: "4821"
+                cardholder_first_name: null
+                cardholder_last_name: null
+                billing_address:
+                  line1: 1 Market Street
+                  line2: null
+                  city: San Francisco
+                  state: CA
+                  postal_code: "94105"
+                  country: US
+                label: Advertising
+                metadata:
+                  cost_center: marketing
+                controls:
+                  per_transaction_limit: null
+                  daily_limit: null
+                  monthly_limit: null
+                  allowed_mccs: []
+                  blocked_mccs: []
+                  allowed_countries: []
+                created_at: "2026-06-08T01:00:00+00:00"
+                closed_at: null
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    CardResult:
+      description: The card.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              card_product_id: 1
+              status: active
+              currency: USD
+              balance: "118.00"
+              pending_amount: "0.00"
+              available: "118.00"
+              bin: "411111"
+              last4: "4821"
+              cardholder_first_name: null
+              cardholder_last_name: null
+              billing_address:
+                line1: 1 Market Street
+                line2: null
+                city: San Francisco
+                state: CA
+                postal_code: "94105"
+                country: US
+              label: Advertising
+              metadata:
+                cost_center: marketing
+              controls:
+                per_transaction_limit: null
+                daily_limit: null
+                monthly_limit: null
+                allowed_mccs: []
+                blocked_mccs: []
+                allowed_countries: []
+              created_at: "2026-06-08T01:00:00+00:00"
+              closed_at: null
+    OrderListResult:
+      description: A page of orders.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+                type: topup_card
+                status: completed
+                failure_reason: null
+                related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+                held_amount: "106.00"
+                currency: USD
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    OrderResult:
+      description: The order.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              type: topup_card
+              status: completed
+              failure_reason: null
+              related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              held_amount: "106.00"
+              currency: USD
+              created_at: "2026-06-08T01:00:00+00:00"
+    TransactionListResult:
+      description: A page of ledger rows.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/TransactionList"}
+          example:
+            data:
+              - id: 11
+                txn_group_id: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+                reason_code: card_topup_held
+                direction: 2
+                direction_label: Credit
+                amount: "106.00"
+                currency: USD
+                balance_after: "774.00"
+                account_code: wallet.available
+                account_card_uuid: null
+                reference_type: Card
+                reference_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+                description: null
+                order_uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    SupplierBehaviorResult:
+      description: The behavior now in force.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/SupplierBehaviorEnvelope"}
+          example:
+            data:
+              mode: error5xx
+              times: 2
+              delay_ms: 0
+  schemas:
+    Error:
+      type: object
+      description: Why a request failed.
+      required: [code, message, data, request_id]
+      properties:
+        code:
+          type: string
+          description: A stable name for the cause. New codes may be added.
+          example: api.validation_failed
+        message:
+          type: string
+          description: The cause, for people. Its wording may change.
+          example: amount must be greater than zero.
+        data:
+          type: object
+          nullable: true
+          description: Always null.
+        request_id:
+          type: string
+          description: The same as the `X-Request-Id` header; in a replayed answer, that of the first request.
+          example: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+        param:
+          type: string
+          description: The first field at fault.
+          example: amount
+        details:
+          type: array
+          description: Every field at fault.
+          items: {$ref: "#/components/schemas/ErrorDetail"}
+        retry_after:
+          type: integer
+          description: On a 429, the same as the `Retry-After` header.
+          example: 12
+    ErrorDetail:
+      type: object
+      description: One field at fault.
+      required: [field, reason]
+      properties:
+        field:
+          type: string
+          description: Its name; nested names are joined with dots.
+          example: amount
+        reason:
+          type: string
+          description: What is wrong with it.
+          example: must be greater than zero
+    PageMeta:
+      type: object
+      description: Where a page stands in its list.
+      required: [current_page, last_page, per_page, total]
+      properties:
+        current_page:
+          type: integer
+          description: The page returned.
+          minimum: 1
+          example: 1
+        last_page:
+          type: integer
+          format: int64
+          description: The last page with rows; 1 if there are none.
+          minimum: 1
+          example: 1
+        per_page:
+          type: integer
+          description: Rows on a full page.
+          minimum: 1
+          example: 25
+        total:
+          type: integer
+          format: int64
+          description: Rows on all pages.
+          minimum: 0
+          example: 1
+    Ping:
+      type: object
+      description: Who the token belongs to.
+      required: [workspace_slug, workspace_name, abilities, sandbox]
+      properties:
+        workspace_slug:
+          type: string
+          description: The workspace's short name.
+          example: demo
+        workspace_name:
+          type: string
+          description: The workspace's name.
+          example: Demo workspace
+        abilities:
+          type: array
+          description: What the token may do; `*` is everything.
+          items: {type: string}
+          example: ["*"]
+        sandbox:
+          type: boolean
+          description: Whether this deployment is a sandbox.
+          example: true
+    Address:
+      type: object
+      nullable: true
+      description: A postal address, or null.
+      required: [line1, line2, city, state, postal_code, country]
+      properties:
+        line1:
+          type: string
+          description: Street and number.
+          example: 1 Market Street
+        line2:
+          type: string
+          nullable: true
+          description: Flat, floor or suite.
+        city:
+          type: string
+          description: City or town.
+          example: San Francisco
+        state:
+          type: string
+          nullable: true
+          description: State, province or region.
+          example: CA
+        postal_code:
+          type: string
+          nullable: true
+          description: Postal code.
+          example: "94105"
+        country:
+          type: string
+          description: ISO 3166-1 alpha-2 code.
+          example: US
+    AddressInput:
+      type: object
+      description: A postal address.
+      additionalProperties: false
+      required: [line1, city, country]
+      properties:
+        line1:
+          type: string
+          description: Street and number.
+          minLength: 1
+          maxLength: 200
+          example: 1 Market Street
+        line2:
+          type: string
+          description: Flat, floor or suite.
+          maxLength: 200
+        city:
+          type: string
+          description: City or town.
+          minLength: 1
+          maxLength: 100
+          example: San Francisco
+        state:
+          type: string
+          description: State, province or region.
+          maxLength: 100
+          example: CA
+        postal_code:
+          type: string
+          description: Postal code.
+          maxLength: 20
+          example: "94105"
+        country:
+          type: string
+          description: ISO 3166-1 alpha-2 code, in either case.
+          pattern: "^[A-Za-z]{2}$"
+          example: US
+    CardProductFees:
+      type: object
+      description: What a product costs, in its currency.
+      required: [card_issue_fixed, topup_fixed, topup_percent, decline_penalty]
+      properties:
+        card_issue_fixed:
+          type: string
+          description: Taken out of the first top-up.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "2.00"
+        topup_fixed:
+          type: string
+          description: Added to each later top-up.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "3.00"
+        topup_percent:
+          type: string
+          description: Added to each later top-up, as a fraction of its amount. The fee is rounded once, half up.
+          pattern: '^\d\.\d{4}$'
+          example: "0.0300"
+        decline_penalty:
+          type: string
+          description: Charged when an authorization is declined.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.50"
+    CardProduct:
+      type: object
+      description: A kind of card, with its fees and minimums.
+      required:
+        - id
+        - code
+        - display_name
+        - description
+        - currency
+        - bin
+        - issuer_country
+        - supports_custom_holder_name
+        - supports_custom_billing_address
+        - default_billing_address
+        - fees
+        - min_initial_topup_amount
+        - min_topup_amount
+        - required_subscription_product_code
+        - requires_subscription
+        - subscription_satisfied
+        - currency_match
+        - available
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: What `card_product_id` refers to.
+          example: 1
+        code:
+          type: string
+          description: A unique short name.
+          example: visa_usd
+        display_name:
+          type: string
+          description: A name for people.
+          example: Visa USD
+        description:
+          type: string
+          description: What the product is for.
+          example: A virtual Visa card in US dollars.
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        bin:
+          type: string
+          description: The first digits of its card numbers.
+          example: "411111"
+        issuer_country:
+          type: string
+          description: ISO 3166-1 alpha-2 code.
+          example: US
+        supports_custom_holder_name:
+          type: boolean
+          description: Whether a card may be given a cardholder name.
+          example: true
+        supports_custom_billing_address:
+          type: boolean
+          description: Whether a card may be given a billing address.
+          example: true
+        default_billing_address: {$ref: "#/components/schemas/Address"}
+        fees: {$ref: "#/components/schemas/CardProductFees"}
+        min_initial_topup_amount:
+          type: string
+          description: The least `initial_topup_amount`.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "10.00"
+        min_topup_amount:
+          type: string
+          description: The least later top-up.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "5.00"
+        required_subscription_product_code:
+          type: string
+          nullable: true
+          description: The subscription that a workspace needs to issue this product.
+        requires_subscription:
+          type: boolean
+          description: Whether the product needs a subscription.
+          example: false
+        subscription_satisfied:
+          type: boolean
+          description: True if it needs none, or the workspace has it and is paid up.
+          example: true
+        currency_match:
+          type: boolean
+          description: Whether `currency` is the workspace's base currency. Informational.
+          example: true
+        available:
+          type: boolean
+          description: Whether the workspace can issue this product now.
+          example: true
+    Metadata:
+      type: object
+      description: Up to 20 pairs of your own text. A name has at most 500 characters too.
+      maxProperties: 20
+      additionalProperties: {type: string, maxLength: 500}
+      example:
+        cost_center: marketing
+    CardStatus:
+      type: string
+      description: A card is `issuing` until its first order ends, and `failed` if that order failed.
+      enum: [issuing, active, frozen, closed, failed]
+      example: active
+    CardControls:
+      type: object
+      description: Limits on what a card may spend. Null or empty means no limit.
+      required:
+        - per_transaction_limit
+        - daily_limit
+        - monthly_limit
+        - allowed_mccs
+        - blocked_mccs
+        - allowed_countries
+      properties:
+        per_transaction_limit:
+          type: string
+          nullable: true
+          description: The most for one purchase.
+          pattern: '^-?\d+(\.\d+)?$'
+        daily_limit:
+          type: string
+          nullable: true
+          description: The most for one UTC day.
+          pattern: '^-?\d+(\.\d+)?$'
+        monthly_limit:
+          type: string
+          nullable: true
+          description: The most for one UTC month.
+          pattern: '^-?\d+(\.\d+)?$'
+        allowed_mccs:
+          type: array
+          description: The only merchant category codes allowed.
+          items: {type: string}
+          example: []
+        blocked_mccs:
+          type: array
+          description: Merchant category codes that are declined.
+          items: {type: string}
+          example: []
+        allowed_countries:
+          type: array
+          description: The only merchant countries allowed.
+          items: {type: string}
+          example: []
+    Card:
+      type: object
+      description: A virtual card.
+      required:
+        - uuid
+        - card_product_id
+        - status
+        - currency
+        - balance
+        - pending_amount
+        - available
+        - bin
+        - last4
+        - cardholder_first_name
+        - cardholder_last_name
+        - billing_address
+        - label
+        - metadata
+        - controls
+        - created_at
+        - closed_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The card.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        card_product_id:
+          type: integer
+          format: int64
+          description: Its product.
+          example: 1
+        status: {$ref: "#/components/schemas/CardStatus"}
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        balance:
+          type: string
+          description: What the card holds.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "118.00"
+        pending_amount:
+          type: string
+          description: Authorized and not yet settled.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.00"
+        available:
+          type: string
+          description: '`balance` less `pending_amount`.'
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "118.00"
+        bin:
+          type: string
+          description: The first digits of its number.
+          example: "411111"
+        last4:
+          type: string
+          nullable: true
+          description: The last digits of its number; null until it is issued.
+          example: "4821"
+        cardholder_first_name:
+          type: string
+          nullable: true
+          description: As sent when it was issued.
+        cardholder_last_name:
+          type: string
+          nullable: true
+          description: As sent when it was issued.
+        billing_address: {$ref: "#/components/schemas/Address"}
+        label:
+          type: string
+          nullable: true
+          description: Your own name for the card.
+          example: Advertising
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        controls: {$ref: "#/components/schemas/CardControls"}
+        created_at:
+          type: string
+          format: date-time
+          description: When its issue order was accepted.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        closed_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When it was closed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+    IssueCardRequest:
+      type: object
+      description: A card to issue.
+      additionalProperties: false
+      required: [card_product_id, initial_topup_amount]
+      properties:
+        card_product_id:
+          type: integer
+          format: int64
+          description: From `GET /card-products`.
+          minimum: 1
+          example: 1
+        initial_topup_amount:
+          type: string
+          format: amount
+          description: Taken from the wallet in the product's currency. The issue fee comes out of it.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "120.00"
+        cardholder_first_name:
+          type: string
+          description: Only if the product supports a custom holder name.
+          maxLength: 100
+        cardholder_last_name:
+          type: string
+          description: Only if the product supports a custom holder name.
+          maxLength: 100
+        billing_address: {$ref: "#/components/schemas/AddressInput"}
+        label:
+          type: string
+          description: Your own name for the card.
+          maxLength: 200
+          example: Advertising
+        metadata: {$ref: "#/components/schemas/Metadata"}
+    TopUpRequest:
+      type: object
+      description: Money to add to a card.
+      additionalProperties: false
+      required: [amount]
+      properties:
+        amount:
+          type: string
+          format: amount
+          description: What the card receives, in its currency. The fee is added on top.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "100.00"
+    EmptyRequest:
+      type: object
+      description: No fields. The body may be left out.
+      additionalProperties: false
+    OrderType:
+      type: string
+      description: What an order does.
+      enum: [issue_card, topup_card, close_card, freeze, unfreeze]
+      example: topup_card
+    OrderStatus:
+      type: string
+      description: |
+        `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or
+        an operator.
+      enum: [pending, processing, awaiting_platform, completed, failed]
+      example: completed
+    Order:
+      type: object
+      description: One piece of work at the card supplier.
+      required: [uuid, type, status, failure_reason, related_card_uuid, held_amount, currency, created_at]
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The order.
+          example: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+        type: {$ref: "#/components/schemas/OrderType"}
+        status: {$ref: "#/components/schemas/OrderStatus"}
+        failure_reason:
+          type: string
+          nullable: true
+          description: |
+            Null unless `failed`. One of `supplier5xx`, `timeout`, `network`, `signature`, `business4xx`,
+            `not_found`, `preempted_by_risk`, `admin_refund_close`, `async_issue_failed`.
+        related_card_uuid:
+          type: string
+          format: uuid
+          description: The card, which exists from the moment the order is accepted.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        held_amount:
+          type: string
+          description: What was held, fee included. It keeps its value after the order ends; zero if nothing was held.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "106.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        created_at:
+          type: string
+          format: date-time
+          description: When the order was accepted.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    CurrencyWallet:
+      type: object
+      description: The funds of a workspace in one currency.
+      required: [currency, balance, held_balance, available, frozen_at, frozen_reason, last_reconciled_at]
+      properties:
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        balance:
+          type: string
+          description: '`available` and `held_balance` together.'
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "880.00"
+        held_balance:
+          type: string
+          description: Set aside for orders that have not ended.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "106.00"
+        available:
+          type: string
+          description: What can be used now.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "774.00"
+        frozen_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When the wallet was frozen. A frozen wallet takes no new holds.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+        frozen_reason:
+          type: string
+          nullable: true
+          description: Why it was frozen.
+        last_reconciled_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When reconciliation last found no difference.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+    Wallet:
+      type: object
+      description: The funds of a workspace.
+      required: [workspace_id, wallets]
+      properties:
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        wallets:
+          type: array
+          description: One for each currency, in the order of their codes.
+          items: {$ref: "#/components/schemas/CurrencyWallet"}
+    ReasonCode:
+      type: string
+      description: Why money moved.
+      enum:
+        - card_issue_held
+        - card_topup_held
+        - held_capture
+        - card_issue_fee
+        - card_topup_fee
+        - held_release
+        - held_release_admin
+        - card_close_refund
+        - usdt_deposit
+        - usdt_deposit_fee
+        - withdrawal_held
+        - withdrawal_completed
+        - withdrawal_canceled
+        - withdrawal_rejected
+        - card_spend
+        - card_spend_refund
+        - card_spend_reversal
+        - card_post_close_clawback
+        - card_post_close_refund
+        - card_reconcile_adjustment
+        - subscription_charge
+        - risk_penalty
+        - reversal
+      example: card_topup_held
+    ReferenceType:
+      type: string
+      description: The kind of object that a ledger row refers to.
+      enum: [Card, Ticket, Subscription, Invoice, Payout]
+      example: Card
+    Transaction:
+      type: object
+      description: |
+        One row of the ledger. Moving money from A to B is a pair of rows under one `txn_group_id`: a credit of
+        A, then a debit of B.
+      required:
+        - id
+        - txn_group_id
+        - reason_code
+        - direction
+        - direction_label
+        - amount
+        - currency
+        - balance_after
+        - account_code
+        - account_card_uuid
+        - reference_type
+        - reference_uuid
+        - description
+        - order_uuid
+        - created_at
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 11
+        txn_group_id:
+          type: string
+          format: uuid
+          description: Shared by the two rows of a pair.
+          example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+        reason_code: {$ref: "#/components/schemas/ReasonCode"}
+        direction:
+          type: integer
+          description: 1 is a debit, which raises the account; 2 is a credit, which lowers it.
+          minimum: 1
+          maximum: 2
+          example: 2
+        direction_label:
+          type: string
+          description: '`direction` in words.'
+          enum: [Debit, Credit]
+          example: Credit
+        amount:
+          type: string
+          description: Always positive.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "106.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        balance_after:
+          type: string
+          description: The account's debits less its credits, after this row.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "774.00"
+        account_code:
+          type: string
+          nullable: true
+          description: One of `wallet.available`, `wallet.held`, `card.held`, `platform.revenue`, `platform.pool`.
+          example: wallet.available
+        account_card_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The card, when the account is `card.held`.
+        reference_type:
+          type: string
+          nullable: true
+          description: One of `Card`, `Ticket`, `Subscription`, `Invoice`, `Payout`.
+          example: Card
+        reference_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The object that the row is about.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        description:
+          type: string
+          nullable: true
+          description: Free text, such as a deposit's reference.
+        order_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The order that caused the row.
+          example: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+        created_at:
+          type: string
+          format: date-time
+          description: When the row was written. It never goes back.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    SupplierMode:
+      type: string
+      description: |
+        How the simulated supplier treats this workspace's orders.
+        - `ok`: applies the call.
+        - `error5xx`, `timeout`, `network`, `bad_signature`: fails in passing, without applying it.
+        - `reject`, `not_found`: refuses it.
+        - `lost_reply`: applies it and drops the answer.
+        - `unreachable`: drops calls and look-ups alike.
+        - `async_ok`, `async_fail`: answers later, by callback.
+      enum:
+        - ok
+        - error5xx
+        - timeout
+        - network
+        - bad_signature
+        - reject
+        - not_found
+        - lost_reply
+        - unreachable
+        - async_ok
+        - async_fail
+      example: error5xx
+    SupplierBehaviorRequest:
+      type: object
+      description: How the simulated supplier should behave.
+      additionalProperties: false
+      required: [mode]
+      properties:
+        mode: {$ref: "#/components/schemas/SupplierMode"}
+        times:
+          type: integer
+          description: How many calls this applies to before the supplier is `ok` again. By default, all.
+          minimum: 1
+          maximum: 1000000
+          example: 2
+        delay_ms:
+          type: integer
+          description: How long each call takes; in the `async_` modes, how long until the callback.
+          minimum: 0
+          maximum: 600000
+          example: 0
+    SupplierBehavior:
+      type: object
+      description: How the simulated supplier now behaves.
+      required: [mode, times, delay_ms]
+      properties:
+        mode: {$ref: "#/components/schemas/SupplierMode"}
+        times:
+          type: integer
+          nullable: true
+          description: How many calls this applies to; null for all.
+          example: 2
+        delay_ms:
+          type: integer
+          description: The delay in milliseconds.
+          example: 0
+    FundWalletRequest:
+      type: object
+      description: Play money to add.
+      additionalProperties: false
+      required: [amount, currency]
+      properties:
+        amount:
+          type: string
+          format: amount
+          description: Credited whole, with no fee.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "500.00"
+        currency:
+          type: string
+          format: currency
+          description: ISO 4217 code, in either case.
+          pattern: "^[A-Za-z]{3}$"
+          example: USD
+    OrderEnvelope:
+      type: object
+      description: One `Order`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Order"}
+    WalletEnvelope:
+      type: object
+      description: One `Wallet`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Wallet"}
+    PingEnvelope:
+      type: object
+      description: One `Ping`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Ping"}
+    CardProductList:
+      type: object
+      description: Every `CardProduct`.
+      required: [data]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/CardProduct"}
+    CardList:
+      type: object
+      description: A page of `Card`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Card"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    CardEnvelope:
+      type: object
+      description: One `Card`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Card"}
+    OrderList:
+      type: object
+      description: A page of `Order`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Order"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    TransactionList:
+      type: object
+      description: A page of `Transaction`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Transaction"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    SupplierBehaviorEnvelope:
+      type: object
+      description: One `SupplierBehavior`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/SupplierBehavior"}
