@@ -1,0 +1,134 @@
+package access
+
+import (
+	"context"
+	"errors"
+	"net/netip"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/ratelimit"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+var (
+	errMissing      = fault.New(fault.Unauthenticated, "The token is missing. Send it as Authorization: Bearer <token>.")
+	errUnknown      = fault.New(fault.Unauthenticated, "The token is unknown.")
+	errExpired      = fault.New(fault.Unauthenticated, "The token has expired.")
+	errDisabled     = fault.New(fault.Unauthenticated, "The token is disabled.")
+	errIPNotAllowed = fault.New(fault.IPNotAllowed, "The token may not be used from this IP address.")
+	errSuspended    = fault.New(fault.WorkspaceInactive, "The workspace is suspended.")
+)
+
+// Partner is a token with its workspace.
+type Partner struct {
+	Token     Token
+	Workspace workspace.Workspace
+}
+
+// Directory finds credentials. An answer may be up to half a second old.
+type Directory interface {
+	// Partner returns ErrTokenNotFound for an unknown digest.
+	Partner(ctx context.Context, digest Digest) (Partner, error)
+	// Operator returns ErrOperatorNotFound for an unknown digest.
+	Operator(ctx context.Context, digest Digest) (Operator, error)
+}
+
+// Attempt is what is known of a request before its body is read.
+type Attempt struct {
+	IP     netip.Addr
+	Secret string
+	Write  bool
+}
+
+// Gate runs the checks that come before any route's own, in their fixed order:
+// IP ceiling, token, allowlist, workspace, token and plan ceilings. Each method
+// returns the quota to show the caller, even with an error; it may be zero.
+type Gate struct {
+	directory Directory
+	meter     meter
+}
+
+// NewGate returns a gate. A perIP of zero sets no IP ceiling.
+func NewGate(directory Directory, limiter ratelimit.Limiter, perIP int) *Gate {
+	return &Gate{directory: directory, meter: meter{limiter: limiter, perIP: perIP}}
+}
+
+// AdmitAnyone applies the IP ceiling alone.
+func (g *Gate) AdmitAnyone(ctx context.Context, ip netip.Addr) (Quota, error) {
+	return g.meter.turnAway(ctx, addressKey(partnerScope, ip), nil)
+}
+
+// AdmitPartner admits the holder of a workspace token.
+func (g *Gate) AdmitPartner(ctx context.Context, attempt Attempt) (Partner, Quota, error) {
+	address := addressKey(partnerScope, attempt.IP)
+	if quota, err := g.meter.stillFull(address); err != nil {
+		return Partner{}, quota, err
+	}
+	partner, err := g.identifyPartner(ctx, attempt)
+	if err != nil {
+		quota, err := g.meter.turnAway(ctx, address, err)
+		return Partner{}, quota, err
+	}
+	limits := []limit{{"token:" + partner.Token.ID.String(), partner.Token.PerMinute, errTokenLimit}}
+	if pool, size := partner.Workspace.Plan.Allowance(attempt.Write); size > 0 {
+		key := "plan:" + strconv.FormatInt(int64(partner.Workspace.ID), 10) + ":" + pool
+		limits = append(limits, limit{key, size, errPlanLimit})
+	}
+	quota, err := g.meter.take(ctx, address, limits...)
+	return partner, quota, err
+}
+
+func (g *Gate) identifyPartner(ctx context.Context, attempt Attempt) (Partner, error) {
+	partner, err := find(ctx, attempt.Secret, TokenPrefix, g.directory.Partner, ErrTokenNotFound)
+	token := partner.Token
+	switch {
+	case err != nil:
+	case !token.DisabledAt.IsZero():
+		err = errDisabled
+	case !token.ExpiresAt.IsZero() && !time.Now().Before(token.ExpiresAt):
+		err = errExpired
+	case len(token.AllowedIPs) > 0 && !InRanges(token.AllowedIPs, attempt.IP):
+		err = errIPNotAllowed
+	case partner.Workspace.Suspended:
+		err = errSuspended
+	}
+	return partner, err
+}
+
+// AdmitOperator admits the holder of an operator token. Its IP ceiling is
+// counted apart from the partners', so that their traffic cannot lock an operator out.
+func (g *Gate) AdmitOperator(ctx context.Context, attempt Attempt) (Operator, Quota, error) {
+	address := addressKey(operatorScope, attempt.IP)
+	if quota, err := g.meter.stillFull(address); err != nil {
+		return Operator{}, quota, err
+	}
+	operator, err := find(ctx, attempt.Secret, OperatorPrefix, g.directory.Operator, ErrOperatorNotFound)
+	if err == nil && !operator.DisabledAt.IsZero() {
+		err = errDisabled
+	}
+	if err != nil {
+		quota, err := g.meter.turnAway(ctx, address, err)
+		return Operator{}, quota, err
+	}
+	quota, err := g.meter.take(ctx, address)
+	return operator, quota, err
+}
+
+func find[T any](
+	ctx context.Context, secret, prefix string, lookUp func(context.Context, Digest) (T, error), notFound error,
+) (found T, err error) {
+	switch {
+	case secret == "":
+		return found, errMissing
+	case !strings.HasPrefix(secret, prefix):
+		return found, errUnknown
+	}
+	found, err = lookUp(ctx, DigestOf(secret))
+	if errors.Is(err, notFound) {
+		err = errUnknown
+	}
+	return found, err
+}

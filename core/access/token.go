@@ -1,0 +1,101 @@
+// Package access decides who may call: tokens, abilities, allowlists and ceilings.
+package access
+
+import (
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"net/netip"
+	"slices"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// The start of each kind of secret, which lets a scanner find one that leaked.
+const (
+	TokenPrefix    = "cs_sk_"
+	OperatorPrefix = "cs_op_"
+)
+
+// Errors about credentials as objects.
+var (
+	ErrTokenNotFound     = fault.New("token.not_found", "No such token.")
+	ErrOperatorNotFound  = fault.New("operator.not_found", "No such operator.")
+	ErrOperatorNameTaken = fault.OnField("operator.name_taken", "name", "belongs to another operator")
+)
+
+// Digest is all that is kept of a secret. With 256 random bits behind it, a plain hash is enough.
+type Digest [sha256.Size]byte
+
+// DigestOf hashes a secret.
+func DigestOf(secret string) Digest { return sha256.Sum256([]byte(secret)) }
+
+// NewSecret returns 256 random bits behind the prefix.
+func NewSecret(prefix string) string {
+	var random [32]byte
+	_, _ = rand.Read(random[:]) // It never fails.
+	return prefix + hex.EncodeToString(random[:])
+}
+
+// Ability is something that a token may do.
+type Ability string
+
+// Everything is the ability that includes all others.
+const Everything Ability = "*"
+
+// Token is a workspace's credential.
+type Token struct {
+	ID         uuid.UUID
+	Workspace  workspace.ID
+	Name       string
+	Digest     Digest
+	Abilities  []Ability
+	PerMinute  int
+	AllowedIPs []netip.Prefix // Empty allows all.
+	ExpiresAt  time.Time      // Zero is never.
+	DisabledAt time.Time
+	CreatedAt  time.Time
+}
+
+// Can reports whether the token has the ability.
+func (t Token) Can(ability Ability) bool {
+	return slices.Contains(t.Abilities, Everything) || slices.Contains(t.Abilities, ability)
+}
+
+// Operator is someone who runs the platform, and their credential.
+type Operator struct {
+	ID         uuid.UUID
+	Name       string
+	Digest     Digest
+	DisabledAt time.Time
+	CreatedAt  time.Time
+}
+
+var errRange = errors.New("must be an IP address or a CIDR range, such as 203.0.113.0/24")
+
+// ParseRange reads an address or a CIDR range. IPv4 written as IPv6 becomes IPv4.
+func ParseRange(text string) (netip.Prefix, error) {
+	prefix, err := netip.ParsePrefix(text)
+	if err != nil {
+		addr, err := netip.ParseAddr(text)
+		if err != nil || addr.Zone() != "" {
+			return netip.Prefix{}, errRange
+		}
+		prefix = netip.PrefixFrom(addr, addr.BitLen())
+	}
+	const mappedBits = 96
+	if prefix.Addr().Is4In6() && prefix.Bits() >= mappedBits {
+		prefix = netip.PrefixFrom(prefix.Addr().Unmap(), prefix.Bits()-mappedBits)
+	}
+	return prefix.Masked(), nil
+}
+
+// InRanges reports whether any of the ranges holds the address.
+func InRanges(ranges []netip.Prefix, addr netip.Addr) bool {
+	return slices.ContainsFunc(ranges, func(p netip.Prefix) bool { return p.Contains(addr) })
+}

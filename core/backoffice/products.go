@@ -1,0 +1,39 @@
+package backoffice
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/card"
+)
+
+// CreateProduct offers a new kind of card to every workspace.
+func (o *Office) CreateProduct(ctx context.Context, by audit.Actor, product card.Product) (card.Product, error) {
+	return audited(ctx, o, by, "card_product.create", func(ctx context.Context, entry *audit.Entry) (card.Product, error) {
+		created, err := o.Products.AddProduct(ctx, product)
+		entry.Target, entry.Details = number(created.ID), productDetails(created)
+		return created, err
+	})
+}
+
+// UpdateProduct changes a product's terms, for orders accepted from now on.
+func (o *Office) UpdateProduct(
+	ctx context.Context, by audit.Actor, id card.ProductID, edit func(*card.Product) error,
+) (card.Product, error) {
+	return audited(ctx, o, by, "card_product.update", func(ctx context.Context, entry *audit.Entry) (card.Product, error) {
+		updated, err := o.Products.EditProduct(ctx, id, edit)
+		entry.Target, entry.Details = number(id), productDetails(updated)
+		return updated, err
+	})
+}
+
+func productDetails(p card.Product) audit.Details {
+	return audit.Details{
+		"code": p.Code, "display_name": p.DisplayName, "currency": string(p.Currency), "enabled": strconv.FormatBool(p.Enabled),
+		"card_issue_fixed": p.IssueFee.String(), "topup_fixed": p.TopUpFixedFee.String(),
+		"topup_percent": p.TopUpRate.String(), "decline_penalty": p.DeclinePenalty.String(),
+		"min_initial_topup_amount": p.MinInitialTopUp.String(), "min_topup_amount": p.MinTopUp.String(),
+		"required_subscription_product_code": p.RequiredSubscription,
+	}
+}

@@ -1,0 +1,64 @@
+package backoffice
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/funding"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// CreateWorkspace creates an active workspace with no plan.
+func (o *Office) CreateWorkspace(
+	ctx context.Context, by audit.Actor, slug, name string, base money.Currency,
+) (workspace.Workspace, error) {
+	return audited(ctx, o, by, "workspace.create", func(ctx context.Context, entry *audit.Entry) (workspace.Workspace, error) {
+		w, err := o.Workspaces.AddWorkspace(ctx, workspace.Workspace{Slug: slug, Name: name, BaseCurrency: base})
+		entry.Workspace, entry.Target = w.ID, number(w.ID)
+		entry.Details = audit.Details{"slug": slug, "name": name, "base_currency": string(base)}
+		return w, err
+	})
+}
+
+// Suspend refuses a workspace's tokens. Orders already accepted still finish.
+func (o *Office) Suspend(ctx context.Context, by audit.Actor, id workspace.ID) (workspace.Workspace, error) {
+	return o.editWorkspace(ctx, by, "workspace.suspend", id, nil, func(w *workspace.Workspace) { w.Suspended = true })
+}
+
+// Activate lifts a suspension.
+func (o *Office) Activate(ctx context.Context, by audit.Actor, id workspace.ID) (workspace.Workspace, error) {
+	return o.editWorkspace(ctx, by, "workspace.activate", id, nil, func(w *workspace.Workspace) { w.Suspended = false })
+}
+
+// SetPlan sets the rate limit that a workspace's tokens share.
+func (o *Office) SetPlan(ctx context.Context, by audit.Actor, id workspace.ID, plan workspace.Plan) (workspace.Workspace, error) {
+	details := audit.Details{"plan": string(plan)}
+	return o.editWorkspace(ctx, by, "workspace.set_plan", id, details, func(w *workspace.Workspace) { w.Plan = plan })
+}
+
+func (o *Office) editWorkspace(
+	ctx context.Context, by audit.Actor, action string, id workspace.ID, details audit.Details, edit func(*workspace.Workspace),
+) (workspace.Workspace, error) {
+	return audited(ctx, o, by, action, func(ctx context.Context, entry *audit.Entry) (workspace.Workspace, error) {
+		entry.Workspace, entry.Target, entry.Details = id, number(id), details
+		return o.Workspaces.EditWorkspace(ctx, id, edit)
+	})
+}
+
+// Deposit credits money received outside an invoice.
+func (o *Office) Deposit(ctx context.Context, by audit.Actor, ws workspace.ID, d funding.Deposit) (funding.Receipt, error) {
+	return audited(ctx, o, by, "deposit.create", func(ctx context.Context, entry *audit.Entry) (funding.Receipt, error) {
+		receipt, err := books.Run(ctx, o.Books, ws, d)
+		entry.Workspace, entry.Target = ws, receipt.ID.String()
+		entry.Details = audit.Details{"amount": d.Amount.String(), "currency": string(d.Amount.Currency), "reference": d.Reference}
+		if receipt.Repeated {
+			entry.Action = "deposit.repeat"
+		}
+		return receipt, err
+	})
+}
+
+func number[T ~int | ~int64](n T) string { return strconv.FormatInt(int64(n), 10) }

@@ -1,0 +1,99 @@
+package books
+
+import (
+	"fmt"
+	"runtime/debug"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/ticket"
+	"github.com/cardstock/cardstock/core/wallet"
+)
+
+// State is one locked workspace, for stores: make it from what was loaded, call
+// Decide for each waiting call in turn, then write its Changes.
+type State struct{ book Book }
+
+// journal is the part of a book that only grows, so a copy of it is a savepoint.
+type journal struct {
+	head ledger.Head
+	rows []ledger.Row
+	jobs []uuid.UUID
+}
+
+type drafts interface {
+	keep()
+	discard()
+}
+
+// NewState returns the state of a workspace at the store's one "now".
+func NewState(now time.Time, loaded Records, products map[card.ProductID]card.Product) *State {
+	b := Book{now: now, products: products, journal: journal{head: loaded.Head}}
+	b.kept = b.journal
+	b.wallets = track(&b, loaded.Wallets, func(w *wallet.Wallet) money.Currency { return w.Currency })
+	b.cards = track(&b, loaded.Cards, func(c *card.Card) uuid.UUID { return c.ID })
+	b.orders = track(&b, loaded.Orders, func(o *order.Order) uuid.UUID { return o.ID })
+	b.tickets = track(&b, loaded.Tickets, func(t *ticket.Ticket) uuid.UUID { return t.ID })
+	b.deposits = track(&b, loaded.Deposits, func(d *wallet.Deposit) string { return d.Reference })
+	b.answers = track(&b, loaded.Answers, func(r *idempotency.Record) idempotency.Key { return r.Key })
+	return &State{b}
+}
+
+func track[K comparable, V any](b *Book, loaded []V, keyOf func(*V) K) *table[K, V] {
+	t := newTable(loaded, keyOf)
+	b.tables = append(b.tables, t)
+	return t
+}
+
+// Decide runs one decision. If it fails or panics, the state is as it was before.
+func (s *State) Decide(decide func(*Book) error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("a decision panicked: %v\n%s", cause, debug.Stack())
+		}
+		if err != nil {
+			s.book.discard()
+		} else {
+			s.book.keep()
+		}
+	}()
+	return decide(&s.book)
+}
+
+// Changes returns what the decisions that succeeded have recorded.
+func (s *State) Changes() Changes {
+	b := &s.book
+	return Changes{
+		Records: Records{
+			Head:     b.head,
+			Wallets:  b.wallets.changed(),
+			Cards:    b.cards.changed(),
+			Orders:   b.orders.changed(),
+			Tickets:  b.tickets.changed(),
+			Deposits: b.deposits.changed(),
+			Answers:  b.answers.changed(),
+		},
+		Rows: b.rows,
+		Jobs: b.jobs,
+	}
+}
+
+func (b *Book) keep() {
+	b.kept = b.journal
+	for _, t := range b.tables {
+		t.keep()
+	}
+}
+
+func (b *Book) discard() {
+	b.journal = b.kept
+	for _, t := range b.tables {
+		t.discard()
+	}
+}

@@ -1,0 +1,59 @@
+// Package books is the one path by which a workspace's money changes: lock,
+// load, decide, write. The store locks, loads and writes. Deciding is plain
+// code over a Book, with no I/O, which is what lets a store commit many
+// decisions together.
+package books
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/ticket"
+	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Store is the port of the write path.
+type Store interface {
+	// Update locks the workspace, loads what is needed, calls decide, and returns
+	// once what decide recorded is committed. If decide fails or panics, nothing
+	// that it recorded is kept.
+	//
+	// decide may be called again if a commit has to be retried, on another
+	// goroutine, but never after Update returns. Update returns decide's error,
+	// workspace.ErrNotFound, or one that wraps fault.ErrUnavailable; after that
+	// last one the change may or may not have been committed.
+	Update(ctx context.Context, ws workspace.ID, needs Needs, decide func(*Book) error) error
+}
+
+// Needs says what to load, beside the ledger's head and the wallets, which always are.
+type Needs struct {
+	Order   uuid.UUID // Brings its card, its ticket, and the order behind it in the card's line.
+	Card    uuid.UUID // Brings its product.
+	Product card.ProductID
+	Deposit string // A reference.
+	Key     *idempotency.Key
+}
+
+// Records are one workspace's objects, as loaded or as changed.
+type Records struct {
+	Head     ledger.Head
+	Wallets  []wallet.Wallet
+	Cards    []card.Card
+	Orders   []order.Order
+	Tickets  []ticket.Ticket
+	Deposits []wallet.Deposit
+	Answers  []idempotency.Record
+}
+
+// Changes are what a store must write in one commit.
+type Changes struct {
+	Records // Those that are new or differ from what was loaded.
+	Rows    []ledger.Row
+	Jobs    []uuid.UUID // Orders that a worker must now advance.
+}

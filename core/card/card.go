@@ -1,0 +1,122 @@
+// Package card holds virtual cards, their states, and the products they are issued from.
+package card
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Errors about cards.
+var (
+	ErrNotFound        = fault.New("card.not_found", "No such card.")
+	ErrAlreadyFrozen   = fault.New("card.already_frozen", "The card is already frozen.")
+	ErrNotFrozen       = fault.New("card.not_frozen", "The card is not frozen.")
+	ErrNotActive       = fault.New("card.not_active", "The card is not active.")
+	ErrClosed          = fault.New("card.closed", "The card is closed.")
+	ErrOrderInProgress = fault.New("card.order_in_progress", "An order to freeze, unfreeze or close the card is under way.")
+)
+
+// Status is a card's state. It changes when an order completes.
+type Status string
+
+// The states.
+const (
+	Issuing Status = "issuing"
+	Active  Status = "active"
+	Frozen  Status = "frozen"
+	Closed  Status = "closed"
+	Failed  Status = "failed"
+)
+
+// Card is a virtual card. It exists from the moment its issue is accepted.
+type Card struct {
+	ID         uuid.UUID
+	Workspace  workspace.ID
+	Product    ProductID
+	Status     Status
+	Becoming   Status // Where a freeze, unfreeze or close under way leads; else empty.
+	Balance    money.Amount
+	Pending    money.Amount
+	BIN, Last4 string
+	SupplierID string
+	Profile    Profile
+	Line       Line
+	CreatedAt  time.Time
+	ClosedAt   time.Time
+}
+
+// Profile is what the partner said about a card. It never changes.
+type Profile struct {
+	FirstName, LastName string
+	Address             *Address
+	Label               string
+	Metadata            map[string]string
+}
+
+// Address is a postal address.
+type Address struct{ Line1, Line2, City, State, PostalCode, Country string }
+
+// Line puts a card's top-ups and its close in order, the way a ticket machine
+// does. Two counters cost the same however long the queue is.
+type Line struct{ Given, Served int64 }
+
+// Join returns the next turn, counting from 1.
+func (l *Line) Join() int64 {
+	l.Given++
+	return l.Given
+}
+
+// IsUp reports whether every earlier turn has been served, and this one has not.
+func (l *Line) IsUp(turn int64) bool { return turn == l.Served+1 }
+
+// Currency is the currency of the card's product.
+func (c *Card) Currency() money.Currency { return c.Balance.Currency }
+
+// Available is the balance less what is authorized and not yet settled.
+func (c *Card) Available() money.Amount { return c.Balance.Sub(c.Pending) }
+
+// CanTopUp returns the reason that the card takes no top-up, if there is one.
+func (c *Card) CanTopUp() error {
+	switch {
+	case c.Status == Closed:
+		return ErrClosed
+	case c.Becoming == Closed:
+		return ErrOrderInProgress
+	case c.Status != Active:
+		return ErrNotActive
+	}
+	return nil
+}
+
+// StartBecoming begins a change to Frozen, Active or Closed, or says why it may not.
+func (c *Card) StartBecoming(target Status) error {
+	switch {
+	case c.Status == Closed:
+		return ErrClosed
+	case c.Becoming != "":
+		return ErrOrderInProgress
+	case target == Active && c.Status != Frozen:
+		return ErrNotFrozen
+	case target == Frozen && c.Status == Frozen:
+		return ErrAlreadyFrozen
+	case c.Status != Active && c.Status != Frozen:
+		return ErrNotActive
+	}
+	c.Becoming = target
+	return nil
+}
+
+// Reader reads committed cards.
+type Reader interface {
+	// Card returns ErrNotFound if the workspace has no such card.
+	Card(ctx context.Context, ws workspace.ID, id uuid.UUID) (Card, error)
+	// Cards returns a page, newest first. An empty status selects all.
+	Cards(ctx context.Context, ws workspace.ID, status Status, page list.Request) (list.Page[Card], error)
+}

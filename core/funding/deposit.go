@@ -1,0 +1,71 @@
+// Package funding holds the use cases that bring money into a wallet.
+package funding
+
+import (
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/wallet"
+)
+
+// Deposit credits money received outside an invoice, once a reference, with no fee.
+type Deposit struct {
+	Amount    money.Amount
+	Reference string
+}
+
+// Receipt is a deposit, and whether it had been credited before.
+type Receipt struct {
+	wallet.Deposit
+	Repeated bool
+}
+
+// Needs implements books.Command.
+func (d Deposit) Needs() books.Needs { return books.Needs{Deposit: d.Reference} }
+
+// Decide implements books.Command.
+func (d Deposit) Decide(b *books.Book) (Receipt, error) {
+	if earlier := b.Deposit(d.Reference); earlier != nil {
+		if earlier.Amount != d.Amount {
+			return Receipt{}, wallet.ErrReferenceConflict
+		}
+		return Receipt{Deposit: *earlier, Repeated: true}, nil
+	}
+	group, err := credit(b, d.Amount, d.Reference)
+	if err != nil {
+		return Receipt{}, err
+	}
+	return Receipt{Deposit: *b.AddDeposit(wallet.Deposit{ID: group, Reference: d.Reference, Amount: d.Amount})}, nil
+}
+
+// PlayMoney credits a sandbox wallet, and returns every wallet.
+type PlayMoney struct{ Amount money.Amount }
+
+// Needs implements books.Command.
+func (PlayMoney) Needs() books.Needs { return books.Needs{} }
+
+// Decide implements books.Command.
+func (p PlayMoney) Decide(b *books.Book) ([]wallet.Wallet, error) {
+	if _, err := credit(b, p.Amount, "Sandbox funds"); err != nil {
+		return nil, err
+	}
+	var wallets []wallet.Wallet
+	for _, w := range b.Wallets() {
+		wallets = append(wallets, *w)
+	}
+	return wallets, nil
+}
+
+func credit(b *books.Book, amount money.Amount, description string) (group uuid.UUID, err error) {
+	// The pool mirrors every other account, so bounding it keeps them all within what the API can spell.
+	if !b.Wallet(amount.Currency).Pool.Sub(amount).Fits() {
+		return uuid.Nil, fault.Invalid("amount", "would take the workspace's funds past 12 digits")
+	}
+	return b.Post(ledger.Posting{
+		Reason: ledger.USDTDeposit, From: ledger.Pool, To: ledger.Available, Amount: amount,
+		Memo: ledger.Memo{Description: description},
+	})
+}

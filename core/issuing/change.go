@@ -1,0 +1,42 @@
+package issuing
+
+import (
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/order"
+)
+
+// Change orders a freeze, an unfreeze or a close.
+type Change struct {
+	Card      uuid.UUID
+	Type      order.Type
+	RequestID string
+}
+
+var statusAfter = map[order.Type]card.Status{
+	order.Freeze:    card.Frozen,
+	order.Unfreeze:  card.Active,
+	order.CloseCard: card.Closed,
+}
+
+// Needs implements books.Command.
+func (ch Change) Needs() books.Needs { return books.Needs{Card: ch.Card} }
+
+// Decide implements books.Command.
+func (ch Change) Decide(b *books.Book) (order.Order, error) {
+	c, err := b.Card(ch.Card)
+	if err != nil {
+		return order.Order{}, err
+	}
+	if err := c.StartBecoming(statusAfter[ch.Type]); err != nil {
+		return order.Order{}, err
+	}
+	zero := c.Currency().Zero()
+	o := order.Order{Type: ch.Type, Held: zero, Fee: zero, RequestID: ch.RequestID}
+	if ch.Type == order.CloseCard {
+		o.Turn = c.Line.Join()
+	}
+	return accept(b, c, o)
+}

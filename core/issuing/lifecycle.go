@@ -1,0 +1,125 @@
+package issuing
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/ticket"
+)
+
+var (
+	holdReason = map[order.Type]ledger.Reason{order.IssueCard: ledger.CardIssueHeld, order.TopUpCard: ledger.CardTopupHeld}
+	feeReason  = map[order.Type]ledger.Reason{order.IssueCard: ledger.CardIssueFee, order.TopUpCard: ledger.CardTopupFee}
+)
+
+// work is an order with its card, in a book.
+type work struct {
+	book  *books.Book
+	order *order.Order
+	card  *card.Card
+}
+
+// accept records an order, holds its funds and queues it, all in one decision.
+func accept(b *books.Book, c *card.Card, o order.Order) (order.Order, error) {
+	if !o.Held.IsZero() {
+		if err := b.Wallet(o.Held.Currency).CanHold(o.Held); err != nil {
+			return order.Order{}, err
+		}
+	}
+	o.Card, o.Status = c.ID, order.Pending
+	w := work{b, b.AddOrder(o), c}
+	if err := b.PostAll(w.posting(holdReason[o.Type], ledger.Available, ledger.Held, o.Held)); err != nil {
+		return order.Order{}, err
+	}
+	// An order further back in the line gets its job from the one ahead, in the commit that ends it.
+	if w.mayStart() {
+		b.Enqueue(w.order)
+	}
+	return *w.order, nil
+}
+
+func (w work) mayStart() bool { return w.order.Turn == 0 || w.card.Line.IsUp(w.order.Turn) }
+
+func (w work) complete(outcome supplier.Outcome) error {
+	if err := w.end(order.Completed); err != nil {
+		return err
+	}
+	switch w.order.Type {
+	case order.IssueCard:
+		w.card.Status, w.card.SupplierID, w.card.Last4 = card.Active, outcome.CardID, outcome.Last4
+		return w.capture()
+	case order.TopUpCard:
+		return w.capture()
+	case order.CloseCard:
+		w.card.Status, w.card.ClosedAt = card.Closed, w.book.Now()
+		return w.book.PostAll(w.posting(ledger.CardCloseRefund, ledger.Card(w.card.ID), ledger.Available, w.card.Balance))
+	default:
+		w.card.Status = statusAfter[w.order.Type]
+		return nil
+	}
+}
+
+func (w work) capture() error {
+	return w.book.PostAll(
+		w.posting(ledger.HeldCapture, ledger.Held, ledger.Card(w.card.ID), w.order.ToCard()),
+		w.posting(feeReason[w.order.Type], ledger.Held, ledger.Revenue, w.order.Fee),
+	)
+}
+
+// fail releases the hold. The caller must know that the supplier has not applied the order, and never will.
+func (w work) fail(reason order.Reason) error {
+	if err := w.end(order.Failed); err != nil {
+		return err
+	}
+	w.order.Failure = reason
+	if w.order.Type == order.IssueCard {
+		w.card.Status = card.Failed
+	}
+	return w.book.PostAll(w.posting(ledger.HeldRelease, ledger.Held, ledger.Available, w.order.Held))
+}
+
+func (w work) end(status order.Status) error {
+	if w.order.Ended() {
+		return fmt.Errorf("order %s has already ended", w.order.ID)
+	}
+	w.order.Status, w.order.EndedAt, w.order.PollUntil = status, w.book.Now(), time.Time{}
+	if _, changesStatus := statusAfter[w.order.Type]; changesStatus {
+		w.card.Becoming = ""
+	}
+	if t := w.book.Ticket(w.order.Ticket); t != nil && t.Open() {
+		t.ResolvedAt, t.Resolution = w.book.Now(), "The order has "+string(status)+"."
+	}
+	w.passTurn()
+	return nil
+}
+
+func (w work) passTurn() {
+	if !w.card.Line.IsUp(w.order.Turn) {
+		return
+	}
+	w.card.Line.Served++
+	if next := w.book.OrderBehind(w.order); next != nil {
+		w.book.Enqueue(next)
+	}
+}
+
+// openTicket does nothing if the order's latest ticket is of this kind, since reports repeat.
+func (w work) openTicket(kind ticket.Kind, summary string) {
+	if latest := w.book.Ticket(w.order.Ticket); latest != nil && latest.Kind == kind {
+		return
+	}
+	w.order.Ticket = w.book.AddTicket(ticket.Ticket{Kind: kind, Summary: summary, Order: w.order.ID, Card: w.card.ID}).ID
+}
+
+func (w work) posting(reason ledger.Reason, from, to ledger.Account, amount money.Amount) ledger.Posting {
+	return ledger.Posting{
+		Reason: reason, From: from, To: to, Amount: amount,
+		Memo: ledger.Memo{Reference: ledger.Reference{Type: ledger.AboutCard, ID: w.card.ID}, Order: w.order.ID},
+	}
+}

@@ -1,0 +1,134 @@
+package issuing
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"time"
+
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/ticket"
+)
+
+// source is where news of an order comes from.
+type source string
+
+const (
+	nowhere      source = ""
+	fromSend     source = "send"
+	fromVoid     source = "void"
+	fromPoll     source = "poll"
+	fromCallback source = "callback"
+)
+
+// news is an outcome, or the error that kept us from learning one.
+type news struct {
+	source  source
+	outcome supplier.Outcome
+	err     error
+}
+
+// claim chooses the order's next step. An attempt is counted before it is
+// made, so that even workers that keep dying run out of tries.
+func (w work) claim(policy Policy) source {
+	o := w.order
+	switch {
+	case o.Ended():
+		w.passTurn() // It may have ended before its turn came.
+		return nowhere
+	case !w.mayStart():
+		return nowhere
+	case !o.PollUntil.IsZero():
+		return fromPoll
+	case o.Status == order.AwaitingPlatform:
+		return nowhere
+	case o.Attempts >= policy.Attempts:
+		return fromVoid
+	}
+	o.Status = order.Processing
+	o.Attempts++
+	return fromSend
+}
+
+// hear is the table of what each answer of the supplier does to an order.
+func (w work) hear(n news, policy Policy) (Next, error) {
+	result := n.outcome.Result
+	if n.err != nil {
+		result = supplier.Unknown
+	}
+	if w.order.Ended() {
+		if w.order.Status == order.Failed && result == supplier.Applied {
+			w.openTicket(ticket.LateSuccess, "The supplier applied an order that had failed here. No money moved.")
+		}
+		return Next{}, nil
+	}
+
+	if result == supplier.Applied && w.order.Type == order.IssueCard && n.outcome.CardID == "" {
+		result = supplier.Unknown // A card with no id could never be used, or closed.
+	}
+	switch result {
+	case supplier.Applied:
+		return Next{}, w.complete(n.outcome)
+	case supplier.Refused:
+		return Next{}, w.refuse(n.source, order.Business4xx)
+	case supplier.CardNotFound:
+		return Next{}, w.refuse(n.source, order.NotFound)
+	case supplier.Voided:
+		return Next{}, w.fail(cmp.Or(w.order.LastFault, order.Timeout))
+	}
+	if n.source == fromCallback {
+		return Next{}, nil // The worker is still on it, and this told it nothing.
+	}
+	return w.stayOpen(n, result == supplier.Pending, policy), nil
+}
+
+func (w work) refuse(from source, reason order.Reason) error {
+	if from == fromCallback || from == fromPoll {
+		return w.fail(order.AsyncIssueFailed)
+	}
+	if err := w.fail(reason); err != nil {
+		return err
+	}
+	w.openTicket(ticket.SupplierRefused, "The supplier refused the order ("+string(reason)+"). Its funds were released.")
+	return nil
+}
+
+// stayOpen keeps the hold, because the supplier may have applied the order or still may.
+func (w work) stayOpen(n news, promised bool, policy Policy) Next {
+	o, now := w.order, w.book.Now()
+	if promised && o.Status == order.Processing {
+		o.Status, o.PollUntil = order.AwaitingPlatform, now.Add(policy.PollFor)
+	}
+	switch {
+	case now.Before(o.PollUntil):
+		return Next{Again: true, After: policy.PollInterval}
+	case !o.PollUntil.IsZero():
+		o.PollUntil = time.Time{}
+		w.openTicket(ticket.AnswerOverdue, "The supplier promised an answer and has not given one. The funds stay held.")
+		return Next{}
+	case o.Status == order.AwaitingPlatform:
+		return Next{}
+	case n.source == fromVoid && o.Attempts >= policy.Attempts:
+		o.Status = order.AwaitingPlatform
+		w.openTicket(ticket.OutcomeUnknown, "The supplier could not say whether it applied the order. The funds stay held.")
+		return Next{}
+	}
+	o.LastFault = passingReason(n.err)
+	if o.Attempts >= policy.Attempts {
+		return Next{Again: true}
+	}
+	return Next{Again: true, After: policy.wait(o.Attempts)}
+}
+
+func passingReason(err error) order.Reason {
+	switch {
+	case err == nil, errors.Is(err, supplier.ErrServer):
+		return order.Supplier5xx
+	case errors.Is(err, supplier.ErrTimeout), errors.Is(err, context.DeadlineExceeded):
+		return order.Timeout
+	case errors.Is(err, supplier.ErrSignature):
+		return order.Signature
+	}
+	return order.Network
+}

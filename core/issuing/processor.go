@@ -1,0 +1,128 @@
+package issuing
+
+import (
+	"context"
+	"log/slog"
+	"math/rand/v2"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Policy says how hard to try.
+type Policy struct {
+	Attempts     int           // Calls before the last look-up.
+	Backoff      time.Duration // The wait after the first; it doubles.
+	PollInterval time.Duration // Between look-ups, while the supplier owes an answer.
+	PollFor      time.Duration // After this, an owed answer gets a ticket.
+}
+
+// maxBackoffDoublings caps the wait between attempts at 32 times the first.
+const maxBackoffDoublings = 5
+
+// wait is between half of the attempt's backoff and all of it.
+func (p Policy) wait(attempt int) time.Duration {
+	full := p.Backoff << min(max(attempt-1, 0), maxBackoffDoublings)
+	return full/2 + rand.N(full/2+1)
+}
+
+// Next tells a worker whether, and when, to advance an order again.
+type Next struct {
+	Again bool
+	After time.Duration
+}
+
+// Processor carries orders out at the supplier.
+type Processor struct {
+	store    books.Store
+	supplier supplier.Supplier
+	policy   Policy
+	log      *slog.Logger
+}
+
+// NewProcessor returns a processor.
+func NewProcessor(store books.Store, s supplier.Supplier, policy Policy, log *slog.Logger) *Processor {
+	return &Processor{store: store, supplier: s, policy: policy, log: log}
+}
+
+// Advance takes one step: a commit that chooses it, at most one call to the
+// supplier, and a commit of what was learned. It may be cut short or repeated
+// at any point, since the supplier decides a key once and an order ends once.
+func (p *Processor) Advance(ctx context.Context, ws workspace.ID, id uuid.UUID) (Next, error) {
+	var (
+		heard     news
+		call      supplier.Call
+		requestID string
+	)
+	err := p.update(ctx, ws, id, func(w work) error {
+		heard.source, requestID = w.claim(p.policy), w.order.RequestID
+		call = supplier.Call{Key: supplier.KeyOf(id), Workspace: ws, Type: w.order.Type, Card: *w.card, Amount: w.order.ToCard()}
+		return nil
+	})
+	if err != nil || heard.source == nowhere {
+		return Next{}, err
+	}
+
+	switch heard.source {
+	case fromSend:
+		heard.outcome, heard.err = p.supplier.Send(ctx, call)
+	case fromPoll:
+		heard.outcome, heard.err = p.supplier.LookUp(ctx, call)
+	default:
+		heard.outcome, heard.err = p.supplier.Void(ctx, call)
+	}
+	if heard.err != nil {
+		if ctx.Err() != nil {
+			return Next{}, ctx.Err() // We stopped, which says nothing of the supplier.
+		}
+		p.log.WarnContext(ctx, "a supplier call failed",
+			"workspace", ws, "order", id, "request_id", requestID, "step", heard.source, "error", heard.err)
+	}
+
+	var next Next
+	err = p.update(ctx, ws, id, func(w work) (err error) {
+		next, err = w.hear(heard, p.policy)
+		return err
+	})
+	return next, err
+}
+
+// Report implements supplier.Inbox.
+func (p *Processor) Report(ctx context.Context, ws workspace.ID, key string, outcome supplier.Outcome) error {
+	id, ok := supplier.OrderOf(key)
+	if !ok {
+		return order.ErrNotFound
+	}
+	return p.update(ctx, ws, id, func(w work) error {
+		// An order that was never sent has no outcome, and ending it would jump the card's line.
+		if w.order.Status == order.Pending {
+			return order.ErrNotFound
+		}
+		_, err := w.hear(news{source: fromCallback, outcome: outcome}, p.policy)
+		return err
+	})
+}
+
+func (p *Processor) update(ctx context.Context, ws workspace.ID, id uuid.UUID, decide func(work) error) error {
+	return p.store.Update(ctx, ws, books.Needs{Order: id}, func(b *books.Book) error {
+		w, err := loadWork(b, id)
+		if err != nil {
+			return err
+		}
+		return decide(w)
+	})
+}
+
+func loadWork(b *books.Book, id uuid.UUID) (work, error) {
+	o, err := b.Order(id)
+	if err != nil {
+		return work{}, err
+	}
+	c, err := b.Card(o.Card)
+	return work{b, o, c}, err
+}

@@ -1,0 +1,101 @@
+// Package order holds the record of one piece of work at the card supplier.
+package order
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// ErrNotFound means that the workspace has no such order.
+var ErrNotFound = fault.New("order.not_found", "No such order.")
+
+// Type is what an order does.
+type Type string
+
+// The types.
+const (
+	IssueCard Type = "issue_card"
+	TopUpCard Type = "topup_card"
+	CloseCard Type = "close_card"
+	Freeze    Type = "freeze"
+	Unfreeze  Type = "unfreeze"
+)
+
+// Status is an order's state.
+type Status string
+
+// The states. Completed and Failed are final.
+const (
+	Pending          Status = "pending"
+	Processing       Status = "processing"
+	AwaitingPlatform Status = "awaiting_platform"
+	Completed        Status = "completed"
+	Failed           Status = "failed"
+)
+
+// Reason says why an order, or one attempt at it, failed.
+type Reason string
+
+// The reasons.
+const (
+	Supplier5xx      Reason = "supplier5xx"
+	Timeout          Reason = "timeout"
+	Network          Reason = "network"
+	Signature        Reason = "signature"
+	Business4xx      Reason = "business4xx"
+	NotFound         Reason = "not_found"
+	PreemptedByRisk  Reason = "preempted_by_risk"
+	AdminRefundClose Reason = "admin_refund_close"
+	AsyncIssueFailed Reason = "async_issue_failed"
+)
+
+// Order is one piece of work at the supplier, and the hold that pays for it.
+type Order struct {
+	ID        uuid.UUID
+	Workspace workspace.ID
+	Type      Type
+	Status    Status
+	Failure   Reason // Set when Failed.
+	Card      uuid.UUID
+	Held      money.Amount // Fee included. It keeps its value after the order ends.
+	Fee       money.Amount
+	Turn      int64 // Its place in the card's line; zero if it waits for nothing.
+
+	Attempts  int
+	LastFault Reason    // Why the latest attempt failed in passing.
+	PollUntil time.Time // While the supplier owes an answer, when to stop asking; else zero.
+	Ticket    uuid.UUID // The latest ticket about the order, if any.
+
+	RequestID string
+	CreatedAt time.Time
+	EndedAt   time.Time
+}
+
+// Ended reports whether the order is in a final state.
+func (o *Order) Ended() bool { return o.Status == Completed || o.Status == Failed }
+
+// ToCard is what the card receives: the hold less the fee.
+func (o *Order) ToCard() money.Amount { return o.Held.Sub(o.Fee) }
+
+// Filter selects orders. A zero field selects all.
+type Filter struct {
+	Status Status
+	Type   Type
+}
+
+// Reader reads committed orders.
+type Reader interface {
+	// Order returns ErrNotFound if the workspace has no such order.
+	Order(ctx context.Context, ws workspace.ID, id uuid.UUID) (Order, error)
+	// AwaitOrder is Order that first waits, for at most patience, until the order has ended.
+	AwaitOrder(ctx context.Context, ws workspace.ID, id uuid.UUID, patience time.Duration) (Order, error)
+	// Orders returns a page, newest first.
+	Orders(ctx context.Context, ws workspace.ID, filter Filter, page list.Request) (list.Page[Order], error)
+}

@@ -1,0 +1,88 @@
+// Package wallet holds a workspace's funds in one currency.
+package wallet
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Errors about wallets.
+var (
+	ErrInsufficient = fault.New("wallet.insufficient_balance", "The available balance does not cover the amount and its fee.")
+	ErrFrozen       = fault.New("wallet.frozen", "The wallet is frozen, and takes no new holds.")
+
+	ErrReferenceConflict = fault.OnField("deposit.reference_conflict", "reference",
+		"was already credited with another amount or currency")
+)
+
+// Wallet is the balances of every account but the cards'. The platform's
+// accounts are kept here too, so that no row is shared between workspaces.
+type Wallet struct {
+	Workspace                      workspace.ID
+	Currency                       money.Currency
+	Available, Held, Revenue, Pool money.Amount
+	FrozenAt                       time.Time
+	FrozenReason                   string
+	ReconciledAt                   time.Time
+}
+
+// New returns an empty wallet.
+func New(ws workspace.ID, currency money.Currency) Wallet {
+	zero := currency.Zero()
+	return Wallet{Workspace: ws, Currency: currency, Available: zero, Held: zero, Revenue: zero, Pool: zero}
+}
+
+// Balance is the available and held funds together.
+func (w *Wallet) Balance() money.Amount { return w.Available.Add(w.Held) }
+
+// Frozen reports whether the wallet refuses new holds.
+func (w *Wallet) Frozen() bool { return !w.FrozenAt.IsZero() }
+
+// CanHold returns ErrFrozen, ErrInsufficient or nil.
+func (w *Wallet) CanHold(amount money.Amount) error {
+	switch {
+	case w.Frozen():
+		return ErrFrozen
+	case w.Available.Less(amount):
+		return ErrInsufficient
+	}
+	return nil
+}
+
+// Account returns the stored balance of an account, or nil if the wallet does not keep it.
+func (w *Wallet) Account(code ledger.AccountCode) *money.Amount {
+	switch code {
+	case ledger.WalletAvailable:
+		return &w.Available
+	case ledger.WalletHeld:
+		return &w.Held
+	case ledger.PlatformRevenue:
+		return &w.Revenue
+	case ledger.PlatformPool:
+		return &w.Pool
+	}
+	return nil
+}
+
+// Deposit is money received outside an invoice. Its ID is also the group of its ledger rows.
+type Deposit struct {
+	ID        uuid.UUID
+	Workspace workspace.ID
+	Reference string
+	Amount    money.Amount
+	CreatedAt time.Time
+}
+
+// Reader reads committed wallets, in the order of their currencies.
+type Reader interface {
+	Wallets(ctx context.Context, ws workspace.ID) ([]Wallet, error)
+	// WalletsBefore gives Available and Held as they were just before a time.
+	WalletsBefore(ctx context.Context, ws workspace.ID, end time.Time) ([]Wallet, error)
+}
