@@ -1,0 +1,83 @@
+// Package adminapi serves the operator API, /admin/v1.
+package adminapi
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net/http"
+	"net/netip"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/backoffice"
+	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/openapi"
+	"github.com/cardstock/cardstock/openapi/admin"
+)
+
+// BasePath is where the API is served.
+const BasePath = "/admin/v1"
+
+// Config is what the API is served from.
+type Config struct {
+	Gate    *access.Gate
+	Office  *backoffice.Office
+	Answers idempotency.OperatorStore
+
+	TrustedProxies []netip.Prefix
+	Log            *slog.Logger
+}
+
+type server struct{ Config }
+
+// New returns the API's handler.
+func New(cfg Config) (http.Handler, error) {
+	s := &server{cfg}
+	router, err := rest.NewRouter(rest.Config{
+		Document: openapi.Admin, BasePath: BasePath, Audience: s,
+		Gate: cfg.Gate, TrustedProxies: cfg.TrustedProxies, Log: cfg.Log,
+	})
+	if err != nil {
+		return nil, err
+	}
+	strict := admin.NewStrictHandlerWithOptions(s, nil, admin.StrictHTTPServerOptions{
+		RequestErrorHandlerFunc: rest.FailToBind, ResponseErrorHandlerFunc: rest.Fail,
+	})
+	once := rest.OncePerOperator(cfg.Answers, func(ctx context.Context) uuid.UUID { return actor(ctx).ID })
+	return admin.HandlerWithOptions(strict, admin.StdHTTPServerOptions{
+		BaseURL: BasePath, BaseRouter: router, ErrorHandlerFunc: rest.FailToBind, Middlewares: []admin.MiddlewareFunc{once},
+	}), nil
+}
+
+type actorKey struct{}
+
+func actor(ctx context.Context) audit.Actor {
+	admitted, _ := ctx.Value(actorKey{}).(audit.Actor)
+	return admitted
+}
+
+func (s *server) Admit(ctx context.Context, attempt access.Attempt, _ []string) (context.Context, access.Quota, error) {
+	operator, quota, err := s.Gate.AdmitOperator(ctx, attempt)
+	if err != nil {
+		return ctx, quota, err
+	}
+	rest.NameCaller(ctx, slog.String("operator", operator.ID.String()))
+	by := audit.Actor{ID: operator.ID, Name: operator.Name, RequestID: rest.RequestID(ctx)}
+	return context.WithValue(ctx, actorKey{}, by), quota, nil
+}
+
+var errKeyIsNew = errors.New("the key is new")
+
+func (s *server) Recall(ctx context.Context, request idempotency.Request) (idempotency.Answer, bool, error) {
+	answer, err := s.Answers.Once(ctx, actor(ctx).ID, request, func(context.Context) (idempotency.Answer, error) {
+		return idempotency.Answer{}, errKeyIsNew
+	})
+	if errors.Is(err, errKeyIsNew) {
+		return answer, false, nil
+	}
+	return answer, err == nil, err
+}

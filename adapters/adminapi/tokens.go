@@ -1,0 +1,63 @@
+package adminapi
+
+import (
+	"context"
+	"net/netip"
+
+	"github.com/cardstock/cardstock/adapters/internal/wire"
+	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/backoffice"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/workspace"
+	"github.com/cardstock/cardstock/openapi"
+	"github.com/cardstock/cardstock/openapi/admin"
+)
+
+func showToken(t access.Token) admin.Token {
+	return admin.Token{
+		UUID: t.ID, WorkspaceID: int64(t.Workspace), Name: t.Name, RateLimitPerMinute: t.PerMinute,
+		Abilities:  list.Map(t.Abilities, func(a access.Ability) admin.Ability { return admin.Ability(a) }),
+		AllowedIPs: list.Map(t.AllowedIPs, netip.Prefix.String),
+		ExpiresAt:  openapi.TimeOrNull(t.ExpiresAt), DisabledAt: openapi.TimeOrNull(t.DisabledAt),
+		CreatedAt: openapi.Time{Time: t.CreatedAt},
+	}
+}
+
+func tokenResult(issued backoffice.Issued[access.Token]) admin.TokenResultJSONResponse {
+	shown := showToken(issued.Credential)
+	shown.Token = &issued.Secret
+	return admin.TokenResultJSONResponse{Data: shown}
+}
+
+func (s *server) CreateToken(ctx context.Context, r admin.CreateTokenRequestObject) (admin.CreateTokenResponseObject, error) {
+	template := access.Token{
+		Workspace: workspace.ID(r.ID), Name: r.Body.Name, PerMinute: r.Body.RateLimitPerMinute,
+		Abilities: list.Map(r.Body.Abilities, func(a admin.Ability) access.Ability { return access.Ability(a) }),
+		ExpiresAt: wire.Value(r.Body.ExpiresAt).Time,
+	}
+	for _, text := range wire.Value(r.Body.AllowedIPs) {
+		allowed, err := access.ParseRange(text)
+		if err != nil {
+			return nil, fault.Invalid("allowed_ips", err.Error())
+		}
+		template.AllowedIPs = append(template.AllowedIPs, allowed)
+	}
+	issued, err := s.Office.CreateToken(ctx, actor(ctx), template)
+	return admin.CreateToken201JSONResponse{TokenResultJSONResponse: tokenResult(issued)}, err
+}
+
+func (s *server) ListTokens(ctx context.Context, r admin.ListTokensRequestObject) (admin.ListTokensResponseObject, error) {
+	ws, err := s.existing(ctx, r.ID)
+	if err != nil {
+		return nil, err
+	}
+	page, err := s.Office.Tokens.Tokens(ctx, ws, wire.PageOf(r.Params.Page, r.Params.PerPage, wire.ShortPage))
+	var reply admin.ListTokens200JSONResponse
+	reply.Data, reply.Meta = list.Map(page.Items, showToken), wire.Meta(page)
+	return reply, err
+}
+
+func (s *server) DisableToken(ctx context.Context, r admin.DisableTokenRequestObject) (admin.DisableTokenResponseObject, error) {
+	return admin.DisableToken204Response{}, s.Office.DisableToken(ctx, actor(ctx), workspace.ID(r.ID), r.UUID)
+}

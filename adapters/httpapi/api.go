@@ -1,0 +1,106 @@
+// Package httpapi serves the partner API, /api/v1.
+package httpapi
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"net/netip"
+	"slices"
+	"strings"
+
+	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/workspace"
+	"github.com/cardstock/cardstock/openapi"
+	"github.com/cardstock/cardstock/openapi/partner"
+)
+
+// BasePath is where the API is served.
+const BasePath = "/api/v1"
+
+// Config is what the API is served from.
+type Config struct {
+	Gate     *access.Gate
+	Books    books.Store
+	Products card.Catalog
+	Cards    card.Reader
+	Orders   order.Reader
+	Wallets  wallet.Reader
+	Ledger   ledger.Reader
+	Sandbox  supplier.Sandbox // Nil hides the sandbox's routes.
+
+	TrustedProxies []netip.Prefix
+	Log            *slog.Logger
+}
+
+type server struct{ Config }
+
+// New returns the API's handler. It answers any path outside BasePath with its own 404.
+func New(cfg Config) (http.Handler, error) {
+	s := &server{cfg}
+	routing := rest.Config{
+		Document: openapi.Partner, BasePath: BasePath, Audience: s,
+		Gate: cfg.Gate, TrustedProxies: cfg.TrustedProxies, Log: cfg.Log,
+	}
+	if cfg.Sandbox == nil {
+		routing.HiddenTag = "Sandbox"
+	}
+	router, err := rest.NewRouter(routing)
+	if err != nil {
+		return nil, err
+	}
+	handleDocsAssets(router)
+	strict := partner.NewStrictHandlerWithOptions(s, nil, partner.StrictHTTPServerOptions{
+		RequestErrorHandlerFunc: rest.FailToBind, ResponseErrorHandlerFunc: rest.Fail,
+	})
+	return partner.HandlerWithOptions(strict, partner.StdHTTPServerOptions{
+		BaseURL: BasePath, BaseRouter: router, ErrorHandlerFunc: rest.FailToBind,
+	}), nil
+}
+
+type callerKey struct{}
+
+func caller(ctx context.Context) *access.Partner {
+	admitted, _ := ctx.Value(callerKey{}).(*access.Partner)
+	return admitted
+}
+
+// tenant is the only workspace that a request may touch.
+func tenant(ctx context.Context) workspace.ID { return caller(ctx).Workspace.ID }
+
+func (s *server) Admit(ctx context.Context, attempt access.Attempt, abilities []string) (context.Context, access.Quota, error) {
+	admitted, quota, err := s.Gate.AdmitPartner(ctx, attempt)
+	if err != nil {
+		return ctx, quota, err
+	}
+	rest.NameCaller(ctx, slog.Int64("workspace", int64(admitted.Workspace.ID)))
+	can := func(ability string) bool { return admitted.Token.Can(access.Ability(ability)) }
+	if len(abilities) > 0 && !slices.ContainsFunc(abilities, can) {
+		return ctx, quota, fault.New(fault.InsufficientAbility, "The token lacks the ability "+strings.Join(abilities, " or ")+".")
+	}
+	return context.WithValue(ctx, callerKey{}, &admitted), quota, nil
+}
+
+func (s *server) Recall(ctx context.Context, request idempotency.Request) (idempotency.Answer, bool, error) {
+	return books.Recall(ctx, s.Books, tenant(ctx), request)
+}
+
+func (s *server) Ping(ctx context.Context, _ partner.PingRequestObject) (partner.PingResponseObject, error) {
+	who := caller(ctx)
+	var reply partner.Ping200JSONResponse
+	reply.Data = partner.Ping{
+		WorkspaceSlug: who.Workspace.Slug, WorkspaceName: who.Workspace.Name, Sandbox: s.Sandbox != nil,
+		Abilities: list.Map(who.Token.Abilities, func(a access.Ability) string { return string(a) }),
+	}
+	return reply, nil
+}

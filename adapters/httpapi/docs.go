@@ -1,0 +1,69 @@
+package httpapi
+
+import (
+	"context"
+	"embed"
+	"io"
+	"io/fs"
+	"net/http"
+
+	swaggerui "github.com/swaggo/files/v2"
+
+	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/openapi"
+	"github.com/cardstock/cardstock/openapi/partner"
+)
+
+//go:embed docs
+var docs embed.FS
+
+// docsPolicy keeps the page, and any token typed into it, from reaching another host.
+const docsPolicy = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'"
+
+func (*server) GetOpenAPI(context.Context, partner.GetOpenAPIRequestObject) (partner.GetOpenAPIResponseObject, error) {
+	return document(openapi.Partner), nil
+}
+
+type document string
+
+func (d document) VisitGetOpenAPIResponse(w http.ResponseWriter) error {
+	w.Header().Set("Content-Type", "application/yaml")
+	_, err := io.WriteString(w, string(d))
+	return err
+}
+
+func (*server) GetDocs(context.Context, partner.GetDocsRequestObject) (partner.GetDocsResponseObject, error) {
+	return asset{docs, "docs/index.html", "text/html; charset=utf-8"}, nil
+}
+
+type asset struct {
+	files             fs.FS
+	name, contentType string
+}
+
+func (a asset) VisitGetDocsResponse(w http.ResponseWriter) error {
+	file, err := a.files.Open(a.name)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }()
+	w.Header().Set("Content-Type", a.contentType)
+	w.Header().Set("Content-Security-Policy", docsPolicy)
+	_, err = io.Copy(w, file)
+	return err
+}
+
+func handleDocsAssets(router *rest.Router) {
+	for name, a := range map[string]asset{
+		"start.js":       {docs, "docs/start.js", "text/javascript; charset=utf-8"},
+		"swagger-ui.js":  {swaggerui.FS, "swagger-ui-bundle.js", "text/javascript; charset=utf-8"},
+		"swagger-ui.css": {swaggerui.FS, "swagger-ui.css", "text/css; charset=utf-8"},
+	} {
+		router.HandlePublic("GET "+BasePath+"/docs/"+name, func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Cache-Control", "max-age=3600")
+			if err := a.VisitGetDocsResponse(w); err != nil {
+				rest.Fail(w, r, err)
+			}
+		})
+	}
+}

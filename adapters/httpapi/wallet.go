@@ -1,0 +1,57 @@
+package httpapi
+
+import (
+	"context"
+
+	"github.com/cardstock/cardstock/adapters/internal/wire"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/openapi/partner"
+)
+
+func (s *server) GetWallet(ctx context.Context, r partner.GetWalletRequestObject) (partner.GetWalletResponseObject, error) {
+	wallets, err := s.walletsAt(ctx, r.Params.At)
+	if err != nil {
+		return nil, err
+	}
+	var reply partner.GetWallet200JSONResponse
+	reply.Data = wire.Wallet(tenant(ctx), wallets)
+	return reply, nil
+}
+
+func (s *server) walletsAt(ctx context.Context, at *string) ([]wallet.Wallet, error) {
+	if at == nil {
+		return s.Wallets.Wallets(ctx, tenant(ctx))
+	}
+	span, err := wire.SpanOf("at", *at)
+	if err != nil {
+		return nil, err
+	}
+	return s.Wallets.WalletsBefore(ctx, tenant(ctx), span.End)
+}
+
+func (s *server) ListTransactions(ctx context.Context, r partner.ListTransactionsRequestObject) (partner.ListTransactionsResponseObject, error) {
+	p := r.Params
+	filter, err := ledgerFilter(partner.ExportTransactionsParams{
+		Reason: p.Reason, ReferenceType: p.ReferenceType, ReferenceUUID: p.ReferenceUUID, From: p.From, To: p.To, AfterID: p.AfterID,
+	})
+	if err != nil {
+		return nil, err
+	}
+	page, err := s.Ledger.Rows(ctx, tenant(ctx), filter, wire.PageOf(p.Page, p.PerPage, wire.LongPage))
+	if err != nil {
+		return nil, err
+	}
+	var reply partner.ListTransactions200JSONResponse
+	reply.Data, reply.Meta = list.Map(page.Items, wire.Transaction), wire.Meta(page)
+	return reply, nil
+}
+
+func ledgerFilter(p partner.ExportTransactionsParams) (ledger.Filter, error) {
+	window, err := wire.WindowOf(p.From, p.To)
+	return ledger.Filter{
+		Reason: ledger.Reason(wire.Value(p.Reason)), ReferenceType: ledger.ReferenceType(wire.Value(p.ReferenceType)),
+		ReferenceID: p.ReferenceUUID, Window: window, AfterID: p.AfterID,
+	}, err
+}

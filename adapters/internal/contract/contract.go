@@ -1,0 +1,69 @@
+// Package contract checks requests against an OpenAPI document, with
+// kin-openapi, and words what is wrong without repeating any value.
+package contract
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+
+	"github.com/getkin/kin-openapi/openapi3"
+)
+
+// Contract is the operations of one document, by "METHOD /path".
+type Contract map[string]*Operation
+
+// Operation is one route of a document.
+type Operation struct {
+	Tags      []string
+	Abilities []string // From x-ability.
+
+	parameters []*openapi3.Parameter
+	body       *openapi3.Schema // Nil if the body is not read.
+}
+
+// Load reads and validates a document, its examples included.
+func Load(document string) (Contract, error) {
+	spec, err := openapi3.NewLoader().LoadFromData([]byte(document))
+	if err != nil {
+		return nil, fmt.Errorf("read the OpenAPI document: %w", err)
+	}
+	if err := spec.Validate(context.Background()); err != nil {
+		return nil, fmt.Errorf("validate the OpenAPI document: %w", err)
+	}
+	contract := Contract{}
+	for path, item := range spec.Paths.Map() {
+		for method, declared := range item.Operations() {
+			op := &Operation{Tags: declared.Tags, Abilities: stringsOf(declared.Extensions["x-ability"])}
+			for _, parameter := range append(item.Parameters, declared.Parameters...) {
+				op.parameters = append(op.parameters, parameter.Value)
+			}
+			switch {
+			case declared.RequestBody != nil:
+				op.body = declared.RequestBody.Value.Content.Get(jsonType).Schema.Value
+			case method != http.MethodGet:
+				op.body = openapi3.NewObjectSchema().WithoutAdditionalProperties()
+			}
+			contract[method+" "+path] = op
+		}
+	}
+	return contract, nil
+}
+
+// Writes reports whether the operation may change something, and so takes a body.
+func (o *Operation) Writes() bool { return o.body != nil }
+
+func stringsOf(extension any) []string {
+	var texts []string
+	switch value := extension.(type) {
+	case string:
+		if value != "" {
+			texts = append(texts, value)
+		}
+	case []any:
+		for _, item := range value {
+			texts = append(texts, stringsOf(item)...)
+		}
+	}
+	return texts
+}

@@ -1,0 +1,92 @@
+package rest
+
+import (
+	"context"
+	"crypto/rand"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"runtime/debug"
+	"time"
+
+	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/idempotency"
+)
+
+type callKey struct{}
+
+// call is one request, and the writer of its response.
+type call struct {
+	http.ResponseWriter
+
+	id          string
+	route       string // The pattern, not the path, which may hold anything.
+	started     time.Time
+	log         *slog.Logger
+	caller      slog.Attr
+	quota       access.Quota
+	idempotency *idempotency.Request
+	status      int
+	failure     error
+}
+
+func newRequestID() string { return "req_" + rand.Text() }
+
+func newCall(w http.ResponseWriter, log *slog.Logger) *call {
+	c := &call{ResponseWriter: w, id: newRequestID(), started: time.Now(), log: log}
+	header := w.Header()
+	header.Set("X-Request-Id", c.id)
+	header.Set("Cache-Control", "no-store")
+	header.Set("X-Content-Type-Options", "nosniff")
+	return c
+}
+
+func callOf(ctx context.Context) *call {
+	c, _ := ctx.Value(callKey{}).(*call)
+	return c
+}
+
+// RequestID returns the id of the request being served.
+func RequestID(ctx context.Context) string { return callOf(ctx).id }
+
+// NameCaller says, in the request's log line, who made it.
+func NameCaller(ctx context.Context, caller slog.Attr) { callOf(ctx).caller = caller }
+
+func (c *call) WriteHeader(status int) {
+	c.status = status
+	c.ResponseWriter.WriteHeader(status)
+}
+
+func (c *call) Write(data []byte) (int, error) {
+	if c.status == 0 {
+		c.status = http.StatusOK
+	}
+	return c.ResponseWriter.Write(data)
+}
+
+// Unwrap lets http.ResponseController reach the connection.
+func (c *call) Unwrap() http.ResponseWriter { return c.ResponseWriter }
+
+// finish must be deferred. It answers a panic, logs the request, and cuts the
+// connection if the response failed midway, so that it cannot pass for whole.
+func (c *call) finish(r *http.Request) {
+	if cause := recover(); cause != nil {
+		Fail(c, r, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
+	}
+	cutShort := c.failure != nil && c.status < http.StatusBadRequest
+	attrs := []slog.Attr{
+		slog.String("request_id", c.id), slog.String("route", c.route), slog.Int("status", c.status),
+		slog.Int64("duration_us", time.Since(c.started).Microseconds()), c.caller,
+	}
+	level := slog.LevelInfo
+	if c.failure != nil {
+		attrs = append(attrs, slog.String("code", string(publicError(c.failure).Code)))
+	}
+	if (cutShort || c.status >= http.StatusInternalServerError) && r.Context().Err() == nil {
+		level, attrs = slog.LevelError, append(attrs, slog.Any("error", c.failure))
+	}
+	c.log.LogAttrs(r.Context(), level, "request", attrs...)
+	if cutShort {
+		panic(http.ErrAbortHandler)
+	}
+}

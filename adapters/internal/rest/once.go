@@ -1,0 +1,128 @@
+package rest
+
+import (
+	"bytes"
+	"context"
+	"encoding/hex"
+	"encoding/json"
+	"net/http"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Commit runs a command on a workspace's books, and sends its answer. With an
+// idempotency key the answer is rendered inside the commit and stored by it, so
+// a handler that calls this returns no response of its own.
+func Commit[T, Body any](
+	ctx context.Context, store books.Store, ws workspace.ID, command books.Command[T], status int, body func(T) Body,
+) error {
+	c := callOf(ctx)
+	render := func(result T, refusal error) (idempotency.Answer, error) {
+		if refusal != nil {
+			return errorAnswer(refusal, c.id, nil), nil
+		}
+		encoded, err := json.Marshal(body(result))
+		return idempotency.Answer{Status: status, Body: append(encoded, '\n')}, err
+	}
+	var (
+		answer idempotency.Answer
+		err    error
+	)
+	if c.idempotency != nil {
+		answer, err = books.RunOnce(ctx, store, ws, command, *c.idempotency, render)
+	} else if result, failure := books.Run(ctx, store, ws, command); failure != nil {
+		err = failure
+	} else {
+		answer, err = render(result, nil)
+	}
+	if err == nil {
+		send(c, answer)
+	}
+	return err
+}
+
+// CallOut is Commit for a write whose effect is at another service, and so
+// cannot share a commit with its key. That service must act once on the name
+// that it is given, which duplicates of a request share.
+func CallOut[Body any](
+	ctx context.Context, store books.Store, ws workspace.ID, status int, act func(name string) (Body, error),
+) error {
+	c := callOf(ctx)
+	name := c.id
+	if c.idempotency != nil {
+		answer, found, err := books.Recall(ctx, store, ws, *c.idempotency)
+		if found {
+			send(c, answer)
+		}
+		if found || err != nil {
+			return err
+		}
+		name = "key_" + hex.EncodeToString(c.idempotency.Key[:])
+	}
+	body, err := act(name)
+	if err != nil && !fault.IsRefusal(err) {
+		return err
+	}
+	return Commit(ctx, store, ws, done[Body]{body, err}, status, func(body Body) Body { return body })
+}
+
+// done is a command whose work has already happened.
+type done[T any] struct {
+	result  T
+	refusal error
+}
+
+func (done[T]) Needs() books.Needs              { return books.Needs{} }
+func (d done[T]) Decide(*books.Book) (T, error) { return d.result, d.refusal }
+
+// OncePerOperator runs each handler that has a key in one transaction with the
+// storing of its answer. Those answers are all stored encrypted, as some hold tokens.
+func OncePerOperator(store idempotency.OperatorStore, operator func(context.Context) uuid.UUID) func(http.Handler) http.Handler {
+	return func(next http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			c := callOf(r.Context())
+			if c.idempotency == nil {
+				next.ServeHTTP(w, r)
+				return
+			}
+			answer, err := store.Once(r.Context(), operator(r.Context()), *c.idempotency, func(ctx context.Context) (idempotency.Answer, error) {
+				held := &HeldResponse{}
+				next.ServeHTTP(held, r.WithContext(ctx))
+				if c.failure != nil && !fault.IsRefusal(c.failure) {
+					return idempotency.Answer{}, c.failure
+				}
+				return idempotency.Answer{Status: held.Status, Body: held.Body.Bytes(), Secret: true}, nil
+			})
+			if err != nil {
+				Fail(w, r, err)
+				return
+			}
+			send(w, answer)
+		})
+	}
+}
+
+// HeldResponse keeps a response back, for something that must happen before it is sent.
+type HeldResponse struct {
+	Status int
+	Body   bytes.Buffer
+	header http.Header
+}
+
+// Header implements http.ResponseWriter.
+func (h *HeldResponse) Header() http.Header {
+	if h.header == nil {
+		h.header = http.Header{}
+	}
+	return h.header
+}
+
+// WriteHeader implements http.ResponseWriter.
+func (h *HeldResponse) WriteHeader(status int) { h.Status = status }
+
+func (h *HeldResponse) Write(data []byte) (int, error) { return h.Body.Write(data) }

@@ -1,0 +1,70 @@
+package signed
+
+import (
+	"bytes"
+	"crypto/hmac"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"strconv"
+	"time"
+)
+
+const (
+	maxReply        = 1 << 20
+	idleConnections = 256
+)
+
+// ErrServer means that the other end answered with a fault of its own, or asked us to slow down.
+var ErrServer = errors.New("the server is unavailable")
+
+// Client signs requests, and returns only replies that are signed. Generated clients take it as their doer.
+type Client struct {
+	secret Secret
+	http   *http.Client
+}
+
+// NewClient returns a client whose calls, reply included, take at most timeout.
+func NewClient(secret Secret, timeout time.Duration) *Client {
+	return &Client{secret: secret, http: &http.Client{
+		Timeout:       timeout,
+		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+		Transport: &http.Transport{
+			Proxy: http.ProxyFromEnvironment, MaxIdleConnsPerHost: idleConnections, IdleConnTimeout: time.Minute,
+		},
+	}}
+}
+
+// Do sends a request. Its error may wrap ErrServer or ErrSignature.
+func (c *Client) Do(r *http.Request) (*http.Response, error) {
+	var sent []byte
+	if r.Body != nil {
+		var err error
+		if sent, err = io.ReadAll(r.Body); err != nil {
+			return nil, err
+		}
+		r.Body = io.NopCloser(bytes.NewReader(sent))
+	}
+	r.Header.Set(Header, c.secret.ofRequest(r, sent, strconv.FormatInt(time.Now().Unix(), 10)))
+	reply, err := c.http.Do(r)
+	if err != nil {
+		return nil, err
+	}
+	body, err := io.ReadAll(io.LimitReader(reply.Body, maxReply))
+	_ = reply.Body.Close()
+	switch {
+	case err != nil:
+		return nil, err
+	case reply.StatusCode >= http.StatusInternalServerError, reply.StatusCode == http.StatusTooManyRequests:
+		// These often come from a proxy, which cannot sign. They only ever lead to a retry.
+		return nil, fmt.Errorf("%w (status %d)", ErrServer, reply.StatusCode)
+	case !hmac.Equal([]byte(reply.Header.Get(Header)), []byte(c.secret.ofReply(r, reply.StatusCode, body))):
+		return nil, fmt.Errorf("%w (status %d)", ErrSignature, reply.StatusCode)
+	}
+	reply.Body = io.NopCloser(bytes.NewReader(body))
+	return reply, nil
+}
+
+// Close drops the connections that are not in use.
+func (c *Client) Close() { c.http.CloseIdleConnections() }

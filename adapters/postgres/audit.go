@@ -1,0 +1,52 @@
+package postgres
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/uptrace/bun"
+
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+type auditRow struct {
+	bun.BaseModel `bun:"table:audit_log,alias:a"`
+
+	ID          int64     `bun:",pk,autoincrement"`
+	ActorUUID   uuid.UUID `bun:",nullzero"`
+	ActorName   string
+	RequestID   string `bun:",nullzero"`
+	Action      string
+	WorkspaceID workspace.ID `bun:",nullzero"`
+	Target      string
+	Details     jsonb[audit.Details]
+	CreatedAt   time.Time     `bun:",nullzero"`
+}
+
+func (r auditRow) domain() audit.Entry {
+	return audit.Entry{
+		ID: r.ID, Actor: audit.Actor{ID: r.ActorUUID, Name: r.ActorName, RequestID: r.RequestID},
+		Action: r.Action, Workspace: r.WorkspaceID, Target: r.Target, Details: r.Details.value, CreatedAt: r.CreatedAt,
+	}
+}
+
+// Record implements audit.Log.
+func (s *Store) Record(ctx context.Context, e audit.Entry) error {
+	if e.Details == nil {
+		e.Details = audit.Details{}
+	}
+	_, err := insert(ctx, s, auditRow{
+		ActorUUID: e.Actor.ID, ActorName: e.Actor.Name, RequestID: e.Actor.RequestID,
+		Action: e.Action, WorkspaceID: e.Workspace, Target: e.Target, Details: asJSON(e.Details),
+	})
+	return err
+}
+
+// Entries implements audit.Log.
+func (s *Store) Entries(ctx context.Context, filter audit.Filter, page list.Request) (list.Page[audit.Entry], error) {
+	query := createdIn(from[auditRow](s.db(ctx)).Order("id DESC"), filter.Window)
+	return paged[auditRow](ctx, whereSet(whereSet(query, "workspace_id", filter.Workspace), "action", filter.Action), page)
+}

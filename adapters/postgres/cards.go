@@ -1,0 +1,79 @@
+package postgres
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/uptrace/bun"
+
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+type cardRow struct {
+	bun.BaseModel `bun:"table:cards,alias:c"`
+
+	WorkspaceID             workspace.ID `bun:",pk"`
+	UUID                    uuid.UUID    `bun:",pk"`
+	ProductID               card.ProductID
+	Status                  card.Status
+	Becoming                card.Status `bun:",nullzero"`
+	Currency                money.Currency
+	Balance, Pending        int64
+	TurnsGiven, TurnsServed int64
+	BIN                     string            `bun:"bin"`
+	Last4                   string            `bun:",nullzero"`
+	SupplierID              string            `bun:",nullzero"`
+	FirstName, LastName     string            `bun:",nullzero"`
+	BillingAddress          jsonb[*addressJSON]
+	Label                   string            `bun:",nullzero"`
+	Metadata                jsonb[map[string]string]
+	CreatedAt               time.Time
+	ClosedAt                time.Time `bun:",nullzero"`
+}
+
+type addressJSON struct {
+	Line1      string `json:"line1"`
+	Line2      string `json:"line2,omitempty"`
+	City       string `json:"city"`
+	State      string `json:"state,omitempty"`
+	PostalCode string `json:"postal_code,omitempty"`
+	Country    string `json:"country"`
+}
+
+func newCardRow(c card.Card) cardRow {
+	return cardRow{
+		WorkspaceID: c.Workspace, UUID: c.ID, ProductID: c.Product, Status: c.Status, Becoming: c.Becoming,
+		Currency: c.Currency(), Balance: c.Balance.Minor, Pending: c.Pending.Minor,
+		TurnsGiven: c.Line.Given, TurnsServed: c.Line.Served, BIN: c.BIN, Last4: c.Last4, SupplierID: c.SupplierID,
+		FirstName: c.Profile.FirstName, LastName: c.Profile.LastName, BillingAddress: asJSON((*addressJSON)(c.Profile.Address)),
+		Label: c.Profile.Label, Metadata: asJSON(c.Profile.Metadata), CreatedAt: c.CreatedAt, ClosedAt: c.ClosedAt,
+	}
+}
+
+func (r cardRow) domain() card.Card {
+	return card.Card{
+		ID: r.UUID, Workspace: r.WorkspaceID, Product: r.ProductID, Status: r.Status, Becoming: r.Becoming,
+		Balance: r.Currency.Minor(r.Balance), Pending: r.Currency.Minor(r.Pending),
+		Line: card.Line{Given: r.TurnsGiven, Served: r.TurnsServed}, BIN: r.BIN, Last4: r.Last4, SupplierID: r.SupplierID,
+		Profile: card.Profile{
+			FirstName: r.FirstName, LastName: r.LastName, Address: (*card.Address)(r.BillingAddress.value),
+			Label: r.Label, Metadata: r.Metadata.value,
+		},
+		CreatedAt: r.CreatedAt, ClosedAt: r.ClosedAt,
+	}
+}
+
+// Card implements card.Reader.
+func (s *Store) Card(ctx context.Context, ws workspace.ID, id uuid.UUID) (card.Card, error) {
+	return one[cardRow](ctx, from[cardRow](s.db(ctx)).Where("workspace_id = ? AND uuid = ?", ws, id), card.ErrNotFound)
+}
+
+// Cards implements card.Reader.
+func (s *Store) Cards(ctx context.Context, ws workspace.ID, status card.Status, page list.Request) (list.Page[card.Card], error) {
+	query := from[cardRow](s.db(ctx)).Where("workspace_id = ?", ws).Order("uuid DESC")
+	return paged[cardRow](ctx, whereSet(query, "status", status), page)
+}

@@ -1,0 +1,152 @@
+package postgres
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"time"
+
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/uptrace/bun"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+const (
+	commitTimeout = 10 * time.Second
+	commitTries   = 3
+	retryPause    = 20 * time.Millisecond
+
+	// detourLockWait is short so that a few stuck workspaces cannot keep every detour connection.
+	detourLockWait = "SET LOCAL lock_timeout = '200ms'"
+)
+
+// errInDoubt marks a failure of COMMIT itself. The group may have been committed, so it must not run again.
+var errInDoubt = fmt.Errorf("%w: a commit was not confirmed", fault.ErrUnavailable)
+
+// Update implements books.Store.
+func (s *Store) Update(ctx context.Context, ws workspace.ID, needs books.Needs, decide func(*books.Book) error) error {
+	c := &call{workspace: ws, needs: needs, decide: decide}
+	tx, nested := ctx.Value(transactionKey{}).(bun.Tx)
+	if !nested {
+		return s.writer.do(ctx, c)
+	}
+	// Within Atomically the same steps run as a group of one, in the caller's transaction.
+	if _, err := s.run(ctx, tx, []*call{c}, waitForLock); err != nil {
+		return scrub(err)
+	}
+	return c.result
+}
+
+// commit runs a group in one transaction and answers its calls.
+func (s *Store) commit(group []*call, mode lockMode) (locked []*call) {
+	outcome, err := s.transact(group, mode)
+	for try := 1; try < commitTries && worthRetrying(err); try++ {
+		time.Sleep(time.Duration(try) * retryPause)
+		outcome, err = s.transact(group, mode)
+	}
+	switch {
+	case err == nil:
+		for _, c := range outcome.decided {
+			c.finish(c.result)
+		}
+		s.waiters.wake(outcome.changes)
+		return outcome.locked
+	case mode == waitForLock && isLockTimeout(err):
+		return group
+	case len(group) > 1 && !passing(err) && !errors.Is(err, errInDoubt):
+		// One call's row was refused. Halving finds it, and the others commit.
+		half := len(group) / 2
+		return append(s.commit(group[:half:half], mode), s.commit(group[half:], mode)...)
+	}
+	for _, c := range group {
+		c.finish(scrub(err))
+	}
+	return nil
+}
+
+func worthRetrying(err error) bool {
+	return err != nil && passing(err) && !isLockTimeout(err) &&
+		!errors.Is(err, errInDoubt) && !errors.Is(err, context.DeadlineExceeded)
+}
+
+func isLockTimeout(err error) bool {
+	server, ok := errors.AsType[*pgconn.PgError](err)
+	return ok && server.Code == lockNotAvailable
+}
+
+type groupOutcome struct {
+	decided, locked []*call
+	changes         []books.Changes
+}
+
+// transact has a context of its own, so that one caller giving up cannot fail the rest.
+func (s *Store) transact(group []*call, mode lockMode) (outcome groupOutcome, err error) {
+	ctx, cancel := context.WithTimeout(context.Background(), commitTimeout)
+	defer cancel()
+	tx, err := s.lanePool.BeginTx(ctx, nil)
+	if err != nil {
+		return outcome, err
+	}
+	defer func() {
+		_ = tx.Rollback() // It does nothing after a commit.
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("a commit panicked: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	if mode == waitForLock {
+		if _, err := tx.ExecContext(ctx, detourLockWait); err != nil {
+			return outcome, err
+		}
+	}
+	if outcome, err = s.run(ctx, tx, group, mode); err != nil {
+		return outcome, err
+	}
+	if err := tx.Commit(); err != nil {
+		return outcome, fmt.Errorf("%w: %w", errInDoubt, err)
+	}
+	return outcome, nil
+}
+
+// run is the write path: lock, load, decide, write. It leaves each decision's error in its call.
+func (s *Store) run(ctx context.Context, tx bun.Tx, group []*call, mode lockMode) (outcome groupOutcome, err error) {
+	loaded, err := lock(ctx, tx, group, mode)
+	if err != nil {
+		return outcome, err
+	}
+	var ready []*call
+	for _, c := range group {
+		switch {
+		case loaded.records[c.workspace] != nil:
+			ready = append(ready, c)
+		case mode == skipLocked:
+			outcome.locked = append(outcome.locked, c)
+		default:
+			c.result = workspace.ErrNotFound
+			outcome.decided = append(outcome.decided, c)
+		}
+	}
+	if len(ready) == 0 {
+		return outcome, nil
+	}
+	if err := loaded.load(ctx, ready, s.keys); err != nil {
+		return outcome, err
+	}
+
+	states := make(map[workspace.ID]*books.State, len(loaded.records))
+	for ws, records := range loaded.records {
+		states[ws] = books.NewState(loaded.now, *records, loaded.products)
+	}
+	for _, c := range ready {
+		c.result = states[c.workspace].Decide(c.decide)
+	}
+	outcome.decided = append(outcome.decided, ready...)
+
+	for _, state := range states {
+		outcome.changes = append(outcome.changes, state.Changes())
+	}
+	return outcome, s.write(ctx, tx, outcome.changes)
+}

@@ -1,0 +1,105 @@
+package postgres
+
+import (
+	"context"
+	"net/netip"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/uptrace/bun"
+
+	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+type tokenRow struct {
+	bun.BaseModel `bun:"table:tokens,alias:t"`
+
+	WorkspaceID           workspace.ID `bun:",pk"`
+	UUID                  uuid.UUID    `bun:",pk"`
+	Name                  string
+	Digest                []byte
+	Abilities             []string `bun:",array"`
+	RateLimitPerMinute    int
+	AllowedIPs            []string  `bun:"allowed_ips,array"`
+	ExpiresAt, DisabledAt time.Time `bun:",nullzero"`
+	CreatedAt             time.Time
+}
+
+func newTokenRow(t access.Token) tokenRow {
+	return tokenRow{
+		WorkspaceID: t.Workspace, UUID: t.ID, Name: t.Name, Digest: t.Digest[:], RateLimitPerMinute: t.PerMinute,
+		Abilities:  list.Map(t.Abilities, func(a access.Ability) string { return string(a) }),
+		AllowedIPs: list.Map(t.AllowedIPs, netip.Prefix.String),
+		ExpiresAt:  t.ExpiresAt, DisabledAt: t.DisabledAt, CreatedAt: t.CreatedAt,
+	}
+}
+
+func (r tokenRow) domain() access.Token {
+	return access.Token{
+		ID: r.UUID, Workspace: r.WorkspaceID, Name: r.Name, Digest: hash32(r.Digest), PerMinute: r.RateLimitPerMinute,
+		Abilities: list.Map(r.Abilities, func(a string) access.Ability { return access.Ability(a) }),
+		AllowedIPs: list.Map(r.AllowedIPs, func(text string) netip.Prefix {
+			prefix, _ := netip.ParsePrefix(text) // A damaged entry matches no address.
+			return prefix
+		}),
+		ExpiresAt: r.ExpiresAt, DisabledAt: r.DisabledAt, CreatedAt: r.CreatedAt,
+	}
+}
+
+// AddToken implements backoffice.Tokens.
+func (s *Store) AddToken(ctx context.Context, t access.Token) error {
+	_, err := insert(ctx, s, newTokenRow(t))
+	return err
+}
+
+// EditToken implements backoffice.Tokens.
+func (s *Store) EditToken(ctx context.Context, ws workspace.ID, id uuid.UUID, change func(*access.Token) error) (access.Token, error) {
+	return edit(ctx, s, tokenRow{WorkspaceID: ws, UUID: id}, access.ErrTokenNotFound, change, newTokenRow)
+}
+
+// Tokens implements backoffice.Tokens.
+func (s *Store) Tokens(ctx context.Context, ws workspace.ID, page list.Request) (list.Page[access.Token], error) {
+	return paged[tokenRow](ctx, from[tokenRow](s.db(ctx)).Where("workspace_id = ?", ws).Order("uuid DESC"), page)
+}
+
+type operatorRow struct {
+	bun.BaseModel `bun:"table:operators,alias:o"`
+
+	UUID       uuid.UUID `bun:",pk"`
+	Name       string
+	Digest     []byte
+	DisabledAt time.Time `bun:",nullzero"`
+	CreatedAt  time.Time
+}
+
+func newOperatorRow(o access.Operator) operatorRow {
+	return operatorRow{UUID: o.ID, Name: o.Name, Digest: o.Digest[:], DisabledAt: o.DisabledAt, CreatedAt: o.CreatedAt}
+}
+
+func (r operatorRow) domain() access.Operator {
+	return access.Operator{ID: r.UUID, Name: r.Name, Digest: hash32(r.Digest), DisabledAt: r.DisabledAt, CreatedAt: r.CreatedAt}
+}
+
+// AddOperator implements backoffice.Operators.
+func (s *Store) AddOperator(ctx context.Context, o access.Operator) error {
+	_, err := insert(ctx, s, newOperatorRow(o))
+	return err
+}
+
+// DisableOperator implements backoffice.Operators.
+func (s *Store) DisableOperator(ctx context.Context, id uuid.UUID, at time.Time) error {
+	_, err := edit(ctx, s, operatorRow{UUID: id}, access.ErrOperatorNotFound, func(o *access.Operator) error {
+		if o.DisabledAt.IsZero() {
+			o.DisabledAt = at
+		}
+		return nil
+	}, newOperatorRow)
+	return err
+}
+
+// Operators implements backoffice.Operators.
+func (s *Store) Operators(ctx context.Context, page list.Request) (list.Page[access.Operator], error) {
+	return paged[operatorRow](ctx, from[operatorRow](s.db(ctx)).Order("uuid DESC"), page)
+}

@@ -1,0 +1,68 @@
+package postgres
+
+import (
+	"context"
+	"time"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+	"golang.org/x/sync/singleflight"
+
+	"github.com/cardstock/cardstock/core/access"
+)
+
+const (
+	// directoryFreshFor is half of the second within which a disabled token must stop working.
+	directoryFreshFor = 500 * time.Millisecond
+	directorySize     = 10_000
+	directoryTimeout  = 5 * time.Second
+)
+
+// directory spares most requests a query for their token.
+type directory struct {
+	recent  *lru.Cache[access.Digest, recentPartner]
+	loading singleflight.Group
+}
+
+type recentPartner struct {
+	partner access.Partner
+	readAt  time.Time
+}
+
+func newDirectory() *directory {
+	recent, _ := lru.New[access.Digest, recentPartner](directorySize) // It fails only on a size below 1.
+	return &directory{recent: recent}
+}
+
+// Partner implements access.Directory.
+func (s *Store) Partner(ctx context.Context, digest access.Digest) (access.Partner, error) {
+	if known, ok := s.directory.recent.Get(digest); ok && time.Since(known.readAt) < directoryFreshFor {
+		return known.partner, nil
+	}
+	loaded, err, _ := s.directory.loading.Do(string(digest[:]), func() (any, error) {
+		// Other requests share this read, so the first giving up must not cancel it.
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), directoryTimeout)
+		defer cancel()
+		readAt := time.Now()
+		partner, err := s.readPartner(ctx, digest)
+		if err == nil {
+			s.directory.recent.Add(digest, recentPartner{partner, readAt})
+		}
+		return partner, err
+	})
+	partner, _ := loaded.(access.Partner)
+	return partner, err
+}
+
+func (s *Store) readPartner(ctx context.Context, digest access.Digest) (access.Partner, error) {
+	token, err := one[tokenRow](ctx, from[tokenRow](s.pool).Where("digest = ?", digest[:]), access.ErrTokenNotFound)
+	if err != nil {
+		return access.Partner{}, err
+	}
+	owner, err := s.Workspace(ctx, token.Workspace)
+	return access.Partner{Token: token, Workspace: owner}, err
+}
+
+// Operator implements access.Directory.
+func (s *Store) Operator(ctx context.Context, digest access.Digest) (access.Operator, error) {
+	return one[operatorRow](ctx, from[operatorRow](s.db(ctx)).Where("digest = ?", digest[:]), access.ErrOperatorNotFound)
+}

@@ -1,0 +1,187 @@
+package postgres
+
+import (
+	"context"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+const (
+	maxGroup          = 256  // Calls in one commit.
+	laneCapacity      = 2048 // Calls waiting in one lane.
+	detourCapacity    = 512  // Calls waiting for one workspace that is locked elsewhere.
+	detourConnections = 4
+
+	// maxCallWait is how long a call may wait for its turn before it is turned away.
+	maxCallWait = 5 * time.Second
+)
+
+var (
+	errBusy    = fmt.Errorf("%w: too many writes are waiting", fault.ErrUnavailable)
+	errStopped = fmt.Errorf("%w: the store is closed", fault.ErrUnavailable)
+)
+
+// call is one Update on its way through a lane.
+type call struct {
+	workspace workspace.ID
+	needs     books.Needs
+	decide    func(*books.Book) error
+	abandoned func() error // The Err of the caller's context.
+	deadline  time.Time
+	result    error
+	done      chan struct{}
+}
+
+func (c *call) finish(err error) {
+	c.result = err
+	close(c.done)
+}
+
+// lockMode says what to do about a workspace whose row is locked elsewhere.
+type lockMode int
+
+const (
+	skipLocked lockMode = iota
+	waitForLock
+)
+
+// writer groups calls into commits. A lane takes whatever is waiting, with no
+// timer, so groups grow with the load. A lane never waits for a lock: calls to
+// a workspace that is locked elsewhere take a detour of their own.
+type writer struct {
+	// commit finishes each call, except those it returns because their workspace was locked.
+	commit  func(group []*call, mode lockMode) (locked []*call)
+	lanes   []chan *call
+	slots   chan struct{} // Bounds the connections that detours use.
+	running sync.WaitGroup
+
+	mu      sync.Mutex
+	detours map[workspace.ID][]*call // An entry stands for as long as its detour runs.
+	stopped bool
+}
+
+func startWriter(lanes int, commit func([]*call, lockMode) []*call) *writer {
+	w := &writer{commit: commit, slots: make(chan struct{}, detourConnections), detours: map[workspace.ID][]*call{}}
+	for range lanes {
+		lane := make(chan *call, laneCapacity)
+		w.lanes = append(w.lanes, lane)
+		w.running.Go(func() { w.runLane(lane) })
+	}
+	return w
+}
+
+// do waits for the call even if its context ends, since decide must not run
+// after the caller has moved on. An abandoned call is dropped when its turn comes.
+func (w *writer) do(ctx context.Context, c *call) error {
+	c.abandoned, c.deadline, c.done = ctx.Err, time.Now().Add(maxCallWait), make(chan struct{})
+	w.submit(c)
+	<-c.done
+	return c.result
+}
+
+func (w *writer) submit(c *call) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.stopped {
+		c.finish(errStopped)
+		return
+	}
+	if _, diverted := w.detours[c.workspace]; diverted {
+		w.divert(c)
+		return
+	}
+	select {
+	case w.lanes[uint64(c.workspace)%uint64(len(w.lanes))] <- c:
+	default:
+		c.finish(errBusy)
+	}
+}
+
+func (w *writer) runLane(lane chan *call) {
+	for first := range lane {
+		group := []*call{first}
+		for len(group) < maxGroup && len(lane) > 0 {
+			group = append(group, <-lane)
+		}
+		if locked := w.commitLive(group, skipLocked); len(locked) > 0 {
+			w.mu.Lock()
+			for _, c := range locked {
+				w.divert(c)
+			}
+			w.mu.Unlock()
+		}
+	}
+}
+
+// divert needs mu.
+func (w *writer) divert(c *call) {
+	waiting, running := w.detours[c.workspace]
+	if len(waiting) >= detourCapacity {
+		c.finish(errBusy)
+		return
+	}
+	w.detours[c.workspace] = append(waiting, c)
+	if !running {
+		w.running.Go(func() { w.runDetour(c.workspace) })
+	}
+}
+
+func (w *writer) runDetour(ws workspace.ID) {
+	var group []*call
+	for {
+		if group = w.refill(ws, group); len(group) == 0 {
+			return
+		}
+		w.slots <- struct{}{}
+		group = w.commitLive(group, waitForLock)
+		<-w.slots
+	}
+}
+
+// refill adds waiting calls to a detour's group, and ends the detour if there are none at all.
+func (w *writer) refill(ws workspace.ID, group []*call) []*call {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	waiting := w.detours[ws]
+	taken := min(len(waiting), maxGroup-len(group))
+	group, w.detours[ws] = append(group, waiting[:taken]...), waiting[taken:]
+	if len(group) == 0 {
+		delete(w.detours, ws)
+	}
+	return group
+}
+
+func (w *writer) commitLive(group []*call, mode lockMode) (locked []*call) {
+	live, now := group[:0], time.Now()
+	for _, c := range group {
+		switch err := c.abandoned(); {
+		case err != nil:
+			c.finish(scrub(err))
+		case now.After(c.deadline):
+			c.finish(errBusy)
+		default:
+			live = append(live, c)
+		}
+	}
+	if len(live) == 0 {
+		return nil
+	}
+	return w.commit(live, mode)
+}
+
+func (w *writer) stop() {
+	w.mu.Lock()
+	if !w.stopped {
+		w.stopped = true
+		for _, lane := range w.lanes {
+			close(lane)
+		}
+	}
+	w.mu.Unlock()
+	w.running.Wait()
+}

@@ -1,0 +1,128 @@
+package postgres
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"strings"
+
+	"github.com/riverqueue/river/riverdriver/riverdatabasesql"
+	"github.com/riverqueue/river/rivermigrate"
+	"github.com/uptrace/bun"
+	"github.com/uptrace/bun/migrate"
+
+	"github.com/cardstock/cardstock/migrations"
+)
+
+// migrationLock is the advisory lock that lets replicas migrate at the same moment. Bun takes none.
+const migrationLock = 0x63617264_73746f63
+
+var errSchemaBehind = errors.New("the database schema is missing or out of date: run `cardstock migrate`")
+
+// Migrate brings the schema up to date, and returns the names of what it applied.
+func (s *Store) Migrate(ctx context.Context) (applied []string, err error) {
+	// Connections of their own: they may wait long for locks, and closing them frees the advisory one.
+	config := s.connection.Copy()
+	config.RuntimeParams["lock_timeout"] = "0"
+	db := openBun(config, 3)
+	defer func() { err = errors.Join(err, db.Close()) }()
+	lock, err := db.Conn(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, lock.Close()) }()
+	if _, err := lock.ExecContext(ctx, "SELECT pg_advisory_lock(?)", migrationLock); err != nil {
+		return nil, fmt.Errorf("wait for another migration: %w", err)
+	}
+
+	queue, err := rivermigrate.New(riverdatabasesql.New(db.DB), &rivermigrate.Config{Logger: s.log})
+	if err != nil {
+		return nil, err
+	}
+	queueResult, err := queue.Migrate(ctx, rivermigrate.DirectionUp, nil)
+	if err != nil {
+		return nil, fmt.Errorf("migrate the job queue: %w", err)
+	}
+	for _, version := range queueResult.Versions {
+		applied = append(applied, fmt.Sprintf("queue_%03d", version.Version))
+	}
+
+	migrator, err := newMigrator(db)
+	if err != nil {
+		return nil, err
+	}
+	if err := migrator.Init(ctx); err != nil {
+		return nil, err
+	}
+	group, err := migrator.Migrate(ctx)
+	if err != nil {
+		return nil, fmt.Errorf("migrate: %w", err)
+	}
+	for _, m := range group.Migrations {
+		applied = append(applied, m.String())
+	}
+	return applied, nil
+}
+
+// CheckSchema fails unless every migration of this build has been applied.
+func (s *Store) CheckSchema(ctx context.Context) error {
+	var begun bool
+	if err := s.pool.NewRaw("SELECT to_regclass('bun_migrations') IS NOT NULL").Scan(ctx, &begun); err != nil {
+		return scrub(err)
+	}
+	if !begun {
+		return errSchemaBehind
+	}
+	migrator, err := newMigrator(s.pool)
+	if err != nil {
+		return err
+	}
+	status, err := migrator.MigrationsWithStatus(ctx)
+	if err != nil {
+		return scrub(err)
+	}
+	queue, err := rivermigrate.New(riverdatabasesql.New(s.pool.DB), &rivermigrate.Config{Logger: s.log})
+	if err != nil {
+		return err
+	}
+	queueStatus, err := queue.Validate(ctx, nil)
+	if err != nil {
+		return scrub(err)
+	}
+	if len(status.Unapplied()) > 0 || !queueStatus.OK {
+		return errSchemaBehind
+	}
+	return nil
+}
+
+func newMigrator(db *bun.DB) (*migrate.Migrator, error) {
+	files, err := fs.Glob(migrations.Files, "*.up.sql")
+	if err != nil {
+		return nil, err
+	}
+	all := migrate.NewMigrations()
+	for _, file := range files {
+		script, err := fs.ReadFile(migrations.Files, file)
+		if err != nil {
+			return nil, err
+		}
+		name, subject, _ := strings.Cut(strings.TrimSuffix(file, ".up.sql"), "_")
+		all.Add(migrate.Migration{Name: name, Comment: subject, Up: applyAndMark(string(script))})
+	}
+	return migrate.NewMigrator(db, all, migrate.WithMarkAppliedOnSuccess(true), migrate.WithUpsert(true)), nil
+}
+
+// applyAndMark marks a migration in its own transaction. Bun marks it only
+// after the commit, and a crash in between would run it twice.
+func applyAndMark(script string) func(context.Context, *migrate.Migrator, *migrate.Migration) error {
+	return func(ctx context.Context, migrator *migrate.Migrator, m *migrate.Migration) error {
+		return migrator.DB().RunInTx(ctx, nil, func(ctx context.Context, tx bun.Tx) error {
+			if _, err := tx.Tx.ExecContext(ctx, script); err != nil {
+				return err
+			}
+			_, err := tx.ExecContext(ctx, "INSERT INTO bun_migrations (name, group_id) VALUES (?, ?)", m.Name, m.GroupID)
+			return err
+		})
+	}
+}

@@ -1,0 +1,56 @@
+package postgres
+
+import (
+	"context"
+	"database/sql"
+
+	"github.com/google/uuid"
+	"github.com/uptrace/bun"
+
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/verify"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+type balanceRow struct {
+	UUID     uuid.UUID
+	Currency money.Currency
+	Amount   int64
+}
+
+func (r balanceRow) domain() verify.Balance {
+	return verify.Balance{ID: r.UUID, Amount: r.Currency.Minor(r.Amount)}
+}
+
+// WorkspaceIDs implements verify.Source.
+func (s *Store) WorkspaceIDs(ctx context.Context) (ids []workspace.ID, err error) {
+	err = from[workspaceRow](s.pool).Column("id").Order("id").Scan(ctx, &ids)
+	return ids, scrub(err)
+}
+
+// Snapshot implements verify.Source. It takes no lock, so it can run beside live traffic.
+func (s *Store) Snapshot(ctx context.Context, ws workspace.ID, read func(verify.Snapshot) error) error {
+	oneInstant := &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true}
+	return scrub(s.pool.RunInTx(ctx, oneInstant, func(ctx context.Context, tx bun.Tx) error {
+		head, err := one[headRow](ctx, from[headRow](tx).Where("id = ?", ws), workspace.ErrNotFound)
+		if err != nil {
+			return err
+		}
+		wallets, err := all[walletRow](ctx, walletsOf(tx, ws))
+		if err != nil {
+			return err
+		}
+		balances := func(table, column string) *bun.SelectQuery {
+			return tx.NewSelect().Table(table).ColumnExpr("uuid, currency, ? AS amount", bun.Ident(column)).Where("workspace_id = ?", ws)
+		}
+		ended := bun.List([]order.Status{order.Completed, order.Failed})
+		return read(verify.Snapshot{
+			Head:    head,
+			Wallets: wallets,
+			Rows:    stream[ledgerRow](ctx, from[ledgerRow](tx).Where("workspace_id = ?", ws).Order("id")),
+			Cards:   stream[balanceRow](ctx, balances("cards", "balance")),
+			Holds:   stream[balanceRow](ctx, balances("orders", "held").Where("status NOT IN (?)", ended)),
+		})
+	}))
+}

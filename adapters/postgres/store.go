@@ -1,0 +1,139 @@
+// Package postgres implements the storage ports with Bun, and the job queue
+// with River. Bun inlines values in its SQL, so no query is ever logged.
+package postgres
+
+import (
+	"cmp"
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"log/slog"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/stdlib"
+	"github.com/riverqueue/river"
+	"github.com/riverqueue/river/riverdriver/riverdatabasesql"
+	"github.com/uptrace/bun"
+	"github.com/uptrace/bun/dialect/pgdialect"
+
+	"github.com/cardstock/cardstock/core/seal"
+)
+
+// Config says how to reach the database.
+type Config struct {
+	URL         string
+	Connections int           // For reads and operators' writes; 16 if zero. The lanes have their own.
+	Lanes       int           // Groups that commit at once; 2 if zero.
+	Keys        *seal.Keyring // Needed only to store or read an answer that holds a secret.
+	Log         *slog.Logger
+}
+
+// Store implements every storage port on one database.
+type Store struct {
+	connection *pgx.ConnConfig
+	pool       *bun.DB
+	lanePool   *bun.DB // Apart, so that slow reads cannot starve writes.
+	queue      *river.Client[*sql.Tx]
+	keys       *seal.Keyring
+	log        *slog.Logger
+
+	writer    *writer
+	waiters   *waiters
+	directory *directory
+}
+
+// CheckURL says what is wrong with a connection string, without repeating it.
+func CheckURL(url string) error {
+	_, err := parseURL(url)
+	return err
+}
+
+func parseURL(url string) (*pgx.ConnConfig, error) {
+	config, err := pgx.ParseConfig(url)
+	if err != nil {
+		return nil, errors.New("is not a PostgreSQL URL, such as postgres://user:password@host:5432/database")
+	}
+	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, 5*time.Second)
+	for name, value := range map[string]string{
+		"application_name": "cardstock",
+		"timezone":         "UTC",
+		"client_encoding":  "UTF8",
+		// Bun's quoting is only safe with this on.
+		"standard_conforming_strings": "on",
+		// Taking a lock and then reading what it guards relies on each statement seeing the latest commit.
+		"default_transaction_isolation": "read committed",
+		"lock_timeout":                  "5s",
+		// Frees the locks of a replica that vanished without closing its connections.
+		"idle_in_transaction_session_timeout": "15s",
+	} {
+		config.RuntimeParams[name] = value
+	}
+	return config, nil
+}
+
+// Open connects to the database. It does not look at the schema.
+func Open(ctx context.Context, cfg Config) (*Store, error) {
+	connection, err := parseURL(cfg.URL)
+	if err != nil {
+		return nil, fmt.Errorf("the database URL %w", err)
+	}
+	lanes := cmp.Or(cfg.Lanes, 2)
+	s := &Store{
+		connection: connection,
+		pool:       openBun(connection, cmp.Or(cfg.Connections, 16)),
+		lanePool:   openBun(connection, lanes+detourConnections),
+		keys:       cfg.Keys,
+		log:        cmp.Or(cfg.Log, slog.New(slog.DiscardHandler)),
+	}
+	s.writer, s.waiters, s.directory = startWriter(lanes, s.commit), startWaiters(s), newDirectory()
+	s.queue, err = river.NewClient(riverdatabasesql.New(s.pool.DB), &river.Config{FetchCooldown: fetchCooldown, Logger: s.log})
+	if err == nil {
+		err = s.pool.PingContext(ctx)
+	}
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("connect to PostgreSQL: %w", err), s.Close())
+	}
+	return s, nil
+}
+
+func openBun(connection *pgx.ConnConfig, size int) *bun.DB {
+	config := connection.Copy()
+	// With values inlined, every statement is new, so preparing them would only fill a cache.
+	config.DefaultQueryExecMode = pgx.QueryExecModeSimpleProtocol
+	// An older replica must keep working after a migration adds a column.
+	return bun.NewDB(openSQL(config, size), pgdialect.New(), bun.WithDiscardUnknownColumns())
+}
+
+func openSQL(config *pgx.ConnConfig, size int) *sql.DB {
+	db := stdlib.OpenDB(*config)
+	db.SetMaxOpenConns(size)
+	db.SetMaxIdleConns(size)
+	db.SetConnMaxIdleTime(5 * time.Minute)
+	return db
+}
+
+// Close finishes the writes that are waiting, and disconnects.
+func (s *Store) Close() error {
+	s.waiters.stop()
+	s.writer.stop()
+	return errors.Join(s.lanePool.Close(), s.pool.Close())
+}
+
+type transactionKey struct{}
+
+// db is the transaction that Atomically put in the context, or else the pool.
+func (s *Store) db(ctx context.Context) bun.IDB {
+	if tx, ok := ctx.Value(transactionKey{}).(bun.Tx); ok {
+		return tx
+	}
+	return s.pool
+}
+
+// Atomically implements backoffice.Transactor. A nested call is a savepoint.
+func (s *Store) Atomically(ctx context.Context, do func(ctx context.Context) error) error {
+	return scrub(s.db(ctx).RunInTx(ctx, nil, func(ctx context.Context, tx bun.Tx) error {
+		return do(context.WithValue(ctx, transactionKey{}, tx))
+	}))
+}

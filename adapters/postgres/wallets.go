@@ -1,0 +1,88 @@
+package postgres
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/uptrace/bun"
+
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+type walletRow struct {
+	bun.BaseModel `bun:"table:wallets,alias:w"`
+
+	WorkspaceID                    workspace.ID   `bun:",pk"`
+	Currency                       money.Currency `bun:",pk"`
+	Available, Held, Revenue, Pool int64
+	FrozenAt                       time.Time `bun:",nullzero"`
+	FrozenReason                   string    `bun:",nullzero"`
+	ReconciledAt                   time.Time `bun:",nullzero"`
+}
+
+func newWalletRow(w wallet.Wallet) walletRow {
+	return walletRow{
+		WorkspaceID: w.Workspace, Currency: w.Currency,
+		Available: w.Available.Minor, Held: w.Held.Minor, Revenue: w.Revenue.Minor, Pool: w.Pool.Minor,
+		FrozenAt: w.FrozenAt, FrozenReason: w.FrozenReason, ReconciledAt: w.ReconciledAt,
+	}
+}
+
+func (r walletRow) domain() wallet.Wallet {
+	in := r.Currency.Minor
+	return wallet.Wallet{
+		Workspace: r.WorkspaceID, Currency: r.Currency,
+		Available: in(r.Available), Held: in(r.Held), Revenue: in(r.Revenue), Pool: in(r.Pool),
+		FrozenAt: r.FrozenAt, FrozenReason: r.FrozenReason, ReconciledAt: r.ReconciledAt,
+	}
+}
+
+func walletsOf(db bun.IDB, ws workspace.ID) *bun.SelectQuery {
+	return from[walletRow](db).Where("workspace_id = ?", ws).Order("currency")
+}
+
+// Wallets implements wallet.Reader.
+func (s *Store) Wallets(ctx context.Context, ws workspace.ID) ([]wallet.Wallet, error) {
+	return all[walletRow](ctx, walletsOf(s.db(ctx), ws))
+}
+
+// WalletsBefore implements wallet.Reader.
+func (s *Store) WalletsBefore(ctx context.Context, ws workspace.ID, end time.Time) ([]wallet.Wallet, error) {
+	const balance = `coalesce((
+		SELECT balance_after FROM ledger_rows r
+		WHERE r.workspace_id = w.workspace_id AND r.currency = w.currency AND r.account_code = ? AND r.id < cut
+		ORDER BY r.id DESC LIMIT 1), 0) AS ?`
+	return all[walletRow](ctx, walletsOf(s.db(ctx), ws).
+		TableExpr("ledger_first_row_from(?, to_timestamp(?)) AS cut", ws, end.Unix()).
+		Column("workspace_id", "currency", "frozen_at", "frozen_reason", "reconciled_at").
+		ColumnExpr(balance, ledger.WalletAvailable, bun.Ident("available")).
+		ColumnExpr(balance, ledger.WalletHeld, bun.Ident("held")))
+}
+
+type depositRow struct {
+	bun.BaseModel `bun:"table:deposits,alias:d"`
+
+	WorkspaceID workspace.ID `bun:",pk"`
+	Reference   string       `bun:",pk"`
+	UUID        uuid.UUID
+	Amount      int64
+	Currency    money.Currency
+	CreatedAt   time.Time
+}
+
+func newDepositRow(d wallet.Deposit) depositRow {
+	return depositRow{
+		WorkspaceID: d.Workspace, Reference: d.Reference, UUID: d.ID,
+		Amount: d.Amount.Minor, Currency: d.Amount.Currency, CreatedAt: d.CreatedAt,
+	}
+}
+
+func (r depositRow) domain() wallet.Deposit {
+	return wallet.Deposit{
+		ID: r.UUID, Workspace: r.WorkspaceID, Reference: r.Reference, Amount: r.Currency.Minor(r.Amount), CreatedAt: r.CreatedAt,
+	}
+}

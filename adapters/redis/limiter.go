@@ -1,0 +1,125 @@
+// Package redis shares rate limits between replicas. Redis holds counters and
+// nothing else, so losing it loses nothing that matters.
+package redis
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"sync/atomic"
+	"time"
+
+	goredis "github.com/redis/go-redis/v9"
+	"github.com/redis/go-redis/v9/maintnotifications"
+
+	"github.com/cardstock/cardstock/core/ratelimit"
+)
+
+const (
+	keyPrefix = "cardstock:rate:"
+	// callTimeout is short because every request waits for the limiter.
+	callTimeout   = 250 * time.Millisecond
+	probeInterval = time.Second
+)
+
+// take has each key's limit and window in ARGV. It returns whether it counted,
+// then each key's count and milliseconds left.
+var take = goredis.NewScript(`
+local result = {1}
+for i, key in ipairs(KEYS) do
+	result[2*i] = tonumber(redis.call('GET', key) or 0)
+	if result[2*i] >= tonumber(ARGV[2*i-1]) then result[1] = 0 end
+end
+for i, key in ipairs(KEYS) do
+	if result[1] == 1 then result[2*i] = redis.call('INCR', key) end
+	local left = redis.call('PTTL', key)
+	if left < 0 then
+		left = tonumber(ARGV[2*i]) - 1
+		redis.call('PEXPIRE', key, left)
+	end
+	-- A key is still there in the millisecond in which it expires.
+	result[2*i+1] = left + 1
+end
+return result`)
+
+// Limiter counts requests in Redis, with one script call each.
+type Limiter struct {
+	client   *goredis.Client
+	fallback ratelimit.Limiter
+	log      *slog.Logger
+	// probeAt is zero while Redis is up. Otherwise it is when to try again, in Unix nanoseconds.
+	probeAt atomic.Int64
+}
+
+// CheckURL says what is wrong with a Redis URL, without repeating it.
+func CheckURL(url string) error {
+	_, err := parseURL(url)
+	return err
+}
+
+func parseURL(url string) (*goredis.Options, error) {
+	options, err := goredis.ParseURL(url)
+	if err != nil {
+		return nil, errors.New("is not a Redis URL, such as redis://host:6379/0")
+	}
+	options.ContextTimeoutEnabled = true
+	options.MaxRetries = -1 // A script that timed out may have counted.
+	options.DialerRetries = 1
+	options.MaintNotificationsConfig = &maintnotifications.Config{Mode: maintnotifications.ModeDisabled}
+	return options, nil
+}
+
+// NewLimiter returns a limiter that counts with fallback whenever Redis does not answer.
+func NewLimiter(url string, fallback ratelimit.Limiter, log *slog.Logger) (*Limiter, error) {
+	options, err := parseURL(url)
+	if err != nil {
+		return nil, err
+	}
+	return &Limiter{client: goredis.NewClient(options), fallback: fallback, log: log}, nil
+}
+
+// Take implements ratelimit.Limiter.
+func (l *Limiter) Take(ctx context.Context, ceilings []ratelimit.Ceiling) ratelimit.Verdict {
+	// While Redis is down, one request a second pays for finding out whether it is back.
+	now := time.Now()
+	if at := l.probeAt.Load(); at != 0 && (now.UnixNano() < at || !l.probeAt.CompareAndSwap(at, now.Add(probeInterval).UnixNano())) {
+		return l.fallback.Take(ctx, ceilings)
+	}
+	verdict, err := l.takeShared(ctx, ceilings)
+	if err != nil {
+		if l.probeAt.Swap(time.Now().Add(probeInterval).UnixNano()) == 0 {
+			l.log.WarnContext(ctx, "Redis is down; rate limits now count per process", "error", err)
+		}
+		return l.fallback.Take(ctx, ceilings)
+	}
+	if l.probeAt.Swap(0) != 0 {
+		l.log.InfoContext(ctx, "Redis is back; rate limits are shared again")
+	}
+	return verdict
+}
+
+func (l *Limiter) takeShared(ctx context.Context, ceilings []ratelimit.Ceiling) (ratelimit.Verdict, error) {
+	keys, args := make([]string, len(ceilings)), make([]any, 0, 2*len(ceilings))
+	for i, ceiling := range ceilings {
+		keys[i] = keyPrefix + ceiling.Key
+		args = append(args, ceiling.Limit, ceiling.Window.Milliseconds())
+	}
+	// A caller hanging up must not look like Redis going down.
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), callTimeout)
+	defer cancel()
+	result, err := take.Run(ctx, l.client, keys, args...).Int64Slice()
+	if err != nil {
+		return ratelimit.Verdict{}, err
+	}
+	if len(result) != 1+2*len(ceilings) {
+		return ratelimit.Verdict{}, errors.New("the script's answer has the wrong length")
+	}
+	verdict := ratelimit.Verdict{Allowed: result[0] == 1, Usage: make([]ratelimit.Usage, len(ceilings))}
+	for i := range ceilings {
+		verdict.Usage[i] = ratelimit.Usage{Count: int(result[1+2*i]), ResetIn: time.Duration(result[2+2*i]) * time.Millisecond}
+	}
+	return verdict, nil
+}
+
+// Close disconnects.
+func (l *Limiter) Close() error { return l.client.Close() }

@@ -1,0 +1,114 @@
+package simulator
+
+import (
+	"context"
+	"crypto/rand"
+	"fmt"
+	mathrand "math/rand/v2"
+
+	"github.com/google/uuid"
+	bolt "go.etcd.io/bbolt"
+
+	"github.com/cardstock/cardstock/adapters/internal/wire"
+	"github.com/cardstock/cardstock/core/money"
+	protocol "github.com/cardstock/cardstock/openapi/supplier"
+)
+
+const cardsPerPage = 500
+
+type cardState struct {
+	ID        string              `json:"id"`
+	Reference uuid.UUID           `json:"reference"`
+	Status    protocol.CardStatus `json:"status"`
+	Currency  money.Currency      `json:"currency"`
+	Balance   int64               `json:"balance"`
+	BIN       string              `json:"bin"`
+	Last4     string              `json:"last4"`
+}
+
+// change is what a call asks for. It is data, so that one promised for later survives a restart.
+type change struct {
+	Issue    *cardState          `json:"issue,omitempty"`
+	CardID   string              `json:"card_id,omitempty"`
+	Status   protocol.CardStatus `json:"status,omitempty"`
+	Currency money.Currency      `json:"currency,omitempty"`
+	Add      int64               `json:"add,omitempty"`
+}
+
+func (c change) apply(tx *bolt.Tx, account int64, key string) (protocol.Operation, error) {
+	op := protocol.Operation{Key: key, Status: protocol.OperationStatusApplied}
+	if c.Issue != nil {
+		op.CardID, op.Last4 = &c.Issue.ID, &c.Issue.Last4
+		return op, cards.put(tx, account, c.Issue.ID, *c.Issue)
+	}
+	card, found, err := cards.get(tx, account, c.CardID)
+	switch {
+	case err != nil:
+		return op, err
+	case !found:
+		op.Status = protocol.OperationStatusCardNotFound
+		return op, nil
+	case card.Status == protocol.CardStatusClosed && c.Status != protocol.CardStatusClosed, c.Add > 0 && c.Currency != card.Currency:
+		op.Status = protocol.OperationStatusRefused
+		return op, nil
+	}
+	card.Balance += c.Add
+	if c.Status != "" {
+		card.Status = c.Status
+	}
+	if card.Status == protocol.CardStatusClosed {
+		card.Balance = 0
+	}
+	return op, cards.put(tx, account, card.ID, card)
+}
+
+func (s *server) IssueCard(ctx context.Context, r protocol.IssueCardRequestObject) (protocol.IssueCardResponseObject, error) {
+	amount, err := wire.AmountOf(r.Body.Amount, r.Body.Currency)
+	if err != nil {
+		return nil, err
+	}
+	op, err := s.operate(ctx, r.Account, r.Params.OperationKey, change{Issue: &cardState{
+		ID: "card_" + rand.Text(), Reference: r.Body.Reference, Status: protocol.CardStatusActive,
+		Currency: amount.Currency, Balance: amount.Minor, BIN: r.Body.BIN, Last4: fmt.Sprintf("%04d", mathrand.N(10_000)),
+	}})
+	return protocol.IssueCard200JSONResponse{OutcomeJSONResponse: op}, err
+}
+
+func (s *server) TopUpCard(ctx context.Context, r protocol.TopUpCardRequestObject) (protocol.TopUpCardResponseObject, error) {
+	amount, err := wire.AmountOf(r.Body.Amount, r.Body.Currency)
+	if err != nil {
+		return nil, err
+	}
+	op, err := s.operate(ctx, r.Account, r.Params.OperationKey, change{CardID: r.CardID, Currency: amount.Currency, Add: amount.Minor})
+	return protocol.TopUpCard200JSONResponse{OutcomeJSONResponse: op}, err
+}
+
+func (s *server) FreezeCard(ctx context.Context, r protocol.FreezeCardRequestObject) (protocol.FreezeCardResponseObject, error) {
+	op, err := s.operate(ctx, r.Account, r.Params.OperationKey, change{CardID: r.CardID, Status: protocol.CardStatusFrozen})
+	return protocol.FreezeCard200JSONResponse{OutcomeJSONResponse: op}, err
+}
+
+func (s *server) UnfreezeCard(ctx context.Context, r protocol.UnfreezeCardRequestObject) (protocol.UnfreezeCardResponseObject, error) {
+	op, err := s.operate(ctx, r.Account, r.Params.OperationKey, change{CardID: r.CardID, Status: protocol.CardStatusActive})
+	return protocol.UnfreezeCard200JSONResponse{OutcomeJSONResponse: op}, err
+}
+
+func (s *server) CloseCard(ctx context.Context, r protocol.CloseCardRequestObject) (protocol.CloseCardResponseObject, error) {
+	op, err := s.operate(ctx, r.Account, r.Params.OperationKey, change{CardID: r.CardID, Status: protocol.CardStatusClosed})
+	return protocol.CloseCard200JSONResponse{OutcomeJSONResponse: op}, err
+}
+
+func (s *server) ListCards(_ context.Context, r protocol.ListCardsRequestObject) (protocol.ListCardsResponseObject, error) {
+	var reply protocol.ListCards200JSONResponse
+	reply.Cards = []protocol.Card{}
+	err := s.db.View(func(tx *bolt.Tx) error {
+		return cards.scan(tx, keyOf(r.Account, ""), keyOf(r.Account, wire.Value(r.Params.After)), func(c cardState) bool {
+			reply.Cards = append(reply.Cards, protocol.Card{
+				ID: c.ID, Reference: c.Reference, Status: c.Status, Last4: c.Last4,
+				Balance: c.Currency.Minor(c.Balance).String(), Currency: string(c.Currency),
+			})
+			return len(reply.Cards) < cardsPerPage
+		})
+	})
+	return reply, err
+}

@@ -1,0 +1,126 @@
+// Package supplierhttp reaches a card supplier that speaks supplier.yaml, and takes its callbacks.
+package supplierhttp
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"time"
+
+	"github.com/cardstock/cardstock/adapters/internal/signed"
+	"github.com/cardstock/cardstock/adapters/internal/wire"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/supplier"
+	protocol "github.com/cardstock/cardstock/openapi/supplier"
+)
+
+// Config says how to reach the supplier.
+type Config struct {
+	URL     string
+	Secret  string
+	Timeout time.Duration // For one call.
+}
+
+// Supplier implements supplier.Supplier and, if the other end is the simulator, supplier.Sandbox.
+type Supplier struct {
+	client *protocol.Client
+	signer *signed.Client
+}
+
+// New returns a supplier. It makes no call.
+func New(cfg Config) (*Supplier, error) {
+	signer := signed.NewClient(signed.Secret(cfg.Secret), cfg.Timeout)
+	client, err := protocol.NewClient(cfg.URL, protocol.WithHTTPClient(signer))
+	return &Supplier{client: client, signer: signer}, err
+}
+
+// Close drops idle connections.
+func (s *Supplier) Close() { s.signer.Close() }
+
+// Send implements supplier.Supplier.
+func (s *Supplier) Send(ctx context.Context, call supplier.Call) (supplier.Outcome, error) {
+	account, cardID, key := int64(call.Workspace), call.Card.SupplierID, call.Key
+	return outcomeOf(call, func() (*http.Response, error) {
+		switch call.Type {
+		case order.IssueCard:
+			return s.client.IssueCard(ctx, account, &protocol.IssueCardParams{OperationKey: key}, issueRequest(call))
+		case order.TopUpCard:
+			body := protocol.TopUpRequest{Amount: call.Amount.String(), Currency: string(call.Amount.Currency)}
+			return s.client.TopUpCard(ctx, account, cardID, &protocol.TopUpCardParams{OperationKey: key}, body)
+		case order.Freeze:
+			return s.client.FreezeCard(ctx, account, cardID, &protocol.FreezeCardParams{OperationKey: key})
+		case order.Unfreeze:
+			return s.client.UnfreezeCard(ctx, account, cardID, &protocol.UnfreezeCardParams{OperationKey: key})
+		case order.CloseCard:
+			return s.client.CloseCard(ctx, account, cardID, &protocol.CloseCardParams{OperationKey: key})
+		}
+		return nil, fmt.Errorf("no call for an order of type %q", call.Type)
+	})
+}
+
+// LookUp implements supplier.Supplier.
+func (s *Supplier) LookUp(ctx context.Context, call supplier.Call) (supplier.Outcome, error) {
+	return outcomeOf(call, func() (*http.Response, error) { return s.client.GetOperation(ctx, int64(call.Workspace), call.Key) })
+}
+
+// Void implements supplier.Supplier.
+func (s *Supplier) Void(ctx context.Context, call supplier.Call) (supplier.Outcome, error) {
+	return outcomeOf(call, func() (*http.Response, error) { return s.client.VoidOperation(ctx, int64(call.Workspace), call.Key) })
+}
+
+func issueRequest(call supplier.Call) protocol.IssueRequest {
+	profile := call.Card.Profile
+	request := protocol.IssueRequest{
+		Reference: call.Card.ID, BIN: call.Card.BIN, Amount: call.Amount.String(), Currency: string(call.Amount.Currency),
+		FirstName: wire.OrNull(profile.FirstName), LastName: wire.OrNull(profile.LastName),
+	}
+	if profile.Address != nil {
+		request.BillingAddress = new(protocol.AddressInput(*wire.Address(profile.Address)))
+	}
+	return request
+}
+
+// outcomeOf believes only a signed, whole answer about the call's own key. Anything else settles nothing.
+func outcomeOf(call supplier.Call, ask func() (*http.Response, error)) (supplier.Outcome, error) {
+	var op protocol.Operation
+	if err := receive(ask, http.StatusOK, &op); err != nil {
+		return supplier.Outcome{}, err
+	}
+	outcome := supplier.Outcome{Result: supplier.Result(op.Status), CardID: wire.Value(op.CardID), Last4: wire.Value(op.Last4)}
+	if op.Key != call.Key || !op.Status.Valid() {
+		return supplier.Outcome{}, fmt.Errorf("%w: its answer is not an outcome of this call", supplier.ErrServer)
+	}
+	return outcome, nil
+}
+
+// receive decodes a reply of the wanted status into body, unless that is nil.
+func receive[Body any](ask func() (*http.Response, error), wanted int, body *Body) error {
+	reply, err := ask()
+	if err != nil {
+		return classify(err)
+	}
+	defer func() { _ = reply.Body.Close() }()
+	if reply.StatusCode != wanted {
+		return fmt.Errorf("%w: it answered %d", supplier.ErrServer, reply.StatusCode)
+	}
+	if body != nil && json.NewDecoder(reply.Body).Decode(body) != nil {
+		return fmt.Errorf("%w: its answer does not match the protocol", supplier.ErrServer)
+	}
+	return nil
+}
+
+func classify(err error) error {
+	network, _ := errors.AsType[net.Error](err)
+	switch {
+	case errors.Is(err, signed.ErrSignature):
+		return fmt.Errorf("%w: %w", supplier.ErrSignature, err)
+	case errors.Is(err, signed.ErrServer):
+		return fmt.Errorf("%w: %w", supplier.ErrServer, err)
+	case network != nil && network.Timeout():
+		return fmt.Errorf("%w: %w", supplier.ErrTimeout, err)
+	}
+	return err
+}

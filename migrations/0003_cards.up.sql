@@ -1,0 +1,85 @@
+CREATE TABLE card_products (
+    id                    bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    code                  text NOT NULL CONSTRAINT card_products_code_key UNIQUE,
+    display_name          text NOT NULL,
+    description           text NOT NULL,
+    currency              text NOT NULL,
+    bin                   text NOT NULL,
+    issuer_country        text NOT NULL,
+    custom_holder_name    boolean NOT NULL,
+    custom_address        boolean NOT NULL,
+    default_address       jsonb,
+    issue_fee             bigint NOT NULL CHECK (issue_fee >= 0),
+    topup_fixed_fee       bigint NOT NULL CHECK (topup_fixed_fee >= 0),
+    topup_basis_points    integer NOT NULL CHECK (topup_basis_points BETWEEN 0 AND 10000),
+    decline_penalty       bigint NOT NULL CHECK (decline_penalty >= 0),
+    min_initial_topup     bigint NOT NULL CHECK (min_initial_topup >= 0),
+    min_topup             bigint NOT NULL CHECK (min_topup >= 0),
+    required_subscription text,
+    enabled               boolean NOT NULL
+);
+
+CREATE TABLE cards (
+    workspace_id    bigint NOT NULL,
+    uuid            uuid NOT NULL,
+    product_id      bigint NOT NULL,
+    status          text NOT NULL,
+    becoming        text,
+    currency        text NOT NULL,
+    balance         bigint NOT NULL,
+    pending         bigint NOT NULL CHECK (pending >= 0),
+    turns_given     bigint NOT NULL,
+    turns_served    bigint NOT NULL,
+    bin             text NOT NULL,
+    last4           text,
+    supplier_id     text,
+    first_name      text,
+    last_name       text,
+    billing_address jsonb,
+    label           text,
+    metadata        jsonb,
+    created_at      timestamptz NOT NULL,
+    closed_at       timestamptz,
+    PRIMARY KEY (workspace_id, uuid)
+) WITH (fillfactor = 70);
+
+CREATE TABLE orders (
+    workspace_id   bigint NOT NULL,
+    uuid           uuid NOT NULL,
+    card_uuid      uuid NOT NULL,
+    type           text NOT NULL,
+    status         text NOT NULL,
+    failure_reason text,
+    currency       text NOT NULL,
+    held           bigint NOT NULL,
+    fee            bigint NOT NULL,
+    turn           bigint,
+    attempts       integer NOT NULL,
+    last_fault     text,
+    poll_until     timestamptz,
+    ticket_uuid    uuid,
+    request_id     text,
+    created_at     timestamptz NOT NULL,
+    ended_at       timestamptz,
+    PRIMARY KEY (workspace_id, uuid),
+    CHECK (fee BETWEEN 0 AND held),
+    CHECK ((status = 'failed') = (failure_reason IS NOT NULL))
+);
+CREATE UNIQUE INDEX orders_by_turn ON orders (workspace_id, card_uuid, turn) WHERE turn IS NOT NULL;
+CREATE INDEX orders_by_status ON orders (workspace_id, status, uuid) WHERE status <> 'completed';
+CREATE TRIGGER ends_once BEFORE UPDATE ON orders FOR EACH ROW
+    WHEN (OLD.status IN ('completed', 'failed') AND NEW.status <> OLD.status)
+    EXECUTE FUNCTION refuse_change('the order has ended');
+
+CREATE TABLE tickets (
+    workspace_id bigint NOT NULL,
+    uuid         uuid NOT NULL,
+    kind         text NOT NULL,
+    summary      text NOT NULL,
+    order_uuid   uuid,
+    card_uuid    uuid,
+    created_at   timestamptz NOT NULL,
+    resolved_at  timestamptz,
+    resolution   text,
+    PRIMARY KEY (workspace_id, uuid)
+);
