@@ -1,0 +1,66 @@
+version: "2"
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - depguard
+    - errorlint
+    - forbidigo
+    - gocritic
+    - nolintlint
+    - noctx
+    - revive
+    - rowserrcheck
+    - unconvert
+    - unparam
+  settings:
+    depguard:
+      rules:
+        core-is-pure:
+          list-mode: strict
+          files: ["**/core/**", "!$test"]
+          allow:
+            - $gostd
+            - github.com/google/uuid
+            - github.com/govalues
+            - github.com/cardstock/cardstock/core
+          deny:
+            - {pkg: net/http, desc: the core does no I/O}
+            - {pkg: database/sql, desc: the core does no I/O}
+        adapters-stand-alone:
+          list-mode: lax
+          files: ["**/adapters/**", "!$test"]
+          allow:
+            - github.com/cardstock/cardstock/adapters/internal
+          deny:
+            - {pkg: github.com/cardstock/cardstock/adapters, desc: adapters never import each other}
+            - {pkg: github.com/cardstock/cardstock/app, desc: only app chooses adapters}
+            - {pkg: github.com/cardstock/cardstock/contracttests, desc: it is for tests}
+        only-app-wires:
+          list-mode: lax
+          files: ["**/core/**", "**/adapters/**", "**/openapi/**", "**/migrations/**"]
+          deny:
+            - {pkg: go.uber.org/fx, desc: only app knows fx}
+    errcheck:
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    forbidigo:
+      forbid:
+        - {pattern: '^(float32|float64|strconv\.ParseFloat)$', msg: no floats for money}
+    gocritic:
+      disabled-checks: [appendAssign]
+  exclusions:
+    generated: strict
+    rules:
+      # API.show closes the reply that it is handed.
+      - {path: app/internal/admincli/, linters: [bodyclose]}
+
+formatters:
+  enable: [gofmt, goimports]
+  settings:
+    goimports:
+      local-prefixes: [github.com/cardstock/cardstock]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

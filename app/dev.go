@@ -1,0 +1,156 @@
+package app
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"net"
+	"path/filepath"
+
+	"github.com/cardstock/cardstock/adapters/adminapi"
+	"github.com/cardstock/cardstock/adapters/httpapi"
+	"github.com/cardstock/cardstock/adapters/localpg"
+	"github.com/cardstock/cardstock/adapters/postgres"
+	"github.com/cardstock/cardstock/adapters/supplierhttp"
+)
+
+type devCommand struct {
+	Settings       settings `embed:"" set:"addr=127.0.0.1:8080" set:"supplier_timeout=2s" set:"order_attempts=3" set:"order_backoff=200ms" set:"order_poll_interval=1s" set:"log_format=text"`
+	DataDir        string   `default:".cardstock" type:"path" help:"Where the private database, the simulator's state and dev.env are kept."`
+	PostgresMirror string   `placeholder:"URL" help:"A Maven mirror to fetch PostgreSQL from, if none is installed."`
+}
+
+func (cmd *devCommand) Run(ctx context.Context, out io.Writer) (err error) {
+	s := &cmd.Settings
+	if err := s.checkOwn().err(); err != nil {
+		return err
+	}
+	log := s.Logging.logger()
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+
+	dir, err := openDevDir(cmd.DataDir)
+	if err != nil {
+		return err
+	}
+	defer dir.unlock()
+	sockets, err := listen(ctx, s)
+	if err != nil {
+		return err
+	}
+	defer sockets.close()
+
+	s.sandbox = true
+	s.SupplierSecret = cmp.Or(s.SupplierSecret, dir.state.SupplierSecret)
+	s.EncryptionKeys = append(s.EncryptionKeys, dir.state.EncryptionKey)
+	// A shell that has read dev.env hands the private database's own URL back to us.
+	if s.DatabaseURL == "" || s.DatabaseURL == dir.state.PrivateDatabaseURL {
+		stop, startErr := cmd.startDatabase(ctx, log, abort(cancel))
+		if startErr != nil {
+			return startErr
+		}
+		defer func() { err = errors.Join(err, stop()) }()
+		dir.state.PrivateDatabaseURL = s.DatabaseURL
+	}
+	if s.SupplierURL == "" {
+		stop, startErr := cmd.startSimulator(ctx, sockets, log, abort(cancel))
+		if startErr != nil {
+			return startErr
+		}
+		defer func() { err = errors.Join(err, stop()) }()
+	}
+	if err := s.check().err(); err != nil {
+		return err
+	}
+
+	err = databaseFlag{s.DatabaseURL}.withStore(ctx, func(store *postgres.Store) error {
+		if _, err := store.Migrate(ctx); err != nil {
+			return err
+		}
+		return seedDemo(ctx, store, &dir.state)
+	})
+	if err != nil {
+		return err
+	}
+	if err := dir.save(); err != nil {
+		return err
+	}
+	return runService(ctx, s, sockets, log, func() error { return cmd.announce(out, dir, sockets) })
+}
+
+func (cmd *devCommand) startDatabase(ctx context.Context, log *slog.Logger, failed abort) (stop func() error, err error) {
+	server, err := localpg.Start(ctx, localpg.Config{Dir: filepath.Join(cmd.DataDir, "postgres"), MirrorURL: cmd.PostgresMirror, Log: log})
+	if err != nil {
+		return nil, err
+	}
+	cmd.Settings.DatabaseURL = server.URL()
+	go func() {
+		<-server.Done()
+		failed(errors.New("the private PostgreSQL has stopped; start again to recover it"))
+	}()
+	return func() error {
+		stopping, cancel := context.WithTimeout(context.WithoutCancel(ctx), drainTimeout)
+		defer cancel()
+		return server.Stop(stopping)
+	}, nil
+}
+
+func (cmd *devCommand) startSimulator(ctx context.Context, sockets listeners, log *slog.Logger, failed abort) (stop func() error, err error) {
+	simulator := simulatorCommand{SimulatorAddr: "127.0.0.1:0", DataDir: cmd.DataDir, SupplierSecret: cmd.Settings.SupplierSecret}
+	if sockets.partner != nil {
+		simulator.CallbackURL = localURL(sockets.partner.Addr()) + supplierhttp.CallbackPath
+	}
+	address, stop, err := simulator.start(ctx, log, failed)
+	if err == nil {
+		cmd.Settings.SupplierURL = localURL(address)
+	}
+	return stop, err
+}
+
+// localURL is how this machine reaches one of its listeners.
+func localURL(address net.Addr) string {
+	if tcp, ok := address.(*net.TCPAddr); ok && tcp.IP.IsUnspecified() {
+		return fmt.Sprintf("http://127.0.0.1:%d", tcp.Port)
+	}
+	return "http://" + address.String()
+}
+
+const banner = `
+Cardstock is ready. Ctrl-C stops it.
+
+  API        %[1]s
+  Reference  %[1]s/docs
+  Token      %[2]s
+  Operators  %[3]s
+  Variables  %[4]s
+
+Issue a card with 120.00 USD, then look at it and at the wallet:
+
+  curl -s %[1]s/cards -H 'Authorization: Bearer %[2]s' -H 'Content-Type: application/json' -d '{"card_product_id":1,"initial_topup_amount":"120.00"}'
+  curl -s %[1]s/cards -H 'Authorization: Bearer %[2]s'
+  curl -s %[1]s/wallet -H 'Authorization: Bearer %[2]s'
+
+`
+
+func (cmd *devCommand) announce(out io.Writer, dir *devDir, sockets listeners) error {
+	var apiURL string
+	if sockets.partner != nil {
+		apiURL = localURL(sockets.partner.Addr()) + httpapi.BasePath
+	}
+	adminURL := localURL(sockets.admin.Addr()) + adminapi.BasePath
+	err := dir.writeEnv([][2]string{
+		{"URL", apiURL}, {"TOKEN", dir.state.Token}, {"ADMIN_URL", adminURL}, {"ADMIN_TOKEN", dir.state.AdminToken},
+		{"DATABASE_URL", cmd.Settings.DatabaseURL},
+	})
+	switch {
+	case err != nil:
+	case apiURL == "":
+		_, err = fmt.Fprintln(out, "Cardstock is ready, as a worker. Ctrl-C stops it.")
+	default:
+		_, err = fmt.Fprintf(out, banner, apiURL, dir.state.Token, adminURL, dir.envFile())
+	}
+	return err
+}

@@ -1,0 +1,95 @@
+package app
+
+import (
+	"context"
+	"log/slog"
+	"net"
+	"net/http"
+	"strings"
+
+	"go.uber.org/fx"
+
+	"github.com/cardstock/cardstock/adapters/adminapi"
+	"github.com/cardstock/cardstock/adapters/httpapi"
+	"github.com/cardstock/cardstock/adapters/httpserver"
+	"github.com/cardstock/cardstock/adapters/postgres"
+	"github.com/cardstock/cardstock/adapters/supplierhttp"
+	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/backoffice"
+	"github.com/cardstock/cardstock/core/issuing"
+	"github.com/cardstock/cardstock/core/supplier"
+)
+
+// serving is what both listeners are built from.
+type serving struct {
+	fx.In
+
+	Lifecycle fx.Lifecycle
+	Settings  *settings
+	Sockets   listeners
+	Store     *postgres.Store
+	Gate      *access.Gate
+	Abort     abort
+	Log       *slog.Logger
+}
+
+func servePartners(in serving, orders *issuing.Processor, sandbox supplier.Sandbox) error {
+	if in.Sockets.partner == nil {
+		return nil
+	}
+	proxies, err := in.Settings.proxies()
+	if err != nil {
+		return err
+	}
+	store := in.Store
+	api, err := httpapi.New(httpapi.Config{
+		Gate: in.Gate, Books: store, Products: store, Cards: store, Orders: store, Wallets: store, Ledger: store,
+		Sandbox: sandbox, TrustedProxies: proxies, Log: in.Log,
+	})
+	if err != nil {
+		return err
+	}
+	callbacks, err := supplierhttp.NewCallbacks(in.Settings.SupplierSecret, orders, in.Log)
+	if err != nil {
+		return err
+	}
+	in.serve("partners", in.Sockets.partner, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if strings.HasPrefix(r.URL.Path, supplierhttp.CallbackPath+"/") {
+			callbacks.ServeHTTP(w, r)
+			return
+		}
+		api.ServeHTTP(w, r)
+	}))
+	in.Lifecycle.Append(fx.StopHook(store.ReleaseWaiters))
+	return nil
+}
+
+func serveOperators(in serving, office *backoffice.Office) error {
+	proxies, err := in.Settings.proxies()
+	if err != nil {
+		return err
+	}
+	api, err := adminapi.New(adminapi.Config{Gate: in.Gate, Office: office, Answers: in.Store, TrustedProxies: proxies, Log: in.Log})
+	if err != nil {
+		return err
+	}
+	in.serve("operators", in.Sockets.admin, api)
+	return nil
+}
+
+func (in serving) serve(audience string, listener net.Listener, handler http.Handler) {
+	var server *httpserver.Server
+	in.Lifecycle.Append(fx.StartStopHook(
+		func() {
+			server = httpserver.Start(listener, handler, in.Log, in.Abort)
+			in.Log.Info("serving "+audience, "address", listener.Addr().String())
+		},
+		func(ctx context.Context) { drain(ctx, server) },
+	))
+}
+
+func drain(ctx context.Context, server *httpserver.Server) {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), drainTimeout)
+	defer cancel()
+	server.Stop(ctx)
+}

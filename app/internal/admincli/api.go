@@ -1,0 +1,105 @@
+// Package admincli is `cardstock admin`: the operator API from a terminal.
+package admincli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"os"
+	"time"
+
+	"github.com/cardstock/cardstock/openapi/admin"
+)
+
+const requestTimeout = time.Minute
+
+// Commands are the jobs that go through the operator API.
+type Commands struct {
+	API API `embed:""`
+
+	Workspaces workspaceCommands `cmd:"" help:"Partners' accounts."`
+	Tokens     tokenCommands     `cmd:"" help:"A workspace's tokens."`
+	Deposit    deposit           `cmd:"" help:"Credit money received outside an invoice, once a reference."`
+	Products   productCommands   `cmd:"" help:"Card products."`
+	Operators  operatorCommands  `cmd:"" help:"Operators and their tokens."`
+	Audit      auditLog          `cmd:"" help:"Show what operators did."`
+}
+
+// API is the operator API, and how its answers are printed.
+type API struct {
+	AdminURL       string `default:"http://127.0.0.1:8081/admin/v1" help:"The operator API."`
+	AdminToken     string `placeholder:"TOKEN" help:"An operator token."`
+	JSON           bool   `help:"Print the API's JSON, for scripts."`
+	IdempotencyKey string `placeholder:"KEY" help:"Makes a write safe to repeat."`
+}
+
+// client cannot fail to build: a bad URL shows when it is used.
+func (a *API) client() *admin.Client {
+	client, _ := admin.NewClient(a.AdminURL,
+		admin.WithHTTPClient(&http.Client{Timeout: requestTimeout}),
+		admin.WithRequestEditorFn(func(_ context.Context, r *http.Request) error {
+			if a.AdminToken == "" {
+				return errors.New("--admin-token (CARDSTOCK_ADMIN_TOKEN) is required; `cardstock admin bootstrap` makes the first")
+			}
+			r.Header.Set("Authorization", "Bearer "+a.AdminToken)
+			if a.IdempotencyKey != "" {
+				r.Header.Set("X-Idempotency-Key", a.IdempotencyKey)
+			}
+			return nil
+		}))
+	return client
+}
+
+// show returns a function that prints a reply, as a table of the given fields unless JSON was asked for.
+func (a *API) show(columns ...string) func(*http.Response, error) error {
+	return func(reply *http.Response, err error) error {
+		body, err := a.read(reply, err)
+		switch {
+		case err != nil:
+		case a.JSON:
+			_, err = os.Stdout.Write(body)
+		case len(body) == 0:
+			_, err = fmt.Println("Done.")
+		default:
+			err = printTable(os.Stdout, body, columns)
+		}
+		return err
+	}
+}
+
+func (a *API) read(reply *http.Response, err error) ([]byte, error) {
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = reply.Body.Close() }()
+	body, err := io.ReadAll(reply.Body)
+	if err != nil || reply.StatusCode < http.StatusMultipleChoices {
+		return body, err
+	}
+	var failure admin.Error
+	if json.Unmarshal(body, &failure) != nil || failure.Code == "" {
+		return nil, fmt.Errorf("--admin-url answered %d, and does not look like the operator API", reply.StatusCode)
+	}
+	if a.JSON {
+		_, _ = os.Stdout.Write(body) // The failure below is what matters.
+	}
+	text := fmt.Sprintf("%s (%s, %s)", failure.Message, failure.Code, failure.RequestID)
+	if failure.Details != nil && len(*failure.Details) > 1 {
+		for _, detail := range *failure.Details {
+			text += "\n  " + detail.Field + " " + detail.Reason
+		}
+	}
+	return nil, errors.New(text)
+}
+
+type paging struct {
+	Page    *int `help:"The page to show."`
+	PerPage *int `help:"Rows on a page, up to 100."`
+}
+
+type inWorkspace struct {
+	Workspace int64 `arg:"" help:"The workspace's id."`
+}

@@ -1,0 +1,107 @@
+package admincli
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/openapi"
+	"github.com/cardstock/cardstock/openapi/admin"
+)
+
+var (
+	tokenColumns    = []string{"uuid", "name", "abilities", "rate_limit_per_minute", "allowed_ips", "expires_at", "disabled_at"}
+	operatorColumns = []string{"uuid", "name", "created_at", "disabled_at"}
+)
+
+type tokenCommands struct {
+	Create  createToken  `cmd:"" help:"Create a token. Its secret is shown once."`
+	List    listTokens   `cmd:"" help:"List a workspace's tokens."`
+	Disable disableToken `cmd:"" help:"Refuse a token for good."`
+}
+
+type createToken struct {
+	inWorkspace
+
+	Name               string          `arg:"" help:"What it is for."`
+	Abilities          []admin.Ability `required:"" help:"What it may do, such as cards.read,cards.write or *."`
+	RateLimitPerMinute int             `default:"600" help:"Its ceiling."`
+	AllowedIPs         []string        `name:"allowed-ips" placeholder:"CIDR" help:"The only networks it works from."`
+	ExpiresAt          time.Time       `placeholder:"TIME" help:"When it stops working, such as 2030-01-01T00:00:00Z."`
+}
+
+func (c createToken) Run(ctx context.Context, api *API) error {
+	body := admin.CreateTokenRequest{
+		Name: c.Name, Abilities: c.Abilities, RateLimitPerMinute: c.RateLimitPerMinute,
+		AllowedIPs: &c.AllowedIPs, ExpiresAt: openapi.TimeOrNull(c.ExpiresAt),
+	}
+	return api.show(append(tokenColumns, "token")...)(api.client().CreateToken(ctx, c.Workspace, nil, body))
+}
+
+type listTokens struct {
+	inWorkspace
+	paging
+}
+
+func (c listTokens) Run(ctx context.Context, api *API) error {
+	return api.show(tokenColumns...)(api.client().ListTokens(ctx, c.Workspace, &admin.ListTokensParams{Page: c.Page, PerPage: c.PerPage}))
+}
+
+type disableToken struct {
+	inWorkspace
+
+	UUID uuid.UUID `arg:"" help:"The token's UUID, not its secret."`
+}
+
+func (c disableToken) Run(ctx context.Context, api *API) error {
+	return api.show()(api.client().DisableToken(ctx, c.Workspace, c.UUID, nil))
+}
+
+type operatorCommands struct {
+	Create  createOperator  `cmd:"" help:"Create an operator. Their token is shown once."`
+	List    listOperators   `cmd:"" help:"List operators."`
+	Disable disableOperator `cmd:"" help:"Refuse an operator's token for good."`
+}
+
+type createOperator struct {
+	Name string `arg:"" help:"As the audit log will show it."`
+}
+
+func (c createOperator) Run(ctx context.Context, api *API) error {
+	return api.show(append(operatorColumns, "token")...)(api.client().CreateOperator(ctx, nil, admin.CreateOperatorRequest{Name: c.Name}))
+}
+
+type listOperators struct{ paging }
+
+func (c listOperators) Run(ctx context.Context, api *API) error {
+	return api.show(operatorColumns...)(api.client().ListOperators(ctx, &admin.ListOperatorsParams{Page: c.Page, PerPage: c.PerPage}))
+}
+
+type disableOperator struct {
+	UUID uuid.UUID `arg:"" help:"The operator's UUID."`
+}
+
+func (c disableOperator) Run(ctx context.Context, api *API) error {
+	return api.show()(api.client().DisableOperator(ctx, c.UUID, nil))
+}
+
+type window struct {
+	From *string `placeholder:"TIME" help:"The earliest time or date to include."`
+	To   *string `placeholder:"TIME" help:"The latest time or date to include."`
+}
+
+type auditLog struct {
+	paging
+	window
+
+	Workspace *int64  `placeholder:"ID" help:"Only entries about this workspace."`
+	Action    *string `help:"Only entries of this action, such as deposit.create."`
+}
+
+func (c auditLog) Run(ctx context.Context, api *API) error {
+	params := &admin.ListAuditLogParams{
+		WorkspaceID: c.Workspace, Action: c.Action, From: c.From, To: c.To, Page: c.Page, PerPage: c.PerPage,
+	}
+	return api.show("created_at", "operator", "action", "workspace_id", "target", "details")(api.client().ListAuditLog(ctx, params))
+}

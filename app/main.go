@@ -1,0 +1,74 @@
+// Package app is the cardstock command: its settings, its wiring and its lifecycle.
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/cardstock/cardstock/core/fault"
+)
+
+// version is set at link time by `make build`.
+var version string
+
+type commands struct {
+	Dev       devCommand       `cmd:"" help:"Run everything on loopback, with nothing to configure."`
+	Serve     serveCommand     `cmd:"" help:"Run the service in production."`
+	Migrate   migrateCommand   `cmd:"" help:"Bring the database schema up to date."`
+	Simulator simulatorCommand `cmd:"" help:"Run the simulated card supplier on its own."`
+	Verify    verifyCommand    `cmd:"" help:"Recompute every balance, hold and hash from the ledger rows."`
+	Admin     adminCommand     `cmd:"" help:"Do the everyday operator jobs."`
+	Version   versionCommand   `cmd:"" help:"Print the version."`
+}
+
+// Main runs the command line, and returns its exit code: 1 for a failure, 2 for bad usage.
+func Main(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	if len(args) == 0 {
+		args = []string{"--help"}
+	}
+
+	var cli commands
+	parser := kong.Must(&cli,
+		kong.Name("cardstock"),
+		kong.Description("A self-hosted virtual-card issuing service. Each flag is also a CARDSTOCK_* variable."),
+		kong.DefaultEnvars("CARDSTOCK"),
+		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}),
+		kong.BindTo(ctx, (*context.Context)(nil)),
+		kong.BindTo(os.Stdout, (*io.Writer)(nil)),
+	)
+	chosen, err := parser.Parse(args)
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "cardstock: %v\nRun with --help for usage.\n", err)
+		return 2
+	}
+	if err := chosen.Run(); err != nil {
+		if known, ok := errors.AsType[*fault.Error](err); ok && fault.IsRefusal(err) {
+			err = errors.New(known.Message)
+		}
+		fmt.Fprintf(os.Stderr, "cardstock: %v\n", err)
+		return 1
+	}
+	return 0
+}
+
+type versionCommand struct{}
+
+func (versionCommand) Run(out io.Writer) error {
+	name := version
+	if build, ok := debug.ReadBuildInfo(); ok && name == "" {
+		name = build.Main.Version
+	}
+	_, err := fmt.Fprintf(out, "cardstock %s (%s, %s/%s)\n", name, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	return err
+}

@@ -1,0 +1,116 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"time"
+
+	"go.uber.org/dig"
+	"go.uber.org/fx"
+)
+
+const (
+	startTimeout = 30 * time.Second
+	// drainTimeout is how long requests under way get to finish, and stopTimeout bounds the whole shutdown.
+	drainTimeout = 10 * time.Second
+	stopTimeout  = 30 * time.Second
+)
+
+type serveCommand struct {
+	Settings settings `embed:"" set:"addr=:8080" set:"supplier_timeout=10s" set:"order_attempts=6" set:"order_backoff=2s" set:"order_poll_interval=30s"`
+	Supplier string   `default:"http" enum:"http,simulator" help:"What is at --supplier-url: http for a real supplier that speaks supplier.yaml, or simulator."`
+	Sandbox  bool     `help:"Serve the sandbox's routes, which create money. Needs --supplier=simulator."`
+}
+
+func (cmd *serveCommand) Run(ctx context.Context) error {
+	s := &cmd.Settings
+	s.sandbox = cmd.Sandbox
+	bad := s.check()
+	bad.unless(!cmd.Sandbox || cmd.Supplier == "simulator", "sandbox", "needs --supplier=simulator, since it creates money")
+	if err := bad.err(); err != nil {
+		return err
+	}
+	sockets, err := listen(ctx, s)
+	if err != nil {
+		return err
+	}
+	defer sockets.close()
+	return runService(ctx, s, sockets, s.Logging.logger(), func() error { return nil })
+}
+
+// listeners are opened before anything else, so that a taken port fails at once.
+type listeners struct {
+	partner net.Listener // Nil for a worker.
+	admin   net.Listener
+}
+
+func listen(ctx context.Context, s *settings) (l listeners, err error) {
+	if s.Role != roleWorker {
+		if l.partner, err = listenOn(ctx, "addr", s.Addr); err != nil {
+			return l, err
+		}
+	}
+	if l.admin, err = listenOn(ctx, "admin-addr", s.AdminAddr); err != nil {
+		l.close()
+	}
+	return l, err
+}
+
+func listenOn(ctx context.Context, flag, address string) (net.Listener, error) {
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
+	if err != nil {
+		return nil, fmt.Errorf("%w; choose another address with --%s", err, flag)
+	}
+	return listener, nil
+}
+
+func (l listeners) close() {
+	for _, listener := range []net.Listener{l.partner, l.admin} {
+		if listener != nil {
+			_ = listener.Close() // A server that ran has closed it already.
+		}
+	}
+}
+
+// abort stops the service because a part of it has failed.
+type abort func(cause error)
+
+// runService starts the service, calls ready, and stops it gracefully when ctx ends.
+func runService(ctx context.Context, s *settings, sockets listeners, log *slog.Logger, ready func() error) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	service := fx.New(
+		fx.NopLogger,
+		fx.Supply(s, sockets, log, abort(cancel)),
+		fx.Provide(func() context.Context { return ctx }),
+		serviceModule,
+	)
+	if err := service.Err(); err != nil {
+		return dig.RootCause(err)
+	}
+	starting, cancelStart := context.WithTimeout(ctx, startTimeout)
+	defer cancelStart()
+	if err := service.Start(starting); err != nil {
+		return err
+	}
+	if err := ready(); err != nil {
+		cancel(err)
+	}
+
+	<-ctx.Done()
+	log.Info("stopping")
+	stopping, cancelStop := context.WithTimeout(context.WithoutCancel(ctx), stopTimeout)
+	defer cancelStop()
+	return errors.Join(failureOf(ctx), service.Stop(stopping))
+}
+
+// failureOf returns why ctx ended, unless that was a signal to stop.
+func failureOf(ctx context.Context) error {
+	if cause := context.Cause(ctx); !errors.Is(cause, context.Canceled) {
+		return cause
+	}
+	return nil
+}

@@ -1,0 +1,162 @@
+package app
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/netip"
+	"net/url"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/cardstock/cardstock/adapters/postgres"
+	"github.com/cardstock/cardstock/adapters/redis"
+	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/seal"
+)
+
+const (
+	minSecretLength = 32
+	// maxSupplierTimeout keeps the rescue of a dead worker's order within 30 s.
+	maxSupplierTimeout = 15 * time.Second
+)
+
+type role string
+
+const (
+	roleAPI    role = "api"
+	roleWorker role = "worker"
+)
+
+// settings are what serve and dev share. A default in ${} differs between the two.
+type settings struct {
+	Addr           string   `default:"${addr}" help:"Where partners and the supplier's callbacks are served."`
+	AdminAddr      string   `default:"127.0.0.1:8081" help:"Where operators are served. Keep it from partners."`
+	Role           role     `default:"all" enum:"all,api,worker" help:"What to run: api takes requests, worker carries out orders, all does both."`
+	TrustedProxies []string `placeholder:"CIDR" help:"Proxies whose X-Forwarded-For is believed."`
+	IPRateLimit    int      `default:"600" help:"Requests a minute from one IP address, or IPv6 /64; 0 for no limit."`
+	RedisURL       string   `placeholder:"URL" help:"Redis, which shares rate limits between replicas. Without it they count per process."`
+
+	DatabaseURL         string   `placeholder:"URL" help:"PostgreSQL 14 or later."`
+	DatabaseConnections int      `default:"16" help:"Connections for reads and operators' writes. Lanes and workers have their own."`
+	Lanes               int      `default:"2" help:"Groups of writes that commit at once."`
+	EncryptionKeys      []string `placeholder:"KEY" help:"Keys for stored secrets, each 32 bytes in base64. The first encrypts; all decrypt."`
+
+	SupplierURL     string        `placeholder:"URL" help:"The card supplier."`
+	SupplierSecret  string        `placeholder:"SECRET" help:"Signs calls to the supplier, and its callbacks. At least 32 characters."`
+	SupplierTimeout time.Duration `default:"${supplier_timeout}" help:"How long one call to the supplier may take; at most 15s."`
+
+	Workers           int           `default:"64" help:"Orders that one process works on at once."`
+	OrderAttempts     int           `default:"${order_attempts}" help:"Calls to the supplier before it is asked what happened."`
+	OrderBackoff      time.Duration `default:"${order_backoff}" help:"The wait after a first failed call. It doubles, up to 32 times."`
+	OrderPollInterval time.Duration `default:"${order_poll_interval}" help:"How often to ask for an answer that the supplier has promised."`
+	OrderPollFor      time.Duration `default:"1h" help:"How long to ask for it before opening a ticket."`
+
+	Logging logSettings `embed:""`
+
+	sandbox bool
+}
+
+type logSettings struct {
+	LogLevel  string `default:"info" enum:"debug,info,warn,error" help:"The least level that is logged: debug, info, warn or error."`
+	LogFormat string `default:"${log_format=json}" enum:"json,text" help:"How lines are written to standard error: json or text."`
+}
+
+func (l logSettings) logger() *slog.Logger {
+	var level slog.Level
+	_ = level.UnmarshalText([]byte(l.LogLevel)) // The parser has checked it.
+	options := &slog.HandlerOptions{Level: level}
+	if l.LogFormat == "text" {
+		return slog.New(slog.NewTextHandler(os.Stderr, options))
+	}
+	return slog.New(slog.NewJSONHandler(os.Stderr, options))
+}
+
+// complaints collects every bad setting, so that one start names them all. None repeats a value.
+type complaints []string
+
+func (c *complaints) add(flag string, problem error) {
+	if problem != nil {
+		variable := "CARDSTOCK_" + strings.ToUpper(strings.ReplaceAll(flag, "-", "_"))
+		*c = append(*c, fmt.Sprintf("  --%s (%s) %v", flag, variable, problem))
+	}
+}
+
+func (c *complaints) unless(ok bool, flag, problem string) {
+	if !ok {
+		c.add(flag, errors.New(problem))
+	}
+}
+
+func (c *complaints) address(flag, address string) {
+	_, _, err := net.SplitHostPort(address)
+	c.unless(err == nil, flag, "must be host:port")
+}
+
+func (c *complaints) httpURL(flag, text string) {
+	parsed, err := url.Parse(text)
+	c.unless(err == nil && (parsed.Scheme == "http" || parsed.Scheme == "https") && parsed.Host != "", flag, "must be an http or https URL")
+}
+
+func (c *complaints) secret(flag, secret string) {
+	c.unless(len(secret) >= minSecretLength, flag, "must have at least 32 characters; make one with `openssl rand -hex 32`")
+}
+
+func (c *complaints) database(url string) {
+	c.unless(url != "", "database-url", "is required")
+	if url != "" {
+		c.add("database-url", postgres.CheckURL(url))
+	}
+}
+
+func (c complaints) err() error {
+	if len(c) == 0 {
+		return nil
+	}
+	return errors.New("bad settings:\n" + strings.Join(c, "\n"))
+}
+
+// checkOwn covers the settings that dev does not fill in for itself.
+func (s *settings) checkOwn() (c complaints) {
+	c.address("addr", s.Addr)
+	c.address("admin-addr", s.AdminAddr)
+	_, err := s.proxies()
+	c.add("trusted-proxies", err)
+	c.unless(s.IPRateLimit >= 0, "ip-rate-limit", "must not be negative")
+	if s.RedisURL != "" {
+		c.add("redis-url", redis.CheckURL(s.RedisURL))
+	}
+	c.unless(s.DatabaseConnections >= 2, "database-connections", "must be at least 2")
+	c.unless(s.Lanes >= 1 && s.Lanes <= 64, "lanes", "must be from 1 to 64")
+	c.unless(s.SupplierTimeout > 0 && s.SupplierTimeout <= maxSupplierTimeout, "supplier-timeout", "must be above zero and at most 15s")
+	c.unless(s.Workers >= 1 && s.Workers <= 10_000, "workers", "must be from 1 to 10000")
+	c.unless(s.OrderAttempts >= 1, "order-attempts", "must be at least 1")
+	c.unless(s.OrderBackoff > 0 && s.OrderBackoff <= time.Hour, "order-backoff", "must be above zero and at most 1h")
+	c.unless(s.OrderPollInterval > 0, "order-poll-interval", "must be above zero")
+	c.unless(s.OrderPollFor > 0, "order-poll-for", "must be above zero")
+	return c
+}
+
+func (s *settings) check() complaints {
+	c := s.checkOwn()
+	c.database(s.DatabaseURL)
+	_, err := seal.NewKeyring(s.EncryptionKeys)
+	c.add("encryption-keys", err)
+	c.httpURL("supplier-url", s.SupplierURL)
+	c.secret("supplier-secret", s.SupplierSecret)
+	return c
+}
+
+func (s *settings) proxies() ([]netip.Prefix, error) {
+	var ranges []netip.Prefix
+	for _, text := range s.TrustedProxies {
+		parsed, err := access.ParseRange(strings.TrimSpace(text))
+		if err != nil {
+			return nil, err
+		}
+		ranges = append(ranges, parsed)
+	}
+	return ranges, nil
+}
