@@ -23,7 +23,7 @@ type auditRow struct {
 	WorkspaceID workspace.ID `bun:",nullzero"`
 	Target      string
 	Details     jsonb[audit.Details]
-	CreatedAt   time.Time     `bun:",nullzero"`
+	CreatedAt   time.Time `bun:",nullzero"`
 }
 
 func (r auditRow) domain() audit.Entry {

@@ -24,12 +24,12 @@ type cardRow struct {
 	Currency                money.Currency
 	Balance, Pending        int64
 	TurnsGiven, TurnsServed int64
-	BIN                     string            `bun:"bin"`
-	Last4                   string            `bun:",nullzero"`
-	SupplierID              string            `bun:",nullzero"`
-	FirstName, LastName     string            `bun:",nullzero"`
+	BIN                     string `bun:"bin"`
+	Last4                   string `bun:",nullzero"`
+	SupplierID              string `bun:",nullzero"`
+	FirstName, LastName     string `bun:",nullzero"`
 	BillingAddress          jsonb[*addressJSON]
-	Label                   string            `bun:",nullzero"`
+	Label                   string `bun:",nullzero"`
 	Metadata                jsonb[map[string]string]
 	CreatedAt               time.Time
 	ClosedAt                time.Time `bun:",nullzero"`

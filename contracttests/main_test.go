@@ -1,0 +1,84 @@
+package contracttests
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/cardstock/cardstock/adapters/localpg"
+)
+
+const (
+	supplierSecret = "a-secret-that-only-these-tests-use"
+	encryptionKey  = "dGhlc2UtdGVzdHMtYWxvbmUtdXNlLXRoaXMta2V5ISE="
+	cardNumber     = "4111111111111111"
+)
+
+var (
+	buildFlags []string
+	binary     string
+	// shared is the deployment that most tests use, each in a workspace of its own.
+	shared *deployment
+
+	secretInLog = regexp.MustCompile(`cs_(sk|op)_[0-9a-f]{8}|` + cardNumber + "|" + supplierSecret)
+)
+
+func TestMain(m *testing.M) {
+	// These tests mostly wait, so more of them can run than there are cores.
+	_ = flag.Set("test.parallel", "8")
+	if err := runSuite(m); err != nil {
+		fmt.Fprintln(os.Stderr, "FAIL:", err)
+		os.Exit(1)
+	}
+}
+
+func runSuite(m *testing.M) (err error) {
+	dir, err := os.MkdirTemp("", "cardstock-test-")
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, removeDataDir(filepath.Join(dir, "data")), os.RemoveAll(dir)) }()
+	if err := os.Chmod(dir, 0o711); err != nil {
+		return err
+	}
+	binary = filepath.Join(dir, "cardstock")
+	build := exec.Command("go", append(append([]string{"build"}, buildFlags...), "-o", binary, "../app/cmd/cardstock")...) //nolint:noctx // Nothing could cancel it.
+	if output, err := build.CombinedOutput(); err != nil {
+		return fmt.Errorf("build: %w\n%s", err, output)
+	}
+
+	if shared, err = launchDev(filepath.Join(dir, "data")); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, shared.stop()) }()
+	if m.Run() != 0 {
+		err = errors.New("a test failed")
+	}
+	return errors.Join(err, checkAfterSuite())
+}
+
+// checkAfterSuite looks at what every test together left behind.
+func checkAfterSuite() (err error) {
+	if output, code := cardstock(nil, "verify", "--database-url", shared.databaseURL); code != 0 {
+		err = fmt.Errorf("verify, after the suite: %s", output)
+	}
+	for line := range strings.Lines(shared.log.String()) {
+		if secretInLog.MatchString(line) || strings.Contains(line, `"status":500`) {
+			err = errors.Join(err, fmt.Errorf("the log has a secret or a 500: %s", line))
+		}
+	}
+	return err
+}
+
+func removeDataDir(dir string) error {
+	if _, err := os.Stat(filepath.Join(dir, "postgres")); err != nil {
+		return nil
+	}
+	return localpg.Remove(filepath.Join(dir, "postgres"))
+}

@@ -1,0 +1,5 @@
+//go:build race
+
+package contracttests
+
+func init() { buildFlags = append(buildFlags, "-race") }
