@@ -54,6 +54,8 @@ linters:
     rules:
       # API.show closes the reply that it is handed.
       - {path: app/internal/admincli/, linters: [bodyclose]}
+      # kong reads a tag that is given several times.
+      - {path: ^app/, linters: [staticcheck], text: duplicate struct tag "set"}
 
 formatters:
   enable: [gofmt, goimports]

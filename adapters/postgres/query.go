@@ -84,7 +84,7 @@ func all[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery) ([
 // paged needs a query in a total order.
 func paged[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery, request list.Request) (list.Page[T], error) {
 	total, err := query.Count(ctx)
-	page := list.Page[T]{Request: request, Total: int64(total)}
+	page := list.Page[T]{Request: request, Total: total}
 	if err != nil || request.Offset() >= page.Total {
 		return page, scrub(err)
 	}
