@@ -52,8 +52,8 @@ linters:
   exclusions:
     generated: strict
     rules:
-      # API.show closes the reply that it is handed.
-      - {path: app/internal/admincli/, linters: [bodyclose]}
+      # These hand each reply straight to a function that closes it.
+      - {path: app/internal/admincli/|adapters/supplierhttp/, linters: [bodyclose]}
       # kong reads a tag that is given several times.
       - {path: ^app/, linters: [staticcheck], text: duplicate struct tag "set"}
 

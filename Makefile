@@ -21,6 +21,7 @@ fuzz:
 	go test -run '^$$' -fuzz FuzzParseNumber -fuzztime 20s ./core/money
 	go test -run '^$$' -fuzz FuzzParseSpan -fuzztime 20s ./core/list
 	go test -run '^$$' -fuzz FuzzCheck -fuzztime 20s ./adapters/internal/contract
+	go test -run '^$$' -fuzz FuzzParameters -fuzztime 20s ./adapters/internal/contract
 
 generate:
 	go generate ./...

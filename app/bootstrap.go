@@ -34,7 +34,7 @@ func (cmd bootstrapCommand) Run(ctx context.Context, out io.Writer) error {
 		if err := store.CheckSchema(ctx); err != nil {
 			return err
 		}
-		issued, err := newOffice(store).CreateOperator(ctx, audit.System, cmd.Name)
+		issued, err := setUpOffice(store).CreateOperator(ctx, audit.System, cmd.Name)
 		if err != nil {
 			return err
 		}

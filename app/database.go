@@ -22,7 +22,7 @@ func (f databaseFlag) withStore(ctx context.Context, use func(*postgres.Store) e
 	}
 	store, err := postgres.Open(ctx, postgres.Config{URL: f.DatabaseURL})
 	if err != nil {
-		return err
+		return fmt.Errorf("--database-url (CARDSTOCK_DATABASE_URL): %w", err)
 	}
 	return errors.Join(use(store), store.Close())
 }
@@ -59,7 +59,7 @@ func (cmd verifyCommand) Run(ctx context.Context, out io.Writer) error {
 			violations []error
 		)
 		for _, ws := range ids {
-			rows, err := verify.Workspace(ctx, store, ws)
+			rows, err := verify.Workspace(ctx, store, ws, nil)
 			if _, wrong := errors.AsType[*verify.Violation](err); wrong {
 				violations = append(violations, err)
 			} else if err != nil {

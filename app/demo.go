@@ -13,6 +13,7 @@ import (
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/funding"
 	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -26,7 +27,7 @@ const (
 
 // seedDemo adds the demo data once, and makes new tokens if those in state no longer work.
 func seedDemo(ctx context.Context, store *postgres.Store, state *devState) error {
-	office := newOffice(store)
+	office := setUpOffice(store)
 	demo, err := store.WorkspaceBySlug(ctx, demoSlug)
 	if errors.Is(err, workspace.ErrNotFound) {
 		err = store.Atomically(ctx, func(ctx context.Context) error { return createDemo(ctx, office) })
@@ -67,6 +68,10 @@ func createDemo(ctx context.Context, office *backoffice.Office) error {
 		return err
 	}
 	if _, err := office.Deposit(ctx, audit.System, demo.ID, funding.Deposit{Amount: usd.Minor(1000_00), Reference: "Demo funds"}); err != nil {
+		return err
+	}
+	premium := subscription.Product{Code: "premium", Name: "Premium", Price: usd.Minor(20_00)}
+	if _, err := office.CreateSubscriptionProduct(ctx, audit.System, premium); err != nil && !errors.Is(err, subscription.ErrProductCodeTaken) {
 		return err
 	}
 	for _, product := range demoProducts() {

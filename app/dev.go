@@ -18,12 +18,20 @@ import (
 )
 
 type devCommand struct {
-	Settings       settings `embed:"" set:"addr=127.0.0.1:8080" set:"supplier_timeout=2s" set:"order_attempts=3" set:"order_backoff=200ms" set:"order_poll_interval=1s" set:"log_format=text"`
+	Settings       settings `embed:"" set:"addr=127.0.0.1:8080" set:"supplier_timeout=2s" set:"order_attempts=3" set:"order_backoff=200ms" set:"order_poll_interval=1s" set:"schedule_interval=2s" set:"log_format=text"`
 	DataDir        string   `default:".cardstock" type:"path" help:"Where the private database, the simulator's state and dev.env are kept."`
 	PostgresMirror string   `placeholder:"URL" help:"A Maven mirror to fetch PostgreSQL from, if none is installed."`
 }
 
-func (cmd *devCommand) Run(ctx context.Context, out io.Writer) (err error) {
+func (cmd *devCommand) Run(ctx context.Context, out io.Writer) error {
+	err := cmd.run(ctx, out)
+	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
+		return nil // Ctrl-C came before it was ready.
+	}
+	return err
+}
+
+func (cmd *devCommand) run(ctx context.Context, out io.Writer) (err error) {
 	s := &cmd.Settings
 	if err := s.checkOwn().err(); err != nil {
 		return err
@@ -43,7 +51,7 @@ func (cmd *devCommand) Run(ctx context.Context, out io.Writer) (err error) {
 	}
 	defer sockets.close()
 
-	s.sandbox = true
+	s.sandbox = s.SupplierURL == "" || s.Supplier == "simulator"
 	s.SupplierSecret = cmp.Or(s.SupplierSecret, dir.state.SupplierSecret)
 	s.EncryptionKeys = append(s.EncryptionKeys, dir.state.EncryptionKey)
 	// A shell that has read dev.env hands the private database's own URL back to us.

@@ -86,9 +86,17 @@ func (d *devDir) save() error {
 func (d *devDir) writeEnv(variables [][2]string) error {
 	var lines strings.Builder
 	for _, v := range variables {
-		fmt.Fprintf(&lines, "CARDSTOCK_%s=%s\n", v[0], v[1])
+		fmt.Fprintf(&lines, "CARDSTOCK_%s=%s\n", v[0], shellWord(v[1]))
 	}
 	return writePrivate(d.envFile(), []byte(lines.String()))
+}
+
+// shellWord quotes a value only if a shell would misread it, so that plainer readers of the file are served too.
+func shellWord(value string) string {
+	if !strings.ContainsAny(value, " \t\n&;|<>()$`\\\"'#~") {
+		return value
+	}
+	return "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
 }
 
 // writePrivate replaces a file whole or not at all, with mode 0600.

@@ -17,6 +17,7 @@ import (
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/issuing"
+	"github.com/cardstock/cardstock/core/spending"
 	"github.com/cardstock/cardstock/core/supplier"
 )
 
@@ -33,7 +34,7 @@ type serving struct {
 	Log       *slog.Logger
 }
 
-func servePartners(in serving, orders *issuing.Processor, sandbox supplier.Sandbox) error {
+func servePartners(in serving, orders *issuing.Processor, spend *spending.Service, sandbox supplier.Sandbox) error {
 	if in.Sockets.partner == nil {
 		return nil
 	}
@@ -44,12 +45,12 @@ func servePartners(in serving, orders *issuing.Processor, sandbox supplier.Sandb
 	store := in.Store
 	api, err := httpapi.New(httpapi.Config{
 		Gate: in.Gate, Books: store, Products: store, Cards: store, Orders: store, Wallets: store, Ledger: store,
-		Sandbox: sandbox, TrustedProxies: proxies, Log: in.Log,
+		Purchases: store, Tickets: store, Subscriptions: store, Sandbox: sandbox, TrustedProxies: proxies, Log: in.Log,
 	})
 	if err != nil {
 		return err
 	}
-	callbacks, err := supplierhttp.NewCallbacks(in.Settings.SupplierSecret, orders, in.Log)
+	callbacks, err := supplierhttp.NewCallbacks(in.Settings.SupplierSecret, orders, spend, in.Log)
 	if err != nil {
 		return err
 	}

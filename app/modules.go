@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"time"
 
 	"go.uber.org/fx"
 
@@ -13,16 +14,20 @@ import (
 	"github.com/cardstock/cardstock/adapters/supplierhttp"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/backoffice"
+	"github.com/cardstock/cardstock/core/billing"
 	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/ratelimit"
+	"github.com/cardstock/cardstock/core/reconcile"
+	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/seal"
+	"github.com/cardstock/cardstock/core/spending"
 	"github.com/cardstock/cardstock/core/supplier"
 )
 
 // serviceModule stops in the reverse of this order: listeners, workers, then adapters.
 var serviceModule = fx.Options(
 	fx.Module("adapters", fx.Provide(newStore, newLimiter, newSupplier)),
-	fx.Module("core", fx.Provide(newGate, newProcessor, newOffice)),
+	fx.Module("core", fx.Provide((*settings).riskPolicy, newGate, newProcessor, newSpending, newReconciler, newOffice)),
 	fx.Module("workers", fx.Invoke(runWorkers)),
 	fx.Module("http", fx.Invoke(serveOperators, servePartners)),
 )
@@ -58,45 +63,72 @@ func newLimiter(lc fx.Lifecycle, s *settings, log *slog.Logger) (ratelimit.Limit
 }
 
 // newSupplier returns a nil sandbox unless that is switched on.
-func newSupplier(lc fx.Lifecycle, s *settings) (supplier.Supplier, supplier.Sandbox, error) {
+func newSupplier(lc fx.Lifecycle, s *settings) (supplier.Supplier, supplier.Statements, supplier.Sandbox, error) {
 	upstream, err := supplierhttp.New(supplierhttp.Config{URL: s.SupplierURL, Secret: s.SupplierSecret, Timeout: s.SupplierTimeout})
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, nil, err
 	}
 	lc.Append(fx.StopHook(upstream.Close))
 	if s.sandbox {
-		return upstream, upstream, nil
+		return upstream, upstream, upstream, nil
 	}
-	return upstream, nil, nil
+	return upstream, upstream, nil, nil
 }
 
 func newGate(s *settings, store *postgres.Store, limiter ratelimit.Limiter) *access.Gate {
 	return access.NewGate(store, limiter, s.IPRateLimit)
 }
 
-func newProcessor(s *settings, store *postgres.Store, upstream supplier.Supplier, log *slog.Logger) *issuing.Processor {
+func newProcessor(s *settings, store *postgres.Store, upstream supplier.Supplier, limits risk.Policy, log *slog.Logger) *issuing.Processor {
 	policy := issuing.Policy{
-		Attempts: s.OrderAttempts, Backoff: s.OrderBackoff, PollInterval: s.OrderPollInterval, PollFor: s.OrderPollFor,
+		Attempts: s.OrderAttempts, Backoff: s.OrderBackoff, PollInterval: s.OrderPollInterval, PollFor: s.OrderPollFor, Risk: limits,
 	}
 	return issuing.NewProcessor(store, upstream, policy, log)
 }
 
-func newOffice(store *postgres.Store) *backoffice.Office {
-	return &backoffice.Office{
-		Transactor: store, Audit: store, Workspaces: store, Tokens: store, Operators: store,
-		Products: store, Wallets: store, Books: store,
+func newSpending(s *settings, store *postgres.Store, limits risk.Policy, log *slog.Logger) *spending.Service {
+	return &spending.Service{
+		Books: issuing.Preempting(store, log), Overdue: store, Policy: spending.Policy{Risk: limits, AuthorizationTTL: s.AuthorizationTTL},
 	}
 }
 
-func runWorkers(lc fx.Lifecycle, s *settings, store *postgres.Store, orders *issuing.Processor) {
+func newReconciler(s *settings, store *postgres.Store, statements supplier.Statements, log *slog.Logger) *reconcile.Reconciler {
+	return &reconcile.Reconciler{
+		Queue: store, Source: store, Cards: store, Supplier: statements, Books: store,
+		DailyAt: time.Duration(s.ReconcileHour) * time.Hour, Log: log,
+	}
+}
+
+func newOffice(store *postgres.Store, limits risk.Policy, log *slog.Logger) *backoffice.Office {
+	return &backoffice.Office{
+		Transactor: store, Audit: store, Workspaces: store, Tokens: store, Operators: store,
+		Products: store, Wallets: store, Books: issuing.Preempting(store, log),
+		Cards: store, Orders: store, Ledger: store, Earnings: store, Tickets: store,
+		Subscriptions: store, SubscriptionProducts: store, Reconciliations: store, Risk: limits,
+	}
+}
+
+// setUpOffice is for commands that run with no service, and post nothing that risk rules look at.
+func setUpOffice(store *postgres.Store) *backoffice.Office {
+	return newOffice(store, risk.Policy{}, slog.Default())
+}
+
+func runWorkers(
+	lc fx.Lifecycle, s *settings, store *postgres.Store, orders *issuing.Processor, spend *spending.Service, reconciler *reconcile.Reconciler,
+) {
 	if s.Role == roleAPI {
 		return
+	}
+	chores := []postgres.Chore{
+		{Name: "expire_authorizations", Every: s.ScheduleInterval, Do: spend.ExpireOverdue},
+		{Name: "charge_subscriptions", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return billing.ChargeDue(ctx, store, store) }},
+		{Name: postgres.ReconcileChore, Every: s.ScheduleInterval, Do: reconciler.Work},
 	}
 	var workers *postgres.Workers
 	lc.Append(fx.Hook{
 		OnStart: func(ctx context.Context) (err error) {
 			workers, err = store.StartWorkers(ctx, postgres.WorkerConfig{
-				Orders: orders, Concurrency: s.Workers, SupplierTimeout: s.SupplierTimeout,
+				Orders: orders, Chores: chores, Concurrency: s.Workers, SupplierTimeout: s.SupplierTimeout,
 			})
 			return err
 		},

@@ -20,8 +20,7 @@ const (
 )
 
 type serveCommand struct {
-	Settings settings `embed:"" set:"addr=:8080" set:"supplier_timeout=10s" set:"order_attempts=6" set:"order_backoff=2s" set:"order_poll_interval=30s"`
-	Supplier string   `default:"http" enum:"http,simulator" help:"What is at --supplier-url: http for a real supplier that speaks supplier.yaml, or simulator."`
+	Settings settings `embed:"" set:"addr=:8080" set:"supplier_timeout=10s" set:"order_attempts=6" set:"order_backoff=2s" set:"order_poll_interval=30s" set:"schedule_interval=1m"`
 	Sandbox  bool     `help:"Serve the sandbox's routes, which create money. Needs --supplier=simulator."`
 }
 
@@ -29,7 +28,7 @@ func (cmd *serveCommand) Run(ctx context.Context) error {
 	s := &cmd.Settings
 	s.sandbox = cmd.Sandbox
 	bad := s.check()
-	bad.unless(!cmd.Sandbox || cmd.Supplier == "simulator", "sandbox", "needs --supplier=simulator, since it creates money")
+	bad.unless(!cmd.Sandbox || s.Supplier == "simulator", "sandbox", "needs --supplier=simulator, since it creates money")
 	if err := bad.err(); err != nil {
 		return err
 	}

@@ -14,6 +14,8 @@ import (
 	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/adapters/redis"
 	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/seal"
 )
 
@@ -44,15 +46,23 @@ type settings struct {
 	Lanes               int      `default:"2" help:"Groups of writes that commit at once."`
 	EncryptionKeys      []string `placeholder:"KEY" help:"Keys for stored secrets, each 32 bytes in base64. The first encrypts; all decrypt."`
 
+	Supplier        string        `default:"http" enum:"http,simulator" help:"What is at --supplier-url: http for a real supplier that speaks supplier.yaml, or simulator."`
 	SupplierURL     string        `placeholder:"URL" help:"The card supplier."`
 	SupplierSecret  string        `placeholder:"SECRET" help:"Signs calls to the supplier, and its callbacks. At least 32 characters."`
 	SupplierTimeout time.Duration `default:"${supplier_timeout}" help:"How long one call to the supplier may take; at most 15s."`
 
-	Workers           int           `default:"64" help:"Orders that one process works on at once."`
+	Workers           int           `default:"64" help:"Orders that one process works on at once, and as many freezes. One workspace gets a quarter."`
 	OrderAttempts     int           `default:"${order_attempts}" help:"Calls to the supplier before it is asked what happened."`
 	OrderBackoff      time.Duration `default:"${order_backoff}" help:"The wait after a first failed call. It doubles, up to 32 times."`
 	OrderPollInterval time.Duration `default:"${order_poll_interval}" help:"How often to ask for an answer that the supplier has promised."`
 	OrderPollFor      time.Duration `default:"1h" help:"How long to ask for it before opening a ticket."`
+
+	AuthorizationTTL time.Duration `default:"168h" help:"How long an authorization stays pending if the supplier says no more."`
+	PenaltiesPerDay  int           `default:"10" help:"The most decline penalties for one card in a UTC day."`
+	DeclinesToFreeze int           `default:"10" help:"Declines in 24 hours that freeze a card; 0 for never."`
+	OverdraftLimit   string        `default:"50.00" help:"How far below zero a wallet may go, in its own currency, before it is frozen."`
+	ReconcileHour    int           `default:"3" help:"The UTC hour of the daily reconciliation."`
+	ScheduleInterval time.Duration `default:"${schedule_interval}" help:"How often to look for due subscriptions, expiries and reconciliations."`
 
 	Logging logSettings `embed:""`
 
@@ -136,6 +146,13 @@ func (s *settings) checkOwn() (c complaints) {
 	c.unless(s.OrderBackoff > 0 && s.OrderBackoff <= time.Hour, "order-backoff", "must be above zero and at most 1h")
 	c.unless(s.OrderPollInterval > 0, "order-poll-interval", "must be above zero")
 	c.unless(s.OrderPollFor > 0, "order-poll-for", "must be above zero")
+	c.unless(s.AuthorizationTTL > 0, "authorization-ttl", "must be above zero")
+	c.unless(s.PenaltiesPerDay >= 0, "penalties-per-day", "must not be negative")
+	c.unless(s.DeclinesToFreeze >= 0 && s.DeclinesToFreeze <= 1000, "declines-to-freeze", "must be from 0 to 1000")
+	_, err = s.riskPolicy()
+	c.add("overdraft-limit", err)
+	c.unless(s.ReconcileHour >= 0 && s.ReconcileHour <= 23, "reconcile-hour", "must be from 0 to 23")
+	c.unless(s.ScheduleInterval >= 100*time.Millisecond, "schedule-interval", "must be at least 100ms")
 	return c
 }
 
@@ -159,4 +176,9 @@ func (s *settings) proxies() ([]netip.Prefix, error) {
 		ranges = append(ranges, parsed)
 	}
 	return ranges, nil
+}
+
+func (s *settings) riskPolicy() (risk.Policy, error) {
+	overdraft, err := money.ParseNumber(s.OverdraftLimit)
+	return risk.Policy{PenaltiesPerDay: s.PenaltiesPerDay, DeclinesToFreeze: s.DeclinesToFreeze, Overdraft: overdraft}, err
 }

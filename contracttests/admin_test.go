@@ -20,12 +20,13 @@ func TestDepositIsCreditedOnceAReference(t *testing.T) {
 	replies := atOnce(5, func(int) reply { return w.operator.post(w.adminPath("/deposits"), deposit) })
 	assert.Equal(t, map[int]int{201: 1, 200: 4}, statusCounts(replies))
 	w.operator.post(w.adminPath("/deposits"), strings.Replace(deposit, "50", "60", 1)).refused(409, "deposit.reference_conflict")
+	w.operator.post(w.adminPath("/deposits"), strings.Replace(deposit, "wire-1", ` wire-1\n`, 1)).want(200)
 	w.requirePosted("usdt_deposit 50.00 pool>available")
 	assert.Equal(t, data[admin.Deposit](replies[0]).UUID, w.rowsAfter(0)[0].TxnGroupID)
 	assert.Equal(t, "50.00", data[admin.Wallet](w.operator.get(w.adminPath("/wallet"))).Wallets[0].Available)
 
 	other.operator.post(other.adminPath("/deposits"), deposit).want(201)
-	for _, id := range []string{"999999999", "0", "x", "99999999999999999999"} {
+	for _, id := range []string{"999999999", "0", "NaN", "99999999999999999999"} {
 		w.operator.post("/workspaces/"+id+"/deposits", deposit).refused(404, "workspace.not_found")
 		w.operator.post("/workspaces/"+id+"/tokens", `{"name":"x",`+anyAbility+`}`).refused(404, "workspace.not_found")
 		w.operator.get("/workspaces/"+id+"/tokens").refused(404, "workspace.not_found")

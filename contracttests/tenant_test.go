@@ -190,5 +190,15 @@ func (w *tenant) requireOpenTickets(kinds ...string) {
 
 func (w *tenant) openTickets() []string {
 	w.t.Helper()
-	return w.deployment.sql(w.t, "SELECT kind FROM tickets WHERE workspace_id = $1 AND resolved_at IS NULL", w.id)
+	var kinds []string
+	for _, t := range w.tickets() {
+		kinds = append(kinds, t.Kind)
+	}
+	return kinds
+}
+
+// tickets returns the open ones, newest first.
+func (w *tenant) tickets() []admin.Ticket {
+	w.t.Helper()
+	return data[[]admin.Ticket](w.operator.get(fmt.Sprintf("/tickets?status=open&workspace_id=%d", w.id)))
 }

@@ -75,3 +75,11 @@ CREATE TABLE deposits (
     created_at   timestamptz NOT NULL,
     PRIMARY KEY (workspace_id, reference)
 );
+
+-- Each pair that an operator has reversed, by the id of its first row.
+CREATE TABLE reversals (
+    workspace_id bigint NOT NULL,
+    row_id       bigint NOT NULL,
+    txn_group_id uuid NOT NULL,
+    PRIMARY KEY (workspace_id, row_id)
+);

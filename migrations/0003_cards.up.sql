@@ -38,6 +38,9 @@ CREATE TABLE cards (
     billing_address jsonb,
     label           text,
     metadata        jsonb,
+    controls        jsonb,
+    activity        jsonb, -- Running totals for limits and risk.
+    risk_frozen     boolean NOT NULL,
     created_at      timestamptz NOT NULL,
     closed_at       timestamptz,
     PRIMARY KEY (workspace_id, uuid)
@@ -80,6 +83,10 @@ CREATE TABLE tickets (
     card_uuid    uuid,
     created_at   timestamptz NOT NULL,
     resolved_at  timestamptz,
-    resolution   text,
+    subject      text,
+    details      jsonb,
+    notes        jsonb,
     PRIMARY KEY (workspace_id, uuid)
 );
+CREATE INDEX tickets_by_subject ON tickets (workspace_id, subject) WHERE subject IS NOT NULL;
+CREATE INDEX tickets_open ON tickets (uuid) WHERE resolved_at IS NULL;

@@ -3,7 +3,7 @@ info:
   title: Cardstock operator API
   version: "1.0.0"
   description: |
-    Runs the platform: workspaces, their tokens and funds, and card products. It is served on a listener of its own,
+    Runs the platform: workspaces, products, stuck orders, tickets and corrections. It is served on a listener of its own,
     which partners should not be able to reach.
 
     It keeps the conventions of the partner API. An idempotency key belongs to the operator who sent it, and the only
@@ -17,6 +17,14 @@ security:
 tags:
   - name: Workspaces
     description: Partners, their tokens and their funds.
+  - name: Orders
+    description: Orders that wait for an operator.
+  - name: Tickets
+    description: The queue of what needs an operator, and the corrections made under it.
+  - name: Subscriptions
+    description: Monthly charges.
+  - name: Reports
+    description: Reconciliation and revenue.
   - name: Card products
     description: The kinds of card on offer.
   - name: Operators
@@ -419,6 +427,773 @@ paths:
         "500": {$ref: "#/components/responses/InternalError"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /workspaces/{id}/tokens/{uuid}/rotate:
+    post:
+      operationId: rotateToken
+      tags: [Workspaces]
+      summary: Rotate a token
+      description: |
+        Creates a token with the same settings and a new secret, and makes the old one expire after an overlap.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/TokenUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/RotateTokenRequest"}
+            example:
+              overlap_minutes: 60
+      responses:
+        "201": {$ref: "#/components/responses/TokenResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/wallets/{currency}/freeze:
+    post:
+      operationId: freezeWallet
+      tags: [Workspaces]
+      summary: Freeze a wallet
+      description: |
+        Refuses new holds and declines purchases. Issues and top-ups not yet sent fail as `preempted_by_risk`.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/Currency"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/FreezeWalletRequest"}
+            example:
+              reason: Under review
+      responses:
+        "200": {$ref: "#/components/responses/WalletResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/wallets/{currency}/unfreeze:
+    post:
+      operationId: unfreezeWallet
+      tags: [Workspaces]
+      summary: Unfreeze a wallet
+      description: Lifts a freeze, whether by an operator or for an overdraft, and resolves its ticket.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/Currency"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/WalletResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/cards:
+    get:
+      operationId: listWorkspaceCards
+      tags: [Workspaces]
+      summary: List cards
+      description: Returns the cards of a workspace, newest first, as its partner sees them.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - name: status
+          in: query
+          description: Only cards in this status.
+          schema: {$ref: "#/components/schemas/CardStatus"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/CardListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/cards/{uuid}/lift-freeze:
+    post:
+      operationId: liftCardFreeze
+      tags: [Workspaces]
+      summary: Lift a card's risk freeze
+      description: |
+        Forgets the card's recent declines, and resolves the freeze's ticket. A freeze that the partner ordered
+        stays.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/CardResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/transactions:
+    get:
+      operationId: listWorkspaceTransactions
+      tags: [Workspaces]
+      summary: List ledger rows
+      description: Returns the ledger of a workspace, newest first, as its partner sees it.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - name: reason
+          in: query
+          description: Only rows with this `reason_code`.
+          schema: {$ref: "#/components/schemas/ReasonCode"}
+        - name: reference_uuid
+          in: query
+          description: Only rows about this object.
+          schema:
+            type: string
+            format: uuid
+        - {$ref: "#/components/parameters/From"}
+        - {$ref: "#/components/parameters/To"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerLongPage"}
+      responses:
+        "200": {$ref: "#/components/responses/TransactionListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /orders:
+    get:
+      operationId: listOrders
+      tags: [Orders]
+      summary: List orders
+      description: Returns the orders of every workspace, newest first.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceFilter"}
+        - name: status
+          in: query
+          description: Only orders in this status.
+          schema: {$ref: "#/components/schemas/OrderStatus"}
+        - name: type
+          in: query
+          description: Only orders of this type.
+          schema: {$ref: "#/components/schemas/OrderType"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerLongPage"}
+      responses:
+        "200": {$ref: "#/components/responses/OrderListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /orders/{uuid}:
+    get:
+      operationId: getOrder
+      tags: [Orders]
+      summary: Show an order
+      description: Returns one order.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/OrderUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/OrderResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /orders/{uuid}/retry:
+    post:
+      operationId: retryOrder
+      tags: [Orders]
+      summary: Retry an order
+      description: Sends an order that is `awaiting_platform` again, under the same key, with a fresh set of tries.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/OrderUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "202": {$ref: "#/components/responses/OrderResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /orders/{uuid}/refund-close:
+    post:
+      operationId: refundCloseOrder
+      tags: [Orders]
+      summary: Refund and close an order
+      description: |
+        Fails an order that is `awaiting_platform` as `admin_refund_close`, and releases its hold. The supplier
+        is then asked to void its key; if it turns out to have applied the order, a `late_success` ticket opens.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/OrderUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/OrderResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /tickets:
+    get:
+      operationId: listTickets
+      tags: [Tickets]
+      summary: List tickets
+      description: Returns the tickets of every workspace, newest first.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceFilter"}
+        - name: status
+          in: query
+          description: Only tickets in this status.
+          schema: {$ref: "#/components/schemas/TicketStatus"}
+        - name: kind
+          in: query
+          description: Only tickets of this kind.
+          schema:
+            type: string
+            enum:
+              - outcome_unknown
+              - answer_overdue
+              - supplier_refused
+              - late_success
+              - unmatched_event
+              - card_frozen
+              - wallet_frozen
+              - card_mismatch
+              - books_wrong
+              - manual
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/TicketListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /tickets/{uuid}:
+    get:
+      operationId: getTicket
+      tags: [Tickets]
+      summary: Show a ticket
+      description: Returns one ticket with its notes.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/TicketUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/TicketResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/tickets:
+    post:
+      operationId: openTicket
+      tags: [Tickets]
+      summary: Open a ticket
+      description: Opens a `manual` ticket, under which corrections can be made.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/OpenTicketRequest"}
+            example:
+              summary: A fee was charged in error.
+      responses:
+        "201": {$ref: "#/components/responses/TicketResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /tickets/{uuid}/notes:
+    post:
+      operationId: addTicketNote
+      tags: [Tickets]
+      summary: Add a note
+      description: Adds a note to a ticket, which holds up to 100.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/TicketUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TicketNoteRequest"}
+            example:
+              note: The supplier confirms a lost settlement.
+      responses:
+        "201": {$ref: "#/components/responses/TicketResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /tickets/{uuid}/resolve:
+    post:
+      operationId: resolveTicket
+      tags: [Tickets]
+      summary: Resolve a ticket
+      description: |
+        Resolves a ticket, with a note of why. One about an order that still waits is resolved by ending the
+        order instead.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/TicketUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TicketNoteRequest"}
+            example:
+              note: The supplier confirms a lost settlement.
+      responses:
+        "200": {$ref: "#/components/responses/TicketResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /tickets/{uuid}/adjustments:
+    post:
+      operationId: createAdjustment
+      tags: [Tickets]
+      summary: Adjust a card
+      description: |
+        Moves money between the pool and a card of the ticket's workspace. The ticket must be open, and stays
+        so. The supplier is not told.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/TicketUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/AdjustmentRequest"}
+            example:
+              card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              effect: remove
+              amount: "18.00"
+              description: Settlement missed on 8 June
+      responses:
+        "201": {$ref: "#/components/responses/CorrectionResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /tickets/{uuid}/reversals:
+    post:
+      operationId: createReversal
+      tags: [Tickets]
+      summary: Reverse a pair
+      description: |
+        Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open, and stays
+        so. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
+        is a reversal. The wallet stands in for a closed card.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/TicketUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ReversalRequest"}
+            example:
+              transaction_id: 7
+              description: Settlement missed on 8 June
+      responses:
+        "201": {$ref: "#/components/responses/CorrectionResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /subscription-products:
+    post:
+      operationId: createSubscriptionProduct
+      tags: [Subscriptions]
+      summary: Create a subscription product
+      description: Creates something that card products can require.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CreateSubscriptionProductRequest"}
+            example:
+              code: gold
+              name: Gold
+              amount: "20.00"
+              currency: USD
+      responses:
+        "201": {$ref: "#/components/responses/SubscriptionProductResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: listSubscriptionProducts
+      tags: [Subscriptions]
+      summary: List subscription products
+      description: Returns them all, in the order of their codes. Not paged.
+      x-ability: any
+      responses:
+        "200": {$ref: "#/components/responses/SubscriptionProductListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /subscription-products/{code}:
+    patch:
+      operationId: updateSubscriptionProduct
+      tags: [Subscriptions]
+      summary: Change a subscription product
+      description: Changes the fields that are sent, for subscriptions started from now on.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/SubscriptionProductCode"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/UpdateSubscriptionProductRequest"}
+            example:
+              amount: "25.00"
+      responses:
+        "200": {$ref: "#/components/responses/SubscriptionProductResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/subscriptions:
+    post:
+      operationId: subscribe
+      tags: [Subscriptions]
+      summary: Start a subscription
+      description: Starts a subscription and charges its first month. Without the funds it starts as `past_due`.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SubscribeRequest"}
+            example:
+              product_code: premium
+      responses:
+        "201": {$ref: "#/components/responses/SubscriptionResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: listSubscriptions
+      tags: [Subscriptions]
+      summary: List subscriptions
+      description: Returns the subscriptions of a workspace, newest first.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/SubscriptionListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/subscriptions/{uuid}/cancel:
+    post:
+      operationId: cancelSubscription
+      tags: [Subscriptions]
+      summary: Cancel a subscription
+      description: Ends it at once, with no refund. Cards already issued keep working.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/SubscriptionUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/SubscriptionResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /reconciliations:
+    post:
+      operationId: startReconciliation
+      tags: [Reports]
+      summary: Reconcile now
+      description: |
+        Queues a run for a worker. A clean workspace gets its `last_reconciled_at`; a difference opens a ticket
+        and moves no money.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ReconcileRequest"}
+            example:
+              workspace_id: 1
+      responses:
+        "202": {$ref: "#/components/responses/ReconciliationResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: listReconciliations
+      tags: [Reports]
+      summary: List reconciliations
+      description: Returns runs, newest first.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/ReconciliationListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /reconciliations/{uuid}:
+    get:
+      operationId: getReconciliation
+      tags: [Reports]
+      summary: Show a reconciliation
+      description: Returns a run with its progress so far.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/ReconciliationUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/ReconciliationResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /revenue:
+    get:
+      operationId: listRevenue
+      tags: [Reports]
+      summary: Revenue by day
+      description: |
+        Returns the days that had revenue, newest first. Not paged. It covers 30 days up to `to` or today unless
+        `from` is given, and at most 366.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceFilter"}
+        - {$ref: "#/components/parameters/From"}
+        - {$ref: "#/components/parameters/To"}
+      responses:
+        "200": {$ref: "#/components/responses/DailyRevenueListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /operators:
     post:
       operationId: createOperator
@@ -562,6 +1337,15 @@ components:
         minimum: 1
         maximum: 100
         default: 25
+    PerLongPage:
+      name: per_page
+      in: query
+      description: Rows on a page.
+      schema:
+        type: integer
+        minimum: 1
+        maximum: 100
+        default: 50
     From:
       name: from
       in: query
@@ -618,6 +1402,86 @@ components:
       required: true
       description: The operator.
       x-not-found: operator.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+    WorkspaceFilter:
+      name: workspace_id
+      in: query
+      description: Only those of this workspace.
+      schema:
+        type: integer
+        format: int64
+        minimum: 1
+    Currency:
+      name: currency
+      in: path
+      required: true
+      description: The wallet's currency.
+      x-not-found: wallet.not_found
+      schema:
+        type: string
+        format: currency
+        pattern: "^[A-Za-z]{3}$"
+        example: USD
+    CardUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The card.
+      x-not-found: card.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+    OrderUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The order.
+      x-not-found: order.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+    TicketUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The ticket.
+      x-not-found: ticket.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+    SubscriptionProductCode:
+      name: code
+      in: path
+      required: true
+      description: The subscription product.
+      x-not-found: subscription_product.not_found
+      schema:
+        type: string
+        maxLength: 63
+        pattern: "^[a-z0-9]+([_-][a-z0-9]+)*$"
+        example: premium
+    SubscriptionUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The subscription.
+      x-not-found: subscription.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+    ReconciliationUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The run.
+      x-not-found: reconciliation.not_found
       schema:
         type: string
         format: uuid
@@ -713,8 +1577,12 @@ components:
             request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
     Conflict:
       description: |
-        The state forbids it: `workspace.slug_taken`, `card_product.code_taken`, `operator.name_taken` or
-        `deposit.reference_conflict`.
+        The state forbids it: `workspace.slug_taken`, `card_product.code_taken`, `operator.name_taken`,
+        `deposit.reference_conflict`, `token.not_active`, `order.not_awaiting_platform`, `ticket.resolved`,
+        `ticket.order_unresolved`, `ticket.too_many_notes`, `transaction.not_reversible`,
+        `transaction.already_reversed`, `card.not_frozen`, `card.not_active`, `wallet.frozen`,
+        `wallet.not_frozen`, `subscription_product.code_taken`, `subscription.exists` or
+        `subscription.canceled`.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -1068,6 +1936,416 @@ components:
                 min_topup_amount: "5.00"
                 required_subscription_product_code: null
                 enabled: true
+    CardListResult:
+      description: A page of cards.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+                card_product_id: 1
+                status: active
+                currency: USD
+                balance: "118.00"
+                pending_amount: "0.00"
+                available: "118.00"
+                bin: "411111"
+                last4: "4821"
+                cardholder_first_name: null
+                cardholder_last_name: null
+                billing_address:
+                  line1: 1 Market Street
+                  line2: null
+                  city: San Francisco
+                  state: CA
+                  postal_code: "94105"
+                  country: US
+                label: Advertising
+                metadata:
+                  cost_center: marketing
+                controls:
+                  per_transaction_limit: null
+                  daily_limit: null
+                  monthly_limit: null
+                  allowed_mccs: []
+                  blocked_mccs: []
+                  allowed_countries: []
+                created_at: "2026-06-08T01:00:00+00:00"
+                closed_at: null
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    CardResult:
+      description: The card.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              card_product_id: 1
+              status: active
+              currency: USD
+              balance: "118.00"
+              pending_amount: "0.00"
+              available: "118.00"
+              bin: "411111"
+              last4: "4821"
+              cardholder_first_name: null
+              cardholder_last_name: null
+              billing_address:
+                line1: 1 Market Street
+                line2: null
+                city: San Francisco
+                state: CA
+                postal_code: "94105"
+                country: US
+              label: Advertising
+              metadata:
+                cost_center: marketing
+              controls:
+                per_transaction_limit: null
+                daily_limit: null
+                monthly_limit: null
+                allowed_mccs: []
+                blocked_mccs: []
+                allowed_countries: []
+              created_at: "2026-06-08T01:00:00+00:00"
+              closed_at: null
+    TransactionListResult:
+      description: A page of ledger rows.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/TransactionList"}
+          example:
+            data:
+              - id: 11
+                txn_group_id: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+                reason_code: card_topup_held
+                direction: 2
+                direction_label: Credit
+                amount: "106.00"
+                currency: USD
+                balance_after: "774.00"
+                account_code: wallet.available
+                account_card_uuid: null
+                reference_type: Card
+                reference_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+                description: null
+                order_uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    OrderResult:
+      description: The order.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              type: topup_card
+              status: completed
+              failure_reason: null
+              related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              held_amount: "106.00"
+              currency: USD
+              created_at: "2026-06-08T01:00:00+00:00"
+              workspace_id: 1
+              attempts: 1
+              last_fault: null
+              ticket_uuid: null
+    OrderListResult:
+      description: A page of orders.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+                type: topup_card
+                status: completed
+                failure_reason: null
+                related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+                held_amount: "106.00"
+                currency: USD
+                created_at: "2026-06-08T01:00:00+00:00"
+                workspace_id: 1
+                attempts: 1
+                last_fault: null
+                ticket_uuid: null
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    TicketResult:
+      description: The ticket.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/TicketEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+              kind: card_mismatch
+              status: open
+              summary: The card differs from the supplier's view of it.
+              order_uuid: null
+              card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              created_at: "2026-06-08T01:00:00+00:00"
+              resolved_at: null
+              workspace_id: 1
+              details:
+                ours: active, 118.00 USD
+                supplier: active, 100.00 USD
+              notes:
+                - operator: on-call
+                  text: The supplier confirms a lost settlement.
+                  created_at: "2026-06-08T01:00:00+00:00"
+    TicketListResult:
+      description: A page of tickets.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/TicketList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+                kind: card_mismatch
+                status: open
+                summary: The card differs from the supplier's view of it.
+                order_uuid: null
+                card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+                created_at: "2026-06-08T01:00:00+00:00"
+                resolved_at: null
+                workspace_id: 1
+                details:
+                  ours: active, 118.00 USD
+                  supplier: active, 100.00 USD
+                notes:
+                  - operator: on-call
+                    text: The supplier confirms a lost settlement.
+                    created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    CorrectionResult:
+      description: The correction was posted.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CorrectionEnvelope"}
+          example:
+            data:
+              txn_group_id: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              reason_code: card_reconcile_adjustment
+              from_account: card.held
+              to_account: platform.pool
+              amount: "18.00"
+              currency: USD
+    SubscriptionProductResult:
+      description: The subscription product.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/SubscriptionProductEnvelope"}
+          example:
+            data:
+              code: premium
+              name: Premium
+              amount: "20.00"
+              currency: USD
+    SubscriptionResult:
+      description: The subscription.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/SubscriptionEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              product_code: premium
+              status: active
+              amount: "20.00"
+              currency: USD
+              started_at: "2026-06-08T01:00:00+00:00"
+              paid_until: "2026-07-08T01:00:00+00:00"
+              next_charge_at: "2026-07-08T01:00:00+00:00"
+              canceled_at: null
+    SubscriptionProductListResult:
+      description: The subscription products.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/SubscriptionProductList"}
+          example:
+            data:
+              - code: premium
+                name: Premium
+                amount: "20.00"
+                currency: USD
+    SubscriptionListResult:
+      description: A page of subscriptions.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/SubscriptionList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+                product_code: premium
+                status: active
+                amount: "20.00"
+                currency: USD
+                started_at: "2026-06-08T01:00:00+00:00"
+                paid_until: "2026-07-08T01:00:00+00:00"
+                next_charge_at: "2026-07-08T01:00:00+00:00"
+                canceled_at: null
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    ReconciliationResult:
+      description: The run.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/ReconciliationEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              workspace_id: null
+              scheduled: false
+              status: clean
+              workspaces_total: 12
+              workspaces_done: 12
+              workspaces_failed: 0
+              rows_checked: 5120
+              cards_checked: 240
+              differences: 0
+              created_at: "2026-06-08T01:00:00+00:00"
+              finished_at: "2026-06-08T01:00:00+00:00"
+    ReconciliationListResult:
+      description: A page of runs.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/ReconciliationList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+                workspace_id: null
+                scheduled: false
+                status: clean
+                workspaces_total: 12
+                workspaces_done: 12
+                workspaces_failed: 0
+                rows_checked: 5120
+                cards_checked: 240
+                differences: 0
+                created_at: "2026-06-08T01:00:00+00:00"
+                finished_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    DailyRevenueListResult:
+      description: The days.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/DailyRevenueList"}
+          example:
+            data:
+              - date: "2026-06-08"
+                currency: USD
+                amount: "8.00"
+                by_reason:
+                  card_issue_fee: "2.00"
+                  card_topup_fee: "6.00"
     OperatorResult:
       description: The operator, with their token.
       headers:
@@ -1464,8 +2742,8 @@ components:
         reference:
           type: string
           description: |
-            Names the payment, such as a bank reference. The partner sees it as the `description` of the ledger
-            rows.
+            Names the payment, such as a bank reference. Space around it is dropped; case matters. The partner sees
+            it as the `description` of the ledger rows.
           minLength: 1
           maxLength: 200
           example: wire-1042
@@ -1991,6 +3269,950 @@ components:
         data:
           type: array
           items: {$ref: "#/components/schemas/CardProduct"}
+    Metadata:
+      type: object
+      description: Up to 20 pairs of your own text. A name has at most 500 characters too.
+      maxProperties: 20
+      additionalProperties: {type: string, maxLength: 500}
+      example:
+        cost_center: marketing
+    CardStatus:
+      type: string
+      description: A card is `issuing` until its first order ends, and `failed` if that order failed.
+      enum: [issuing, active, frozen, closed, failed]
+      example: active
+    CardControls:
+      type: object
+      description: Limits on what a card may spend. Null or empty means no limit.
+      required:
+        - per_transaction_limit
+        - daily_limit
+        - monthly_limit
+        - allowed_mccs
+        - blocked_mccs
+        - allowed_countries
+      properties:
+        per_transaction_limit:
+          type: string
+          nullable: true
+          description: The most for one purchase.
+          pattern: '^-?\d+(\.\d+)?$'
+        daily_limit:
+          type: string
+          nullable: true
+          description: The most for one UTC day.
+          pattern: '^-?\d+(\.\d+)?$'
+        monthly_limit:
+          type: string
+          nullable: true
+          description: The most for one UTC month.
+          pattern: '^-?\d+(\.\d+)?$'
+        allowed_mccs:
+          type: array
+          description: The only merchant category codes allowed.
+          items: {type: string}
+          example: []
+        blocked_mccs:
+          type: array
+          description: Merchant category codes that are declined.
+          items: {type: string}
+          example: []
+        allowed_countries:
+          type: array
+          description: The only merchant countries allowed.
+          items: {type: string}
+          example: []
+    Card:
+      type: object
+      description: A virtual card.
+      required:
+        - uuid
+        - card_product_id
+        - status
+        - currency
+        - balance
+        - pending_amount
+        - available
+        - bin
+        - last4
+        - cardholder_first_name
+        - cardholder_last_name
+        - billing_address
+        - label
+        - metadata
+        - controls
+        - created_at
+        - closed_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The card.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        card_product_id:
+          type: integer
+          format: int64
+          description: Its product.
+          example: 1
+        status: {$ref: "#/components/schemas/CardStatus"}
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        balance:
+          type: string
+          description: What the card holds.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "118.00"
+        pending_amount:
+          type: string
+          description: Authorized and not yet settled.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.00"
+        available:
+          type: string
+          description: '`balance` less `pending_amount`.'
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "118.00"
+        bin:
+          type: string
+          description: The first digits of its number.
+          example: "411111"
+        last4:
+          type: string
+          nullable: true
+          description: The last digits of its number; null until it is issued.
+          example: "4821"
+        cardholder_first_name:
+          type: string
+          nullable: true
+          description: As sent when it was issued.
+        cardholder_last_name:
+          type: string
+          nullable: true
+          description: As sent when it was issued.
+        billing_address: {$ref: "#/components/schemas/Address"}
+        label:
+          type: string
+          nullable: true
+          description: Your own name for the card.
+          example: Advertising
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        controls: {$ref: "#/components/schemas/CardControls"}
+        created_at:
+          type: string
+          format: date-time
+          description: When its issue order was accepted.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        closed_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When it was closed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+    ReasonCode:
+      type: string
+      description: Why money moved.
+      enum:
+        - card_issue_held
+        - card_topup_held
+        - held_capture
+        - card_issue_fee
+        - card_topup_fee
+        - held_release
+        - held_release_admin
+        - card_close_refund
+        - usdt_deposit
+        - usdt_deposit_fee
+        - withdrawal_held
+        - withdrawal_completed
+        - withdrawal_canceled
+        - withdrawal_rejected
+        - card_spend
+        - card_spend_refund
+        - card_spend_reversal
+        - card_post_close_clawback
+        - card_post_close_refund
+        - card_reconcile_adjustment
+        - subscription_charge
+        - risk_penalty
+        - reversal
+      example: card_topup_held
+    Transaction:
+      type: object
+      description: |
+        One row of the ledger. Moving money from A to B is a pair of rows under one `txn_group_id`: a credit of
+        A, then a debit of B.
+      required:
+        - id
+        - txn_group_id
+        - reason_code
+        - direction
+        - direction_label
+        - amount
+        - currency
+        - balance_after
+        - account_code
+        - account_card_uuid
+        - reference_type
+        - reference_uuid
+        - description
+        - order_uuid
+        - created_at
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 11
+        txn_group_id:
+          type: string
+          format: uuid
+          description: Shared by the two rows of a pair.
+          example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+        reason_code: {$ref: "#/components/schemas/ReasonCode"}
+        direction:
+          type: integer
+          description: 1 is a debit, which raises the account; 2 is a credit, which lowers it.
+          minimum: 1
+          maximum: 2
+          example: 2
+        direction_label:
+          type: string
+          description: '`direction` in words.'
+          enum: [Debit, Credit]
+          example: Credit
+        amount:
+          type: string
+          description: Always positive.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "106.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        balance_after:
+          type: string
+          description: The account's debits less its credits, after this row.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "774.00"
+        account_code:
+          type: string
+          nullable: true
+          description: One of `wallet.available`, `wallet.held`, `card.held`, `platform.revenue`, `platform.pool`.
+          example: wallet.available
+        account_card_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The card, when the account is `card.held`.
+        reference_type:
+          type: string
+          nullable: true
+          description: One of `Card`, `Ticket`, `Subscription`, `Invoice`, `Payout`.
+          example: Card
+        reference_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The object that the row is about.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        description:
+          type: string
+          nullable: true
+          description: Free text, such as a deposit's reference.
+        order_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The order that caused the row.
+          example: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+        created_at:
+          type: string
+          format: date-time
+          description: When the row was written. It never goes back.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    Subscription:
+      type: object
+      description: A monthly charge that makes some card products available.
+      required:
+        - uuid
+        - product_code
+        - status
+        - amount
+        - currency
+        - started_at
+        - paid_until
+        - next_charge_at
+        - canceled_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The subscription.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+        product_code:
+          type: string
+          description: What `required_subscription_product_code` refers to.
+          example: premium
+        status:
+          type: string
+          description: While it is `past_due` or `canceled`, its card products cannot be issued.
+          enum: [active, past_due, canceled]
+          example: active
+        amount:
+          type: string
+          description: The monthly price, fixed when it started.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "20.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        started_at:
+          type: string
+          format: date-time
+          description: Its periods start on this day of each month, or on the last day of a shorter one.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        paid_until:
+          type: string
+          format: date-time
+          description: The end of the last period paid for.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-07-08T01:00:00+00:00"
+        next_charge_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When it is next charged or tried; null once canceled.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-07-08T01:00:00+00:00"
+        canceled_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When it was canceled.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+    RotateTokenRequest:
+      type: object
+      description: How to rotate a token.
+      additionalProperties: false
+      properties:
+        overlap_minutes:
+          type: integer
+          description: How long the old token keeps working, at most. 60 if left out.
+          minimum: 0
+          maximum: 43200
+          example: 60
+    FreezeWalletRequest:
+      type: object
+      description: Why to freeze a wallet.
+      additionalProperties: false
+      required: [reason]
+      properties:
+        reason:
+          type: string
+          description: The partner sees it as `frozen_reason`.
+          minLength: 1
+          maxLength: 200
+          example: Under review
+    CardList:
+      type: object
+      description: A page of `Card`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Card"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    CardEnvelope:
+      type: object
+      description: One `Card`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Card"}
+    TransactionList:
+      type: object
+      description: A page of `Transaction`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Transaction"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    OrderType:
+      type: string
+      description: What an order does.
+      enum: [issue_card, topup_card, close_card, freeze, unfreeze]
+      example: topup_card
+    OrderStatus:
+      type: string
+      description: |
+        `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or
+        an operator.
+      enum: [pending, processing, awaiting_platform, completed, failed]
+      example: completed
+    Order:
+      type: object
+      description: One piece of work at the card supplier.
+      required:
+        - uuid
+        - type
+        - status
+        - failure_reason
+        - related_card_uuid
+        - held_amount
+        - currency
+        - created_at
+        - workspace_id
+        - attempts
+        - last_fault
+        - ticket_uuid
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The order.
+          example: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+        type: {$ref: "#/components/schemas/OrderType"}
+        status: {$ref: "#/components/schemas/OrderStatus"}
+        failure_reason:
+          type: string
+          nullable: true
+          description: |
+            Null unless `failed`. One of `supplier5xx`, `timeout`, `network`, `signature`, `business4xx`,
+            `not_found`, `preempted_by_risk`, `admin_refund_close`, `async_issue_failed`.
+        related_card_uuid:
+          type: string
+          format: uuid
+          description: The card, which exists from the moment the order is accepted.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        held_amount:
+          type: string
+          description: What was held, fee included. It keeps its value after the order ends; zero if nothing was held.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "106.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        created_at:
+          type: string
+          format: date-time
+          description: When the order was accepted.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        workspace_id:
+          type: integer
+          format: int64
+          description: Its workspace.
+          example: 1
+        attempts:
+          type: integer
+          description: Calls made since it was accepted or last retried.
+          example: 1
+        last_fault:
+          type: string
+          nullable: true
+          description: Why the latest failed call failed.
+        ticket_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The latest ticket about it.
+    OrderEnvelope:
+      type: object
+      description: One `Order`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Order"}
+    OrderList:
+      type: object
+      description: A page of `Order`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Order"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    TicketNote:
+      type: object
+      description: What an operator wrote. Partners never see it.
+      required: [operator, text, created_at]
+      properties:
+        operator:
+          type: string
+          description: Who wrote it.
+          example: on-call
+        text:
+          type: string
+          description: The note.
+          example: The supplier confirms a lost settlement.
+        created_at:
+          type: string
+          format: date-time
+          description: When.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    TicketStatus:
+      type: string
+      description: Whether an operator still has to act.
+      enum: [open, resolved]
+      example: open
+    Ticket:
+      type: object
+      description: A matter for an operator.
+      required:
+        - uuid
+        - kind
+        - status
+        - summary
+        - order_uuid
+        - card_uuid
+        - created_at
+        - resolved_at
+        - workspace_id
+        - details
+        - notes
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The ticket.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        kind:
+          type: string
+          description: |
+            What happened: `outcome_unknown`, `answer_overdue`, `supplier_refused`, `late_success`,
+            `unmatched_event`, `card_frozen`, `wallet_frozen`, `card_mismatch`, `books_wrong`, `manual`. More may be
+            added.
+          example: card_mismatch
+        status: {$ref: "#/components/schemas/TicketStatus"}
+        summary:
+          type: string
+          description: The matter, in a sentence or two.
+          example: The card differs from the supplier's view of it.
+        order_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The order concerned.
+        card_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The card concerned.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        created_at:
+          type: string
+          format: date-time
+          description: When it was opened.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        resolved_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When it was resolved.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+        workspace_id:
+          type: integer
+          format: int64
+          description: Its workspace.
+          example: 1
+        details:
+          type: object
+          description: The facts behind it. Partners never see them.
+          additionalProperties: {type: string}
+          example:
+            ours: active, 118.00 USD
+            supplier: active, 100.00 USD
+        notes:
+          type: array
+          description: Oldest first.
+          items: {$ref: "#/components/schemas/TicketNote"}
+    OpenTicketRequest:
+      type: object
+      description: A ticket to open by hand.
+      additionalProperties: false
+      required: [summary]
+      properties:
+        summary:
+          type: string
+          description: The matter. The partner can read it.
+          minLength: 1
+          maxLength: 500
+          example: A fee was charged in error.
+    TicketNoteRequest:
+      type: object
+      description: A note for other operators.
+      additionalProperties: false
+      required: [note]
+      properties:
+        note:
+          type: string
+          description: Partners never see it.
+          minLength: 1
+          maxLength: 2000
+          example: The supplier confirms a lost settlement.
+    TicketEnvelope:
+      type: object
+      description: One `Ticket`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Ticket"}
+    TicketList:
+      type: object
+      description: A page of `Ticket`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Ticket"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    AdjustmentRequest:
+      type: object
+      description: A difference to correct.
+      additionalProperties: false
+      required: [card_uuid, effect, amount]
+      properties:
+        card_uuid:
+          type: string
+          format: uuid
+          description: The card. If it is closed, the wallet is corrected instead.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        effect:
+          type: string
+          description: Whether the card gains or loses the amount.
+          enum: [add, remove]
+          example: remove
+        amount:
+          type: string
+          format: amount
+          description: In the card's currency.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "18.00"
+        description:
+          type: string
+          description: The partner sees it on the ledger rows.
+          maxLength: 200
+          example: Settlement missed on 8 June
+    ReversalRequest:
+      type: object
+      description: A pair to reverse.
+      additionalProperties: false
+      required: [transaction_id]
+      properties:
+        transaction_id:
+          type: integer
+          format: int64
+          description: The `id` of either of its rows.
+          minimum: 1
+          example: 7
+        description:
+          type: string
+          description: The partner sees it on the ledger rows.
+          maxLength: 200
+          example: Settlement missed on 8 June
+    Correction:
+      type: object
+      description: A pair posted by an operator.
+      required: [txn_group_id, reason_code, from_account, to_account, amount, currency]
+      properties:
+        txn_group_id:
+          type: string
+          format: uuid
+          description: The new pair.
+          example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+        reason_code:
+          type: string
+          description: '`card_reconcile_adjustment` or `reversal`.'
+          example: card_reconcile_adjustment
+        from_account:
+          type: string
+          description: The account credited.
+          example: card.held
+        to_account:
+          type: string
+          description: The account debited.
+          example: platform.pool
+        amount:
+          type: string
+          description: What moved.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "18.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+    CorrectionEnvelope:
+      type: object
+      description: One `Correction`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Correction"}
+    SubscriptionProduct:
+      type: object
+      description: Something that a workspace can subscribe to.
+      required: [code, name, amount, currency]
+      properties:
+        code:
+          type: string
+          description: A unique short name.
+          example: premium
+        name:
+          type: string
+          description: A name for people.
+          example: Premium
+        amount:
+          type: string
+          description: The monthly price.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "20.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+    CreateSubscriptionProductRequest:
+      type: object
+      description: A subscription product to create.
+      additionalProperties: false
+      required: [code, name, amount, currency]
+      properties:
+        code:
+          type: string
+          description: 'A unique short name: lower-case letters and digits, joined by `-` or `_`.'
+          maxLength: 63
+          pattern: "^[a-z0-9]+([_-][a-z0-9]+)*$"
+          example: gold
+        name:
+          type: string
+          description: A name for people.
+          minLength: 1
+          maxLength: 200
+          example: Gold
+        amount:
+          type: string
+          format: amount-or-zero
+          description: The monthly price.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "20.00"
+        currency:
+          type: string
+          format: currency
+          description: ISO 4217 code, in either case.
+          pattern: "^[A-Za-z]{3}$"
+          example: USD
+    UpdateSubscriptionProductRequest:
+      type: object
+      description: What to change. Running subscriptions keep their price.
+      additionalProperties: false
+      properties:
+        name:
+          type: string
+          description: A name for people.
+          minLength: 1
+          maxLength: 200
+        amount:
+          type: string
+          format: amount-or-zero
+          description: The monthly price.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "25.00"
+    SubscribeRequest:
+      type: object
+      description: A subscription to start.
+      additionalProperties: false
+      required: [product_code]
+      properties:
+        product_code:
+          type: string
+          description: The subscription product.
+          minLength: 1
+          maxLength: 63
+          example: premium
+        started_at:
+          type: string
+          format: date-time
+          description: Now if left out. It may be up to two years back, and every period since is then charged.
+    SubscriptionProductEnvelope:
+      type: object
+      description: One `SubscriptionProduct`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/SubscriptionProduct"}
+    SubscriptionEnvelope:
+      type: object
+      description: One `Subscription`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Subscription"}
+    SubscriptionProductList:
+      type: object
+      description: Every `SubscriptionProduct`.
+      required: [data]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/SubscriptionProduct"}
+    SubscriptionList:
+      type: object
+      description: A page of `Subscription`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Subscription"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    Reconciliation:
+      type: object
+      description: One check of the books, and of each card against the supplier's view. Its counts grow while it runs.
+      required:
+        - uuid
+        - workspace_id
+        - scheduled
+        - status
+        - workspaces_total
+        - workspaces_done
+        - workspaces_failed
+        - rows_checked
+        - cards_checked
+        - differences
+        - created_at
+        - finished_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The run.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+        workspace_id:
+          type: integer
+          format: int64
+          nullable: true
+          description: The workspace checked; null for all.
+        scheduled:
+          type: boolean
+          description: Whether this is the daily run.
+          example: false
+        status:
+          type: string
+          description: '`incomplete` means that a workspace could not be checked; the log says why.'
+          enum: [queued, running, clean, differences, incomplete]
+          example: clean
+        workspaces_total:
+          type: integer
+          format: int64
+          description: Workspaces to check.
+          example: 12
+        workspaces_done:
+          type: integer
+          format: int64
+          description: Workspaces finished.
+          example: 12
+        workspaces_failed:
+          type: integer
+          format: int64
+          description: Those that could not be checked.
+          example: 0
+        rows_checked:
+          type: integer
+          format: int64
+          description: Ledger rows recomputed.
+          example: 5120
+        cards_checked:
+          type: integer
+          format: int64
+          description: Cards compared.
+          example: 240
+        differences:
+          type: integer
+          format: int64
+          description: Differences found. Each has an open ticket.
+          example: 0
+        created_at:
+          type: string
+          format: date-time
+          description: When it was asked for.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        finished_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When it ended.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    ReconcileRequest:
+      type: object
+      description: What to reconcile.
+      additionalProperties: false
+      properties:
+        workspace_id:
+          type: integer
+          format: int64
+          description: One workspace; all if left out.
+          minimum: 1
+          example: 1
+    ReconciliationEnvelope:
+      type: object
+      description: One `Reconciliation`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Reconciliation"}
+    ReconciliationList:
+      type: object
+      description: A page of `Reconciliation`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Reconciliation"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    DailyRevenue:
+      type: object
+      description: What the platform earned in one UTC day and currency.
+      required: [date, currency, amount, by_reason]
+      properties:
+        date:
+          type: string
+          description: The day.
+          pattern: '^\d{4}-\d{2}-\d{2}$'
+          example: "2026-06-08"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        amount:
+          type: string
+          description: Fees, penalties and subscriptions, less reversals.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "8.00"
+        by_reason:
+          type: object
+          description: The same, for each `reason_code`.
+          additionalProperties: {type: string}
+          example:
+            card_issue_fee: "2.00"
+            card_topup_fee: "6.00"
+    DailyRevenueList:
+      type: object
+      description: Every `DailyRevenue`.
+      required: [data]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/DailyRevenue"}
     OperatorEnvelope:
       type: object
       description: One `Operator`.

@@ -512,6 +512,193 @@ paths:
         "500": {$ref: "#/components/responses/InternalError"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /cards/{uuid}/transactions:
+    get:
+      operationId: listCardTransactions
+      tags: [Cards]
+      summary: List a card's transactions
+      description: Returns the events that the card network sent for a card, newest first, declined ones included.
+      x-ability: cards.read
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - name: type
+          in: query
+          description: Only events of this type.
+          schema: {$ref: "#/components/schemas/CardTransactionType"}
+        - name: status
+          in: query
+          description: Only events in this status.
+          schema: {$ref: "#/components/schemas/CardTransactionStatus"}
+        - {$ref: "#/components/parameters/From"}
+        - {$ref: "#/components/parameters/To"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/CardTransactionListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /cards/{uuid}/controls:
+    put:
+      operationId: setCardControls
+      tags: [Cards]
+      summary: Set a card's controls
+      description: |
+        Replaces the controls, at once and with no order. Daily and monthly limits count what is pending or
+        settled; a refund does not restore them.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CardControlsRequest"}
+            example:
+              per_transaction_limit: "50.00"
+              daily_limit: "100.00"
+              allowed_mccs: []
+              blocked_mccs: ["7995"]
+              allowed_countries: [US]
+      responses:
+        "200": {$ref: "#/components/responses/CardResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /tickets/{uuid}:
+    get:
+      operationId: getTicket
+      tags: [Wallet]
+      summary: Show a ticket
+      description: Returns what a ledger row with the `reference_type` `Ticket` points to.
+      x-ability: transactions.read
+      parameters:
+        - {$ref: "#/components/parameters/TicketUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/TicketResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /subscriptions:
+    get:
+      operationId: listSubscriptions
+      tags: [Wallet]
+      summary: List subscriptions
+      description: Returns the workspace's subscriptions, newest first. Operators start and cancel them.
+      x-ability: wallet.read
+      parameters:
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/SubscriptionListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /sandbox/cards/{uuid}/events:
+    post:
+      operationId: sendSandboxCardEvent
+      tags: [Sandbox]
+      summary: Spend on a card
+      description: |
+        Has the simulated supplier send an event by its real callback, and answers once the service has handled
+        it. A declined authorization is a 200 too.
+      x-ability: sandbox.write
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CardEventRequest"}
+            example:
+              type: authorization
+              amount: "25.00"
+              authorization_id: auth_1042
+              merchant:
+                name: Corner Books
+                mcc: "5942"
+                country: US
+              reverses: authorization
+      responses:
+        "200": {$ref: "#/components/responses/CardTransactionResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /sandbox/cards/{uuid}/supplier-balance:
+    put:
+      operationId: setSandboxSupplierBalance
+      tags: [Sandbox]
+      summary: Plant a difference
+      description: |
+        Changes the simulated supplier's view of a card and tells the service nothing, for reconciliation to
+        find.
+      x-ability: sandbox.write
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SupplierBalanceRequest"}
+            example:
+              balance: "100.00"
+      responses:
+        "200": {$ref: "#/components/responses/SupplierBalanceResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /openapi.yaml:
     get:
       operationId: getOpenAPI
@@ -671,6 +858,16 @@ components:
         type: integer
         format: int64
         minimum: 0
+    TicketUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The ticket.
+      x-not-found: ticket.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
   headers:
     RequestId:
       description: Names this request in the logs.
@@ -1218,6 +1415,123 @@ components:
               mode: error5xx
               times: 2
               delay_ms: 0
+    CardTransactionListResult:
+      description: A page of card transactions.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardTransactionList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+                card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+                type: authorization
+                status: pending
+                authorization_id: auth_1042
+                amount: "25.00"
+                currency: USD
+                merchant:
+                  name: Corner Books
+                  mcc: "5942"
+                  country: US
+                decline_reason: null
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    TicketResult:
+      description: The ticket.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/TicketEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+              kind: card_mismatch
+              status: open
+              summary: The card differs from the supplier's view of it.
+              order_uuid: null
+              card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              created_at: "2026-06-08T01:00:00+00:00"
+              resolved_at: null
+    SubscriptionListResult:
+      description: A page of subscriptions.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/SubscriptionList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+                product_code: premium
+                status: active
+                amount: "20.00"
+                currency: USD
+                started_at: "2026-06-08T01:00:00+00:00"
+                paid_until: "2026-07-08T01:00:00+00:00"
+                next_charge_at: "2026-07-08T01:00:00+00:00"
+                canceled_at: null
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    CardTransactionResult:
+      description: What the event became.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardTransactionEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              type: authorization
+              status: pending
+              authorization_id: auth_1042
+              amount: "25.00"
+              currency: USD
+              merchant:
+                name: Corner Books
+                mcc: "5942"
+                country: US
+              decline_reason: null
+              created_at: "2026-06-08T01:00:00+00:00"
+    SupplierBalanceResult:
+      description: The supplier's view.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/SupplierBalanceEnvelope"}
+          example:
+            data:
+              balance: "100.00"
+              currency: USD
   schemas:
     Error:
       type: object
@@ -2068,3 +2382,366 @@ components:
       required: [data]
       properties:
         data: {$ref: "#/components/schemas/SupplierBehavior"}
+    CardTransactionType:
+      type: string
+      description: The event at the card network.
+      enum: [authorization, increment, settlement, refund, refund_reversal, reversal, expiry]
+      example: authorization
+    CardTransactionStatus:
+      type: string
+      description: |
+        An approved authorization or increment is `pending`, and then follows its purchase to `settled`,
+        `reversed` or `expired`. The status of any other event never changes.
+      enum: [pending, settled, declined, reversed, expired]
+      example: pending
+    Merchant:
+      type: object
+      description: Who charged the card.
+      required: [name, mcc, country]
+      properties:
+        name:
+          type: string
+          nullable: true
+          description: Its name.
+          example: Corner Books
+        mcc:
+          type: string
+          nullable: true
+          description: Its merchant category code.
+          example: "5942"
+        country:
+          type: string
+          nullable: true
+          description: ISO 3166-1 alpha-2 code.
+          example: US
+    CardTransaction:
+      type: object
+      description: One event at the card network.
+      required:
+        - uuid
+        - card_uuid
+        - type
+        - status
+        - authorization_id
+        - amount
+        - currency
+        - merchant
+        - decline_reason
+        - created_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The transaction.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+        card_uuid:
+          type: string
+          format: uuid
+          description: The card.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        type: {$ref: "#/components/schemas/CardTransactionType"}
+        status: {$ref: "#/components/schemas/CardTransactionStatus"}
+        authorization_id:
+          type: string
+          nullable: true
+          description: Shared by the events of one purchase.
+          example: auth_1042
+        amount:
+          type: string
+          description: The event's own amount; for an expiry, what it freed.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "25.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        merchant: {$ref: "#/components/schemas/Merchant"}
+        decline_reason:
+          type: string
+          nullable: true
+          description: |
+            Null unless `declined`. One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`,
+            `authorization_closed`, `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`,
+            `daily_limit`, `monthly_limit`, `insufficient_funds`.
+        created_at:
+          type: string
+          format: date-time
+          description: When the event arrived.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    CardControlsRequest:
+      type: object
+      description: 'A card''s controls, all of them: one that is left out is removed.'
+      additionalProperties: false
+      properties:
+        per_transaction_limit:
+          type: string
+          format: amount-or-zero
+          description: The most for one purchase, increments included.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "50.00"
+        daily_limit:
+          type: string
+          format: amount-or-zero
+          description: The most for one UTC day.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "100.00"
+        monthly_limit:
+          type: string
+          format: amount-or-zero
+          description: The most for one UTC month.
+          pattern: '^\d{1,12}(\.\d+)?$'
+        allowed_mccs:
+          type: array
+          description: The only merchant category codes allowed; empty allows all.
+          items: {type: string, pattern: '^\d{4}$'}
+          maxItems: 500
+          example: []
+        blocked_mccs:
+          type: array
+          description: Merchant category codes that are declined, even if allowed.
+          items: {type: string, pattern: '^\d{4}$'}
+          maxItems: 500
+          example: ["7995"]
+        allowed_countries:
+          type: array
+          description: The only merchant countries allowed, as ISO 3166-1 alpha-2 codes; empty allows all.
+          items: {type: string, pattern: "^[A-Za-z]{2}$"}
+          maxItems: 250
+          example: [US]
+    MerchantInput:
+      type: object
+      description: Who is charging the card. If left out, that of the same authorization.
+      additionalProperties: false
+      properties:
+        name:
+          type: string
+          description: Its name.
+          maxLength: 200
+          example: Corner Books
+        mcc:
+          type: string
+          description: Its merchant category code.
+          pattern: '^\d{4}$'
+          example: "5942"
+        country:
+          type: string
+          description: ISO 3166-1 alpha-2 code, in either case.
+          pattern: "^[A-Za-z]{2}$"
+          example: US
+    CardEventRequest:
+      type: object
+      description: An event for the simulated card network to send.
+      additionalProperties: false
+      required: [type]
+      properties:
+        type: {$ref: "#/components/schemas/CardTransactionType"}
+        amount:
+          type: string
+          format: amount-or-zero
+          description: |
+            In the card's currency. Required, and above zero, for all but an `expiry`. For an `increment`, the extra
+            amount.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "25.00"
+        authorization_id:
+          type: string
+          description: |
+            Ties the events of one purchase together. Made up for an `authorization` that has none; required for an
+            `increment`, `reversal` or `expiry`.
+          minLength: 1
+          maxLength: 200
+          example: auth_1042
+        event_id:
+          type: string
+          description: An event that repeats one of this card has no effect. Made up if left out.
+          minLength: 1
+          maxLength: 190
+        merchant: {$ref: "#/components/schemas/MerchantInput"}
+        final:
+          type: boolean
+          description: |
+            For a settlement: whether it is the last of its authorization, and so frees the rest. True if left out.
+        reverses:
+          type: string
+          description: |
+            For a reversal: what it undoes. If left out, it first frees what was authorized and not settled, and the
+            rest undoes settlements.
+          enum: [authorization, settlement]
+    SupplierBalanceRequest:
+      type: object
+      description: The balance that the simulated supplier should believe.
+      additionalProperties: false
+      required: [balance]
+      properties:
+        balance:
+          type: string
+          format: amount-or-zero
+          description: In the card's currency.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "100.00"
+    SupplierBalance:
+      type: object
+      description: The balance that the simulated supplier now believes.
+      required: [balance, currency]
+      properties:
+        balance:
+          type: string
+          description: Its view of the card.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "100.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+    TicketStatus:
+      type: string
+      description: Whether an operator still has to act.
+      enum: [open, resolved]
+      example: open
+    Ticket:
+      type: object
+      description: A matter that an operator looks into.
+      required: [uuid, kind, status, summary, order_uuid, card_uuid, created_at, resolved_at]
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The ticket.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        kind:
+          type: string
+          description: |
+            What happened: `outcome_unknown`, `answer_overdue`, `supplier_refused`, `late_success`,
+            `unmatched_event`, `card_frozen`, `wallet_frozen`, `card_mismatch`, `books_wrong`, `manual`. More may be
+            added.
+          example: card_mismatch
+        status: {$ref: "#/components/schemas/TicketStatus"}
+        summary:
+          type: string
+          description: The matter, in a sentence or two.
+          example: The card differs from the supplier's view of it.
+        order_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The order concerned.
+        card_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The card concerned.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        created_at:
+          type: string
+          format: date-time
+          description: When it was opened.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        resolved_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When it was resolved.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+    Subscription:
+      type: object
+      description: A monthly charge that makes some card products available.
+      required:
+        - uuid
+        - product_code
+        - status
+        - amount
+        - currency
+        - started_at
+        - paid_until
+        - next_charge_at
+        - canceled_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The subscription.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+        product_code:
+          type: string
+          description: What `required_subscription_product_code` refers to.
+          example: premium
+        status:
+          type: string
+          description: While it is `past_due` or `canceled`, its card products cannot be issued.
+          enum: [active, past_due, canceled]
+          example: active
+        amount:
+          type: string
+          description: The monthly price, fixed when it started.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "20.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        started_at:
+          type: string
+          format: date-time
+          description: Its periods start on this day of each month, or on the last day of a shorter one.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        paid_until:
+          type: string
+          format: date-time
+          description: The end of the last period paid for.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-07-08T01:00:00+00:00"
+        next_charge_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When it is next charged or tried; null once canceled.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-07-08T01:00:00+00:00"
+        canceled_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When it was canceled.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+    CardTransactionList:
+      type: object
+      description: A page of `CardTransaction`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/CardTransaction"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    TicketEnvelope:
+      type: object
+      description: One `Ticket`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Ticket"}
+    SubscriptionList:
+      type: object
+      description: A page of `Subscription`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Subscription"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    CardTransactionEnvelope:
+      type: object
+      description: One `CardTransaction`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/CardTransaction"}
+    SupplierBalanceEnvelope:
+      type: object
+      description: One `SupplierBalance`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/SupplierBalance"}

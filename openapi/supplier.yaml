@@ -241,6 +241,117 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /accounts/{account}/cards/{card_id}:
+    get:
+      operationId: getCard
+      tags: [Supplier]
+      summary: Show a card
+      description: Returns the supplier's view of one card.
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {$ref: "#/components/parameters/CardID"}
+      responses:
+        "200": {$ref: "#/components/responses/OneCard"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/BadSignature"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /accounts/{account}/cards/{card_id}/events:
+    post:
+      operationId: simulateCardEvent
+      tags: [Simulator]
+      summary: Send an event
+      description: Sends the event's callback, and enters it in the simulator's own books once that is answered.
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {$ref: "#/components/parameters/CardID"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CardEvent"}
+            example:
+              id: evt_1042
+              type: authorization
+              reference: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              authorization_id: auth_1042
+              amount: "25.00"
+              currency: USD
+              merchant:
+                name: Corner Books
+                mcc: "5942"
+                country: US
+              reverses: authorization
+      responses:
+        "200": {$ref: "#/components/responses/Decided"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/BadSignature"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /accounts/{account}/cards/{card_id}/balance:
+    put:
+      operationId: setCardBalance
+      tags: [Simulator]
+      summary: Plant a difference
+      description: Changes a card's balance, and sends no callback.
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {$ref: "#/components/parameters/CardID"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Balance"}
+            example:
+              amount: "100.00"
+              currency: USD
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/BadSignature"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /callbacks/accounts/{account}/card-events:
+    servers:
+      - url: http://127.0.0.1:8080/supplier/v1
+        description: Cardstock's partner listener.
+    post:
+      operationId: reportCardEvent
+      tags: [Callbacks]
+      summary: Ask for a decision, or report spending
+      description: |
+        Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
+        answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
+        until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CardEvent"}
+            example:
+              id: evt_1042
+              type: authorization
+              reference: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              authorization_id: auth_1042
+              amount: "25.00"
+              currency: USD
+              merchant:
+                name: Corner Books
+                mcc: "5942"
+                country: US
+              reverses: authorization
+      responses:
+        "200": {$ref: "#/components/responses/Decided"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/BadSignature"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
 components:
   securitySchemes:
     signature:
@@ -360,6 +471,29 @@ components:
                 balance: "118.00"
                 currency: USD
                 last4: "4821"
+    Decided:
+      description: The event is recorded.
+      headers:
+        Signature: {$ref: "#/components/headers/Signature"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Decision"}
+          example:
+            approved: true
+    OneCard:
+      description: The card.
+      headers:
+        Signature: {$ref: "#/components/headers/Signature"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Card"}
+          example:
+            id: card_7QH4TZB6WNC3RDY7VJF2A5KX2M
+            reference: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+            status: active
+            balance: "118.00"
+            currency: USD
+            last4: "4821"
   schemas:
     AddressInput:
       type: object
@@ -564,3 +698,113 @@ components:
           type: string
           description: The cause.
           example: The signature does not match.
+    MerchantInput:
+      type: object
+      description: Who is charging the card. If left out, that of the same authorization.
+      additionalProperties: false
+      properties:
+        name:
+          type: string
+          description: Its name.
+          maxLength: 200
+          example: Corner Books
+        mcc:
+          type: string
+          description: Its merchant category code.
+          pattern: '^\d{4}$'
+          example: "5942"
+        country:
+          type: string
+          description: ISO 3166-1 alpha-2 code, in either case.
+          pattern: "^[A-Za-z]{2}$"
+          example: US
+    CardEventType:
+      type: string
+      description: |
+        - `authorization`, `increment`: may the card spend this much, or this much more? These alone can be declined.
+        - `settlement`: money left the card. It may be less or more than was authorized, one of several, or have no authorization.
+        - `refund`, `refund_reversal`: money came back; that was undone.
+        - `reversal`: part or all of an authorization, or of what was settled under it, is undone.
+        - `expiry`: the authorization frees what it still holds. It can still be settled.
+      enum: [authorization, increment, settlement, refund, refund_reversal, reversal, expiry]
+      example: authorization
+    CardEvent:
+      type: object
+      description: One event at the card network.
+      additionalProperties: false
+      required: [id, type, reference, amount, currency]
+      properties:
+        id:
+          type: string
+          description: Unique for the card. An event that repeats one has no effect, and gets the first answer.
+          minLength: 1
+          maxLength: 200
+          example: evt_1042
+        type: {$ref: "#/components/schemas/CardEventType"}
+        reference:
+          type: string
+          format: uuid
+          description: Cardstock's id for the card.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        authorization_id:
+          type: string
+          description: |
+            Ties the events of one purchase together. Required for an `authorization`, `increment`, `reversal` or
+            `expiry`.
+          minLength: 1
+          maxLength: 200
+          example: auth_1042
+        amount:
+          type: string
+          format: amount-or-zero
+          description: Above zero, except for an `expiry`, which ignores it.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "25.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        merchant: {$ref: "#/components/schemas/MerchantInput"}
+        final:
+          type: boolean
+          description: |
+            For a settlement: whether it is the last of its authorization, and so frees the rest. True if left out.
+        reverses:
+          type: string
+          description: |
+            For a reversal: what it undoes. If left out, it first frees what was authorized and not settled, and the
+            rest undoes settlements.
+          enum: [authorization, settlement]
+    Decision:
+      type: object
+      description: What became of an event.
+      required: [approved]
+      properties:
+        approved:
+          type: boolean
+          description: False only for an authorization or increment that is declined.
+          example: true
+        decline_reason:
+          type: string
+          description: |
+            One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`, `authorization_closed`,
+            `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`, `daily_limit`, `monthly_limit`,
+            `insufficient_funds`, or `unknown_card`.
+    Balance:
+      type: object
+      description: A balance to believe.
+      additionalProperties: false
+      required: [amount, currency]
+      properties:
+        amount:
+          type: string
+          format: amount-or-zero
+          description: The new balance.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "100.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD

@@ -3,6 +3,7 @@ package adminapi
 import (
 	"context"
 	"net/netip"
+	"time"
 
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/access"
@@ -56,6 +57,15 @@ func (s *server) ListTokens(ctx context.Context, r admin.ListTokensRequestObject
 	var reply admin.ListTokens200JSONResponse
 	reply.Data, reply.Meta = list.Map(page.Items, showToken), wire.Meta(page)
 	return reply, err
+}
+
+func (s *server) RotateToken(ctx context.Context, r admin.RotateTokenRequestObject) (admin.RotateTokenResponseObject, error) {
+	overlap := time.Hour
+	if minutes := wire.Value(r.Body).OverlapMinutes; minutes != nil {
+		overlap = time.Duration(*minutes) * time.Minute
+	}
+	issued, err := s.Office.RotateToken(ctx, actor(ctx), workspace.ID(r.ID), r.UUID, overlap)
+	return admin.RotateToken201JSONResponse{TokenResultJSONResponse: tokenResult(issued)}, err
 }
 
 func (s *server) DisableToken(ctx context.Context, r admin.DisableTokenRequestObject) (admin.DisableTokenResponseObject, error) {

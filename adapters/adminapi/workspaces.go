@@ -88,7 +88,11 @@ func (s *server) CreateDeposit(ctx context.Context, r admin.CreateDepositRequest
 	if err != nil {
 		return nil, err
 	}
-	receipt, err := s.Office.Deposit(ctx, actor(ctx), workspace.ID(r.ID), funding.Deposit{Amount: amount, Reference: r.Body.Reference})
+	deposit, err := funding.NewDeposit(amount, r.Body.Reference)
+	if err != nil {
+		return nil, err
+	}
+	receipt, err := s.Office.Deposit(ctx, actor(ctx), workspace.ID(r.ID), deposit)
 	if err != nil {
 		return nil, err
 	}

@@ -18,7 +18,10 @@ import (
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/purchase"
+	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/wallet"
 	"github.com/cardstock/cardstock/core/workspace"
 	"github.com/cardstock/cardstock/openapi"
@@ -30,14 +33,17 @@ const BasePath = "/api/v1"
 
 // Config is what the API is served from.
 type Config struct {
-	Gate     *access.Gate
-	Books    books.Store
-	Products card.Catalog
-	Cards    card.Reader
-	Orders   order.Reader
-	Wallets  wallet.Reader
-	Ledger   ledger.Reader
-	Sandbox  supplier.Sandbox // Nil hides the sandbox's routes.
+	Gate          *access.Gate
+	Books         books.Store
+	Products      card.Catalog
+	Cards         card.Reader
+	Orders        order.Reader
+	Wallets       wallet.Reader
+	Ledger        ledger.Reader
+	Purchases     purchase.Reader
+	Tickets       ticket.Reader
+	Subscriptions subscription.Reader
+	Sandbox       supplier.Sandbox // Nil hides the sandbox's routes.
 
 	TrustedProxies []netip.Prefix
 	Log            *slog.Logger

@@ -6,10 +6,16 @@ import (
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/openapi/partner"
 )
 
 func (s *server) ListCardProducts(ctx context.Context, _ partner.ListCardProductsRequestObject) (partner.ListCardProductsResponseObject, error) {
+	running, err := s.Subscriptions.RunningSubscriptions(ctx, tenant(ctx))
+	if err != nil {
+		return nil, err
+	}
+	paidUp := subscription.ActiveCodes(running)
 	products, err := s.Products.Products(ctx)
 	var reply partner.ListCardProducts200JSONResponse
 	reply.Data = list.Map(products, func(p card.Product) partner.CardProduct {
@@ -21,9 +27,9 @@ func (s *server) ListCardProducts(ctx context.Context, _ partner.ListCardProduct
 			MinInitialTopupAmount: p.MinInitialTopUp.String(), MinTopupAmount: p.MinTopUp.String(),
 			RequiredSubscriptionProductCode: wire.OrNull(p.RequiredSubscription),
 			RequiresSubscription:            p.RequiredSubscription != "",
-			SubscriptionSatisfied:           p.SubscriptionSatisfied(),
+			SubscriptionSatisfied:           p.SubscriptionSatisfied(paidUp),
 			CurrencyMatch:                   p.Currency == caller(ctx).Workspace.BaseCurrency,
-			Available:                       p.CanIssue() == nil,
+			Available:                       p.CanIssue(paidUp) == nil,
 		}
 	})
 	return reply, err

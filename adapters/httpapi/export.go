@@ -12,6 +12,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/adapters/internal/rest"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/openapi"
 	"github.com/cardstock/cardstock/openapi/partner"
@@ -27,7 +28,7 @@ var exportColumns = []string{
 
 func (s *server) ExportTransactions(ctx context.Context, r partner.ExportTransactionsRequestObject) (partner.ExportTransactionsResponseObject, error) {
 	filter, err := ledgerFilter(r.Params)
-	return export(s.Ledger.AllRows(ctx, tenant(ctx), filter)), err
+	return export(s.Ledger.AllRows(rest.Unhurried(ctx), tenant(ctx), filter)), err
 }
 
 type export iter.Seq2[ledger.Row, error]

@@ -73,7 +73,10 @@ func (s *server) ListOrders(ctx context.Context, r partner.ListOrdersRequestObje
 }
 
 func (s *server) GetOrder(ctx context.Context, r partner.GetOrderRequestObject) (partner.GetOrderResponseObject, error) {
-	o, err := s.Orders.AwaitOrder(ctx, tenant(ctx), r.UUID, time.Duration(wire.Value(r.Params.Wait))*time.Second)
+	wait := time.Duration(wire.Value(r.Params.Wait)) * time.Second
+	ctx, cancel := context.WithTimeout(rest.Unhurried(ctx), wait+rest.HandlerTimeout)
+	defer cancel()
+	o, err := s.Orders.AwaitOrder(ctx, tenant(ctx), r.UUID, wait)
 	if err != nil {
 		return nil, err
 	}

@@ -128,10 +128,16 @@ func (w *waiters) poll(ctx context.Context, s *Store) {
 		awaited.addID(waiting.workspace, id)
 	}
 	w.mu.Unlock()
+	if len(awaited) == 0 {
+		return
+	}
 	ctx, cancel := context.WithTimeout(ctx, commitTimeout)
 	defer cancel()
 	// A failure only delays the waiters, whose own last read reports it.
-	_ = fetch(ctx, s.pool, "uuid", awaited, func(r orderRow) { w.wakeIfEnded(r.domain()) })
+	orders, _ := all[orderRow](ctx, withKeys[orderRow](s.pool, "uuid", awaited))
+	for _, o := range orders {
+		w.wakeIfEnded(o)
+	}
 }
 
 func (w *waiters) stop() {

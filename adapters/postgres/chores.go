@@ -2,8 +2,9 @@ package postgres
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
+	"slices"
+	"sync"
 	"time"
 
 	"github.com/riverqueue/river"
@@ -13,7 +14,7 @@ import (
 
 const (
 	choreQueue   = "chores"
-	choreTimeout = 30 * time.Minute
+	choreTimeout = 12 * time.Hour // A reconciliation reads every row.
 )
 
 // Chore is work on a schedule. One replica queues it, at start and then at each
@@ -30,10 +31,14 @@ type choreJob struct {
 
 func (choreJob) Kind() string { return "chore" }
 
+func (choreJob) InsertOpts() river.InsertOpts {
+	return river.InsertOpts{Queue: choreQueue, MaxAttempts: 1}
+}
+
 func schedule(chores []Chore) []*river.PeriodicJob {
 	return list.Map(chores, func(c Chore) *river.PeriodicJob {
 		return river.NewPeriodicJob(river.PeriodicInterval(c.Every), func() (river.JobArgs, *river.InsertOpts) {
-			return choreJob{c.Name}, &river.InsertOpts{Queue: choreQueue, MaxAttempts: 1}
+			return choreJob{c.Name}, nil
 		}, &river.PeriodicJobOpts{RunOnStart: true})
 	})
 }
@@ -41,18 +46,28 @@ func schedule(chores []Chore) []*river.PeriodicJob {
 type choreWorker struct {
 	river.WorkerDefaults[choreJob]
 
-	chores []Chore
+	chores  []Chore
+	running sync.Map // Of names, so that one long chore cannot take every worker.
+	log     *slog.Logger
 }
 
 func (w *choreWorker) Timeout(*river.Job[choreJob]) time.Duration { return choreTimeout }
 
 func (w *choreWorker) Work(ctx context.Context, job *river.Job[choreJob]) error {
-	for _, chore := range w.chores {
-		if chore.Name == job.Args.Name {
-			return chore.Do(ctx)
-		}
+	name := job.Args.Name
+	// A chore that this build lacks is for a newer replica, at its next interval.
+	i := slices.IndexFunc(w.chores, func(c Chore) bool { return c.Name == name })
+	if i < 0 {
+		return nil
 	}
-	return fmt.Errorf("this build has no chore %q", job.Args.Name)
+	if _, busy := w.running.LoadOrStore(name, true); busy {
+		return nil
+	}
+	defer w.running.Delete(name)
+	if err := w.chores[i].Do(ctx); err != nil && ctx.Err() == nil {
+		w.log.ErrorContext(ctx, "a chore failed, and will run again at its next interval", "chore", name, "error", err)
+	}
+	return nil
 }
 
 // quiet drops River's routine chatter.

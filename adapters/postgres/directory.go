@@ -64,5 +64,7 @@ func (s *Store) readPartner(ctx context.Context, digest access.Digest) (access.P
 
 // Operator implements access.Directory.
 func (s *Store) Operator(ctx context.Context, digest access.Digest) (access.Operator, error) {
+	ctx, cancel := context.WithTimeout(ctx, directoryTimeout)
+	defer cancel()
 	return one[operatorRow](ctx, from[operatorRow](s.db(ctx)).Where("digest = ?", digest[:]), access.ErrOperatorNotFound)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -22,9 +23,10 @@ const lockNotAvailable = "55P03"
 
 // taken gives the error of each unique index that a caller's own input can hit.
 var taken = map[string]error{
-	"workspaces_slug_key":    workspace.ErrSlugTaken,
-	"card_products_code_key": card.ErrProductCodeTaken,
-	"operators_name_key":     access.ErrOperatorNameTaken,
+	"workspaces_slug_key":        workspace.ErrSlugTaken,
+	"card_products_code_key":     card.ErrProductCodeTaken,
+	"subscription_products_pkey": subscription.ErrProductCodeTaken,
+	"operators_name_key":         access.ErrOperatorNameTaken,
 }
 
 // scrub turns a database error into one that is safe to log, and that says

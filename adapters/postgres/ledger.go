@@ -14,7 +14,10 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
-const exportBatch = 1000
+const (
+	exportBatch       = 1000
+	exportStepTimeout = 12 * time.Second
+)
 
 type ledgerRow struct {
 	bun.BaseModel `bun:"table:ledger_rows,alias:r"`
@@ -58,6 +61,22 @@ func (r ledgerRow) domain() ledger.Row {
 		},
 		CreatedAt: r.CreatedAt, HashVersion: r.HashVersion, Hash: hash32(r.Hash),
 	}
+}
+
+type reversalRow struct {
+	bun.BaseModel `bun:"table:reversals,alias:v"`
+
+	WorkspaceID workspace.ID `bun:",pk"`
+	RowID       int64        `bun:",pk"`
+	TxnGroupID  uuid.UUID
+}
+
+func newReversalRow(r ledger.Reversed) reversalRow {
+	return reversalRow{WorkspaceID: r.Workspace, RowID: r.FirstRow, TxnGroupID: r.Mirror}
+}
+
+func (r reversalRow) domain() ledger.Reversed {
+	return ledger.Reversed{Workspace: r.WorkspaceID, FirstRow: r.RowID, Mirror: r.TxnGroupID}
 }
 
 // idRange is the ids after After, up to and including Last.
@@ -121,10 +140,14 @@ func (s *Store) Rows(ctx context.Context, ws workspace.ID, filter ledger.Filter,
 // AllRows implements ledger.Reader. It reads in batches, so a slow consumer holds no connection.
 func (s *Store) AllRows(ctx context.Context, ws workspace.ID, filter ledger.Filter) iter.Seq2[ledger.Row, error] {
 	return func(yield func(ledger.Row, error) bool) {
-		ids, err := s.rangeOf(ctx, ws, filter)
+		step, cancel := context.WithTimeout(ctx, exportStepTimeout)
+		ids, err := s.rangeOf(step, ws, filter)
+		cancel()
 		for err == nil {
 			var rows []ledger.Row
-			if rows, err = all[ledgerRow](ctx, s.matching(ctx, ws, filter, ids).Order("id").Limit(exportBatch)); err != nil {
+			step, cancel = context.WithTimeout(ctx, exportStepTimeout)
+			rows, err = all[ledgerRow](step, s.matching(ctx, ws, filter, ids).Order("id").Limit(exportBatch))
+			if cancel(); err != nil {
 				break
 			}
 			for _, row := range rows {

@@ -2,7 +2,6 @@ package postgres
 
 import (
 	"context"
-	"maps"
 	"slices"
 	"time"
 
@@ -11,138 +10,119 @@ import (
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
-	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/seal"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
-// loader gathers what a group needs, with at most one query a table.
+// preemptBatch bounds the orders that one commit fails for a freeze.
+const preemptBatch = 200
+
+// loader gathers what a group needs, with a query only for the tables that some call wants.
 type loader struct {
 	tx       bun.Tx
 	now      time.Time
 	records  map[workspace.ID]*books.Records // The workspaces that were locked.
 	products map[card.ProductID]card.Product
+	err      error // The first; after it, nothing more is loaded.
 }
 
-type headRow struct {
-	bun.BaseModel `bun:"table:workspaces,alias:w"`
+// wanted is the keys that a group's calls ask for, table by table.
+type wanted struct {
+	orders, cards, tickets, ticketSubjects, deposits, answers, cardEvents, purchases, reversals keySet
 
-	ID          workspace.ID `bun:",pk"`
-	LastRowID   int64
-	LastRowHash []byte
-	LastRowAt   time.Time `bun:",nullzero"`
-	Now         time.Time `bun:",scanonly"`
+	products               []card.ProductID
+	pricedCards            map[uuid.UUID]bool
+	subscribers, preempted []workspace.ID
 }
 
-func (r headRow) domain() ledger.Head {
-	return ledger.Head{Workspace: r.ID, LastID: r.LastRowID, LastHash: hash32(r.LastRowHash), LastAt: r.LastRowAt}
-}
-
-// lock takes the workspaces' row locks in id order, which rules out deadlocks between groups.
-func lock(ctx context.Context, tx bun.Tx, group []*call, mode lockMode) (*loader, error) {
-	ids := make([]workspace.ID, len(group))
-	for i, c := range group {
-		ids[i] = c.workspace
+func (w *wanted) add(ws workspace.ID, needs books.Needs) {
+	w.orders.addID(ws, needs.Order)
+	w.cards.addID(ws, needs.Card)
+	w.pricedCards[needs.Card] = true
+	w.tickets.addID(ws, needs.Ticket)
+	w.ticketSubjects.addName(ws, needs.TicketSubject)
+	w.deposits.addName(ws, needs.Deposit)
+	if needs.Product != 0 {
+		w.products = append(w.products, needs.Product)
 	}
-	slices.Sort(ids)
-	strength := "NO KEY UPDATE"
-	if mode == skipLocked {
-		strength += " SKIP LOCKED"
+	if needs.Key != nil {
+		w.answers.add(ws, needs.Key[:])
 	}
-	var heads []headRow
-	locked := tx.NewSelect().Model((*headRow)(nil)).Where("id IN (?)", bun.List(slices.Compact(ids))).Order("id").For(strength)
-	// The clock is read in an outer query, so that it is read after any wait for a lock.
-	if err := tx.NewRaw("SELECT *, clock_timestamp() AS now FROM (?) AS locked", locked).Scan(ctx, &heads); err != nil {
-		return nil, err
+	if needs.CardEvent != "" {
+		w.cardEvents.add(ws, needs.Card, needs.CardEvent)
 	}
-	l := &loader{tx: tx, records: make(map[workspace.ID]*books.Records, len(heads))}
-	for _, head := range heads {
-		l.records[head.ID], l.now = &books.Records{Head: head.domain()}, head.Now
+	if needs.Authorization != "" {
+		w.purchases.add(ws, needs.Card, needs.Authorization)
 	}
-	return l, nil
+	if needs.Reversed != 0 {
+		w.reversals.add(ws, needs.Reversed)
+	}
+	if needs.Subscriptions {
+		w.subscribers = append(w.subscribers, ws)
+	}
+	if needs.Preemptible {
+		w.preempted = append(w.preempted, ws)
+	}
 }
 
 func (l *loader) load(ctx context.Context, calls []*call, keys *seal.Keyring) error {
-	var (
-		orders, cards, deposits, answers keySet
-		products                         []card.ProductID
-		priced                           = map[uuid.UUID]bool{}
-	)
+	want := wanted{pricedCards: map[uuid.UUID]bool{}}
+	locked := make([]workspace.ID, len(calls))
+	for i, c := range calls {
+		want.add(c.workspace, c.needs)
+		locked[i] = c.workspace
+	}
+
+	byID(ctx, l, "workspace_id", locked, func(r walletRow) { push(&l.records[r.WorkspaceID].Wallets, r) })
+	l.loadOrdersAndCards(ctx, &want)
+	l.products = map[card.ProductID]card.Product{}
+	byID(ctx, l, "id", want.products, func(r productRow) { l.products[r.ID] = r.domain() })
 	for _, c := range calls {
-		orders.addID(c.workspace, c.needs.Order)
-		cards.addID(c.workspace, c.needs.Card)
-		priced[c.needs.Card] = true
-		if c.needs.Product != 0 {
-			products = append(products, c.needs.Product)
-		}
-		if c.needs.Deposit != "" {
-			deposits.add(c.workspace, c.needs.Deposit)
-		}
-		if c.needs.Key != nil {
-			answers.add(c.workspace, c.needs.Key[:])
+		if l.products[c.needs.Product].RequiredSubscription != "" {
+			want.subscribers = append(want.subscribers, c.workspace)
 		}
 	}
+	byID(ctx, l, "workspace_id", want.subscribers, func(r subscriptionRow) { push(&l.records[r.WorkspaceID].Subscriptions, r) })
 
-	if err := l.loadWallets(ctx); err != nil {
-		return err
+	addTicket := func(r ticketRow) { push(&l.records[r.WorkspaceID].Tickets, r) }
+	byKey(ctx, l, "uuid", want.tickets, addTicket)
+	byKey(ctx, l, "subject", want.ticketSubjects, addTicket)
+	byKey(ctx, l, "reference", want.deposits, func(r depositRow) { push(&l.records[r.WorkspaceID].Deposits, r) })
+	byKey(ctx, l, "card_uuid, event_key", want.cardEvents, func(r cardEventRow) { push(&l.records[r.WorkspaceID].CardEvents, r) })
+	byKey(ctx, l, "card_uuid, authorization_id", want.purchases, func(r purchaseRow) { push(&l.records[r.WorkspaceID].Purchases, r) })
+	byKey(ctx, l, "row_id", want.reversals, func(r reversalRow) { push(&l.records[r.WorkspaceID].Reversals, r) })
+
+	var answers []answerRow
+	byKey(ctx, l, "key_hash", want.answers, func(r answerRow) { answers = append(answers, r) })
+	for _, r := range answers {
+		record, err := r.open(keys)
+		if err != nil {
+			return err
+		}
+		l.records[r.WorkspaceID].Answers = append(l.records[r.WorkspaceID].Answers, record)
 	}
-	if err := l.loadOrders(ctx, orders, &cards); err != nil {
-		return err
+	return l.err
+}
+
+// loadOrdersAndCards adds to what is wanted the tickets of the orders, and the products of the cards.
+func (l *loader) loadOrdersAndCards(ctx context.Context, want *wanted) {
+	addOrder := func(r orderRow) {
+		push(&l.records[r.WorkspaceID].Orders, r)
+		want.cards.addID(r.WorkspaceID, r.CardUUID)
+		want.tickets.addID(r.WorkspaceID, r.TicketUUID)
 	}
-	err := fetch(ctx, l.tx, "uuid", cards, func(r cardRow) {
-		l.records[r.WorkspaceID].Cards = append(l.records[r.WorkspaceID].Cards, r.domain())
-		if priced[r.UUID] {
-			products = append(products, r.ProductID)
+	byKey(ctx, l, "uuid", want.orders, addOrder)
+	for _, ws := range want.preempted {
+		visitAll(ctx, l, preemptible(l.tx, ws), addOrder)
+	}
+	byKey(ctx, l, "uuid", want.cards, func(r cardRow) {
+		push(&l.records[r.WorkspaceID].Cards, r)
+		if want.pricedCards[r.UUID] {
+			want.products = append(want.products, r.ProductID)
 		}
 	})
-	if err != nil {
-		return err
-	}
-	if err := l.loadOrdersBehind(ctx); err != nil {
-		return err
-	}
-	if err := l.loadProducts(ctx, products); err != nil {
-		return err
-	}
-	err = fetch(ctx, l.tx, "reference", deposits, func(r depositRow) {
-		l.records[r.WorkspaceID].Deposits = append(l.records[r.WorkspaceID].Deposits, r.domain())
-	})
-	if err != nil {
-		return err
-	}
-	return l.loadAnswers(ctx, answers, keys)
-}
 
-func (l *loader) loadWallets(ctx context.Context) error {
-	var rows []walletRow
-	err := l.tx.NewSelect().Model(&rows).Where("workspace_id IN (?)", bun.List(slices.Collect(maps.Keys(l.records)))).Scan(ctx)
-	for _, r := range rows {
-		l.records[r.WorkspaceID].Wallets = append(l.records[r.WorkspaceID].Wallets, r.domain())
-	}
-	return err
-}
-
-// loadOrders also loads their tickets, and adds their cards to those wanted.
-func (l *loader) loadOrders(ctx context.Context, orders keySet, cards *keySet) error {
-	var tickets keySet
-	err := fetch(ctx, l.tx, "uuid", orders, func(r orderRow) {
-		l.addOrder(r)
-		cards.addID(r.WorkspaceID, r.CardUUID)
-		tickets.addID(r.WorkspaceID, r.TicketUUID)
-	})
-	if err != nil {
-		return err
-	}
-	return fetch(ctx, l.tx, "uuid", tickets, func(r ticketRow) {
-		l.records[r.WorkspaceID].Tickets = append(l.records[r.WorkspaceID].Tickets, r.domain())
-	})
-}
-
-func (l *loader) addOrder(r orderRow) {
-	l.records[r.WorkspaceID].Orders = append(l.records[r.WorkspaceID].Orders, r.domain())
-}
-
-func (l *loader) loadOrdersBehind(ctx context.Context) error {
 	var behind keySet
 	for ws, records := range l.records {
 		for _, o := range records.Orders {
@@ -152,34 +132,41 @@ func (l *loader) loadOrdersBehind(ctx context.Context) error {
 			}
 		}
 	}
-	return fetch(ctx, l.tx, "card_uuid, turn", behind, l.addOrder)
+	byKey(ctx, l, "card_uuid, turn", behind, addOrder)
 }
 
-func (l *loader) loadProducts(ctx context.Context, ids []card.ProductID) error {
-	if len(ids) == 0 {
-		return nil
-	}
-	slices.Sort(ids)
-	var rows []productRow
-	err := l.tx.NewSelect().Model(&rows).Where("id IN (?)", bun.List(slices.Compact(ids))).Scan(ctx)
-	l.products = make(map[card.ProductID]card.Product, len(rows))
-	for _, r := range rows {
-		l.products[r.ID] = r.domain()
-	}
-	return err
+func preemptible(tx bun.Tx, ws workspace.ID) *bun.SelectQuery {
+	return from[orderRow](tx).
+		Where("workspace_id = ? AND status = ? AND held > 0", ws, order.Pending).
+		Where(`currency IN (SELECT currency FROM wallets WHERE workspace_id = ?0 AND frozen_at IS NOT NULL)
+			OR (SELECT risk_frozen FROM cards c WHERE c.workspace_id = ?0 AND c.uuid = o.card_uuid)`, ws).
+		Order("uuid").Limit(preemptBatch)
 }
 
-func (l *loader) loadAnswers(ctx context.Context, answers keySet, keys *seal.Keyring) error {
-	var rows []answerRow
-	if err := fetch(ctx, l.tx, "key_hash", answers, func(r answerRow) { rows = append(rows, r) }); err != nil {
-		return err
+func push[Row storedAs[T], T any](values *[]T, row Row) { *values = append(*values, row.domain()) }
+
+func byKey[Row any](ctx context.Context, l *loader, columns string, keys keySet, visit func(Row)) {
+	if len(keys) > 0 {
+		visitAll(ctx, l, withKeys[Row](l.tx, columns, keys), visit)
 	}
-	for _, r := range rows {
-		record, err := r.open(keys)
-		if err != nil {
-			return err
-		}
-		l.records[r.WorkspaceID].Answers = append(l.records[r.WorkspaceID].Answers, record)
+}
+
+func byID[Row any, ID ~int64](ctx context.Context, l *loader, column bun.Ident, ids []ID, visit func(Row)) {
+	if len(ids) > 0 {
+		slices.Sort(ids)
+		visitAll(ctx, l, from[Row](l.tx).Where("? IN (?)", column, bun.List(slices.Compact(ids))), visit)
 	}
-	return nil
+}
+
+func visitAll[Row any](ctx context.Context, l *loader, query *bun.SelectQuery, visit func(Row)) {
+	if l.err != nil {
+		return
+	}
+	var rows []Row
+	if l.err = query.Scan(ctx, &rows); l.err != nil {
+		return
+	}
+	for _, row := range rows {
+		visit(row)
+	}
 }

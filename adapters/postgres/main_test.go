@@ -79,6 +79,6 @@ func requireAvailable(t *testing.T, s *Store, ws workspace.ID, cents int64) {
 	wallets, err := s.Wallets(t.Context(), ws)
 	require.NoError(t, err)
 	require.Equal(t, usd.Minor(cents), wallets[0].Available)
-	_, err = verify.Workspace(t.Context(), s, ws)
+	_, err = verify.Workspace(t.Context(), s, ws, nil)
 	require.NoError(t, err)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"log/slog"
 	"math"
+	"math/rand/v2"
 	"time"
 
 	"github.com/google/uuid"
@@ -16,7 +17,8 @@ import (
 )
 
 const (
-	orderQueue = "orders"
+	orderQueue  = "orders"
+	urgentQueue = "urgent_orders"
 	// stepRetry is the wait after a step fails on our side. The supplier's faults have the order's own backoff.
 	stepRetry = 2 * time.Second
 )
@@ -29,12 +31,16 @@ type OrderAdvancer interface {
 type orderJob struct {
 	Workspace workspace.ID `json:"workspace"`
 	Order     uuid.UUID    `json:"order"`
+	Urgent    bool         `json:"urgent,omitempty"`
 }
 
 func (orderJob) Kind() string { return "advance_order" }
 
 // InsertOpts allows the most attempts that River can count, since an order must never lose its job.
-func (orderJob) InsertOpts() river.InsertOpts {
+func (j orderJob) InsertOpts() river.InsertOpts {
+	if j.Urgent {
+		return river.InsertOpts{Queue: urgentQueue, MaxAttempts: math.MaxInt16}
+	}
 	return river.InsertOpts{Queue: orderQueue, MaxAttempts: math.MaxInt16}
 }
 
@@ -43,6 +49,7 @@ type orderWorker struct {
 
 	orders  OrderAdvancer
 	timeout time.Duration
+	shares  *shares
 	log     *slog.Logger
 }
 
@@ -51,6 +58,11 @@ func (w *orderWorker) Timeout(*river.Job[orderJob]) time.Duration { return w.tim
 func (w *orderWorker) NextRetry(*river.Job[orderJob]) time.Time { return time.Now().Add(time.Minute) }
 
 func (w *orderWorker) Work(ctx context.Context, job *river.Job[orderJob]) error {
+	release, ok := w.shares.take(ctx, share{job.Args.Workspace, job.Queue})
+	if !ok {
+		return river.JobSnooze(time.Second + rand.N(time.Second))
+	}
+	defer release()
 	next, err := w.orders.Advance(ctx, job.Args.Workspace, job.Args.Order)
 	switch {
 	case errors.Is(err, order.ErrNotFound):
@@ -74,9 +86,9 @@ func (s *Store) rescueOrders(ctx context.Context, olderThan time.Duration) {
 		UPDATE river_job SET state = 'available', scheduled_at = now()
 		WHERE id IN (
 			SELECT id FROM river_job
-			WHERE state = 'running' AND queue = ? AND attempted_at < now() - ? * interval '1 millisecond'
+			WHERE state = 'running' AND queue IN (?, ?) AND attempted_at < now() - ? * interval '1 millisecond'
 			FOR UPDATE SKIP LOCKED)`,
-		orderQueue, olderThan.Milliseconds())
+		orderQueue, urgentQueue, olderThan.Milliseconds())
 	if err != nil {
 		if ctx.Err() == nil {
 			s.log.WarnContext(ctx, "could not look for abandoned orders", "error", scrub(err))

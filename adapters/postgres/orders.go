@@ -57,8 +57,13 @@ func (s *Store) Order(ctx context.Context, ws workspace.ID, id uuid.UUID) (order
 	return one[orderRow](ctx, from[orderRow](s.db(ctx)).Where("workspace_id = ? AND uuid = ?", ws, id), order.ErrNotFound)
 }
 
-// Orders implements order.Reader.
+// FindOrder implements backoffice.Orders.
+func (s *Store) FindOrder(ctx context.Context, id uuid.UUID) (order.Order, error) {
+	return one[orderRow](ctx, inAnyWorkspace(from[orderRow](s.db(ctx)), id), order.ErrNotFound)
+}
+
+// Orders implements order.Reader and backoffice.Orders.
 func (s *Store) Orders(ctx context.Context, ws workspace.ID, filter order.Filter, page list.Request) (list.Page[order.Order], error) {
-	query := from[orderRow](s.db(ctx)).Where("workspace_id = ?", ws).Order("uuid DESC")
+	query := whereSet(from[orderRow](s.db(ctx)), "workspace_id", ws).Order("uuid DESC")
 	return paged[orderRow](ctx, whereSet(whereSet(query, "status", filter.Status), "type", filter.Type), page)
 }

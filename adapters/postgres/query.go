@@ -47,19 +47,15 @@ func (k keySet) AppendQuery(gen schema.QueryGen, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-// fetch visits the rows whose workspace and columns are among the keys.
-func fetch[Row any](ctx context.Context, db bun.IDB, columns string, keys keySet, visit func(Row)) error {
-	if len(keys) == 0 {
-		return nil
+func (k *keySet) addName(ws workspace.ID, name string) {
+	if name != "" {
+		k.add(ws, name)
 	}
-	var rows []Row
-	if err := db.NewSelect().Model(&rows).Where("(workspace_id, ?) IN (?)", bun.Safe(columns), keys).Scan(ctx); err != nil {
-		return err
-	}
-	for _, row := range rows {
-		visit(row)
-	}
-	return nil
+}
+
+// withKeys selects the rows whose workspace and columns are among the keys, of which there must be some.
+func withKeys[Row any](db bun.IDB, columns string, keys keySet) *bun.SelectQuery {
+	return from[Row](db).Where("(workspace_id, ?) IN (?)", bun.Safe(columns), keys)
 }
 
 // storedAs is a table row that converts to a domain type.
@@ -119,6 +115,11 @@ func stream[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery)
 	}
 }
 
+// inAnyWorkspace finds a row by probing each workspace's keys, which spares the write path an index on the id alone.
+func inAnyWorkspace(query *bun.SelectQuery, id uuid.UUID) *bun.SelectQuery {
+	return query.Where("workspace_id = ANY (ARRAY(SELECT id FROM workspaces)) AND uuid = ?", id)
+}
+
 // whereSet filters on a column unless the value is zero.
 func whereSet[T comparable](query *bun.SelectQuery, column string, value T) *bun.SelectQuery {
 	var zero T
@@ -130,10 +131,10 @@ func whereSet[T comparable](query *bun.SelectQuery, column string, value T) *bun
 
 func createdIn(query *bun.SelectQuery, window list.Window) *bun.SelectQuery {
 	if window.Start != nil {
-		query = query.Where("created_at >= to_timestamp(?)", window.Start.Unix())
+		query = query.Where("?TableAlias.created_at >= to_timestamp(?)", window.Start.Unix())
 	}
 	if window.End != nil {
-		query = query.Where("created_at < to_timestamp(?)", window.End.Unix())
+		query = query.Where("?TableAlias.created_at < to_timestamp(?)", window.End.Unix())
 	}
 	return query
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 	"github.com/uptrace/bun"
 
+	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/verify"
@@ -51,6 +52,11 @@ func (s *Store) Snapshot(ctx context.Context, ws workspace.ID, read func(verify.
 			Rows:    stream[ledgerRow](ctx, from[ledgerRow](tx).Where("workspace_id = ?", ws).Order("id")),
 			Cards:   stream[balanceRow](ctx, balances("cards", "balance")),
 			Holds:   stream[balanceRow](ctx, balances("orders", "held").Where("status NOT IN (?)", ended)),
+			Drift: stream[balanceRow](ctx, tx.NewSelect().TableExpr(`(
+				SELECT uuid, currency, pending - (
+					SELECT coalesce(sum(pending), 0) FROM purchases p WHERE p.workspace_id = c.workspace_id AND p.card_uuid = c.uuid
+				)::bigint AS amount
+				FROM cards c WHERE workspace_id = ? AND status <> ?) AS drift`, ws, card.Closed).Where("amount <> 0")),
 		})
 	}))
 }

@@ -1,11 +1,13 @@
 package postgres
 
 import (
+	"context"
 	"time"
 
 	"github.com/google/uuid"
 	"github.com/uptrace/bun"
 
+	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -18,21 +20,49 @@ type ticketRow struct {
 	Kind                ticket.Kind
 	Summary             string
 	OrderUUID, CardUUID uuid.UUID `bun:",nullzero"`
+	Subject             string    `bun:",nullzero"`
+	Details             jsonb[map[string]string]
+	Notes               jsonb[[]noteJSON]
 	CreatedAt           time.Time
 	ResolvedAt          time.Time `bun:",nullzero"`
-	Resolution          string    `bun:",nullzero"`
+}
+
+type noteJSON struct {
+	Author string    `json:"author"`
+	Text   string    `json:"text"`
+	At     time.Time `json:"at"`
 }
 
 func newTicketRow(t ticket.Ticket) ticketRow {
 	return ticketRow{
 		WorkspaceID: t.Workspace, UUID: t.ID, Kind: t.Kind, Summary: t.Summary, OrderUUID: t.Order, CardUUID: t.Card,
-		CreatedAt: t.CreatedAt, ResolvedAt: t.ResolvedAt, Resolution: t.Resolution,
+		Subject: t.Subject, Details: asJSON(t.Details), CreatedAt: t.CreatedAt, ResolvedAt: t.ResolvedAt,
+		Notes: asJSON(list.Map(t.Notes, func(n ticket.Note) noteJSON { return noteJSON(n) })),
 	}
 }
 
 func (r ticketRow) domain() ticket.Ticket {
 	return ticket.Ticket{
 		ID: r.UUID, Workspace: r.WorkspaceID, Kind: r.Kind, Summary: r.Summary, Order: r.OrderUUID, Card: r.CardUUID,
-		CreatedAt: r.CreatedAt, ResolvedAt: r.ResolvedAt, Resolution: r.Resolution,
+		Subject: r.Subject, Details: r.Details.value, CreatedAt: r.CreatedAt, ResolvedAt: r.ResolvedAt,
+		Notes: list.Map(r.Notes.value, func(n noteJSON) ticket.Note { return ticket.Note(n) }),
 	}
+}
+
+// Ticket implements ticket.Reader.
+func (s *Store) Ticket(ctx context.Context, ws workspace.ID, id uuid.UUID) (ticket.Ticket, error) {
+	query := from[ticketRow](s.db(ctx))
+	if ws == 0 {
+		return one[ticketRow](ctx, inAnyWorkspace(query, id), ticket.ErrNotFound)
+	}
+	return one[ticketRow](ctx, query.Where("workspace_id = ? AND uuid = ?", ws, id), ticket.ErrNotFound)
+}
+
+// Tickets implements ticket.Reader.
+func (s *Store) Tickets(ctx context.Context, filter ticket.Filter, page list.Request) (list.Page[ticket.Ticket], error) {
+	query := whereSet(whereSet(from[ticketRow](s.db(ctx)), "workspace_id", filter.Workspace), "kind", filter.Kind)
+	if filter.Open != nil {
+		query = query.Where("(resolved_at IS NULL) = ?", *filter.Open)
+	}
+	return paged[ticketRow](ctx, query.Order("uuid DESC"), page)
 }

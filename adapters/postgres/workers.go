@@ -30,6 +30,7 @@ const (
 // WorkerConfig says what the workers run.
 type WorkerConfig struct {
 	Orders          OrderAdvancer
+	Chores          []Chore
 	Concurrency     int
 	SupplierTimeout time.Duration // Bounds a step, and so tells a dead worker from a slow one.
 }
@@ -59,14 +60,15 @@ func (s *Store) StartWorkers(ctx context.Context, cfg WorkerConfig) (*Workers, e
 	w := &Workers{db: openSQL(s.connection, queueConnections), listener: listener}
 
 	stepTimeout := cfg.SupplierTimeout + stepMargin
-	chores := []Chore{{Name: "forget_idempotency_keys", Every: 10 * time.Minute, Do: s.forgetOldKeys}}
+	chores := append([]Chore{{Name: "forget_idempotency_keys", Every: 10 * time.Minute, Do: s.forgetOldKeys}}, cfg.Chores...)
 	workers := river.NewWorkers()
-	river.AddWorker(workers, &orderWorker{orders: cfg.Orders, timeout: stepTimeout, log: s.log})
-	river.AddWorker(workers, &choreWorker{chores: chores})
+	river.AddWorker(workers, &orderWorker{orders: cfg.Orders, timeout: stepTimeout, shares: newShares(max(1, cfg.Concurrency/4)), log: s.log})
+	river.AddWorker(workers, &choreWorker{chores: chores, log: s.log})
 	w.client, err = river.NewClient(riverdatabasesql.NewWithPgxListener(w.db, listener), &river.Config{
 		Queues: map[string]river.QueueConfig{
-			orderQueue: {MaxWorkers: cfg.Concurrency},
-			choreQueue: {MaxWorkers: len(chores), FetchPollInterval: time.Second},
+			orderQueue:  {MaxWorkers: cfg.Concurrency},
+			urgentQueue: {MaxWorkers: cfg.Concurrency},
+			choreQueue:  {MaxWorkers: len(chores) + 1, FetchPollInterval: time.Second},
 		},
 		Workers:                     workers,
 		PeriodicJobs:                schedule(chores),

@@ -12,6 +12,8 @@ import (
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/purchase"
+	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/wallet"
 )
@@ -42,8 +44,8 @@ func (s *Store) write(ctx context.Context, tx bun.Tx, changes []books.Changes) e
 			}
 			answers = append(answers, answerRow{WorkspaceID: ws, storedAnswer: stored})
 		}
-		for _, id := range c.Jobs {
-			jobs = append(jobs, river.InsertManyParams{Args: orderJob{Workspace: ws, Order: id}})
+		for _, job := range c.Jobs {
+			jobs = append(jobs, river.InsertManyParams{Args: orderJob{Workspace: ws, Order: job.Order, Urgent: job.Urgent}})
 		}
 	}
 
@@ -57,6 +59,10 @@ func (s *Store) write(ctx context.Context, tx bun.Tx, changes []books.Changes) e
 	put(w, "uuid", gather(w, func(c *books.Changes) []card.Card { return c.Cards }, newCardRow))
 	put(w, "uuid", gather(w, func(c *books.Changes) []order.Order { return c.Orders }, newOrderRow))
 	put(w, "uuid", gather(w, func(c *books.Changes) []ticket.Ticket { return c.Tickets }, newTicketRow))
+	put(w, "card_uuid, authorization_id", gather(w, func(c *books.Changes) []purchase.Purchase { return c.Purchases }, newPurchaseRow))
+	put(w, "", gather(w, func(c *books.Changes) []purchase.Transaction { return c.CardEvents }, newCardEventRow))
+	put(w, "", gather(w, func(c *books.Changes) []ledger.Reversed { return c.Reversals }, newReversalRow))
+	put(w, "uuid", gather(w, func(c *books.Changes) []subscription.Subscription { return c.Subscriptions }, newSubscriptionRow))
 	put(w, "key_hash", answers)
 	if w.err != nil {
 		return w.err

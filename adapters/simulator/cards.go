@@ -10,11 +10,14 @@ import (
 	bolt "go.etcd.io/bbolt"
 
 	"github.com/cardstock/cardstock/adapters/internal/wire"
+	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/money"
 	protocol "github.com/cardstock/cardstock/openapi/supplier"
 )
 
 const cardsPerPage = 500
+
+var errNoCard = fault.New("card.not_found", "No such card.")
 
 type cardState struct {
 	ID        string              `json:"id"`
@@ -103,12 +106,37 @@ func (s *server) ListCards(_ context.Context, r protocol.ListCardsRequestObject)
 	reply.Cards = []protocol.Card{}
 	err := s.db.View(func(tx *bolt.Tx) error {
 		return cards.scan(tx, keyOf(r.Account, ""), keyOf(r.Account, wire.Value(r.Params.After)), func(c cardState) bool {
-			reply.Cards = append(reply.Cards, protocol.Card{
-				ID: c.ID, Reference: c.Reference, Status: c.Status, Last4: c.Last4,
-				Balance: c.Currency.Minor(c.Balance).String(), Currency: string(c.Currency),
-			})
+			reply.Cards = append(reply.Cards, c.view())
 			return len(reply.Cards) < cardsPerPage
 		})
 	})
 	return reply, err
+}
+
+func (s *server) GetCard(_ context.Context, r protocol.GetCardRequestObject) (protocol.GetCardResponseObject, error) {
+	c, err := s.card(r.Account, r.CardID)
+	return protocol.GetCard200JSONResponse{OneCardJSONResponse: protocol.OneCardJSONResponse(c.view())}, err
+}
+
+func (s *server) card(account int64, id string) (c cardState, err error) {
+	err = s.db.View(func(tx *bolt.Tx) error {
+		c, err = cardIn(tx, account, id)
+		return err
+	})
+	return c, err
+}
+
+func cardIn(tx *bolt.Tx, account int64, id string) (cardState, error) {
+	c, found, err := cards.get(tx, account, id)
+	if err == nil && !found {
+		err = errNoCard
+	}
+	return c, err
+}
+
+func (c cardState) view() protocol.Card {
+	return protocol.Card{
+		ID: c.ID, Reference: c.Reference, Status: c.Status, Last4: c.Last4,
+		Balance: c.Currency.Minor(c.Balance).String(), Currency: string(c.Currency),
+	}
 }

@@ -21,6 +21,8 @@ const (
 	operations shelf[protocol.Operation] = "operations"
 	promises   shelf[promise]            = "promises"
 	behaviors  shelf[protocol.Behavior]  = "behaviors"
+	events     shelf[bool]               = "events"
+	purchases  shelf[purchaseState]      = "purchases"
 	seenKeys   shelf[time.Time]          = "seen_keys"
 )
 

@@ -5,7 +5,11 @@ import (
 	"fmt"
 	"net/http"
 
+	"github.com/cardstock/cardstock/adapters/internal/wire"
+	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/workspace"
 	protocol "github.com/cardstock/cardstock/openapi/supplier"
@@ -14,13 +18,28 @@ import (
 // SetBehavior implements supplier.Sandbox.
 func (s *Supplier) SetBehavior(ctx context.Context, ws workspace.ID, key string, b supplier.Behavior) error {
 	body := protocol.Behavior{Mode: protocol.BehaviorMode(b.Mode), Times: b.Times, DelayMs: int(b.Delay.Milliseconds())}
-	return upstream(receive[struct{}](func() (*http.Response, error) {
-		return s.client.SetBehavior(ctx, int64(ws), &protocol.SetBehaviorParams{OperationKey: key}, body)
-	}, http.StatusNoContent, nil))
+	return upstream(s.client.SetBehavior(ctx, int64(ws), &protocol.SetBehaviorParams{OperationKey: key}, body))
 }
 
-func upstream(err error) error {
-	if err == nil {
+// SendEvent implements supplier.Sandbox.
+func (s *Supplier) SendEvent(ctx context.Context, c card.Card, e purchase.Event) error {
+	body := protocol.CardEvent{
+		ID: e.ID, Type: protocol.CardEventType(e.Type), Reference: c.ID, AuthorizationID: wire.OrNull(e.Authorization),
+		Amount: e.Amount.String(), Currency: string(e.Amount.Currency),
+		Final: new(!e.MoreToCome), Reverses: wire.OrNull(protocol.CardEventReverses(e.Reverses)),
+		Merchant: &protocol.MerchantInput{Name: wire.OrNull(e.Merchant.Name), MCC: wire.OrNull(e.Merchant.MCC), Country: wire.OrNull(e.Merchant.Country)},
+	}
+	return upstream(s.client.SimulateCardEvent(ctx, int64(c.Workspace), c.SupplierID, body))
+}
+
+// SetBalance implements supplier.Sandbox.
+func (s *Supplier) SetBalance(ctx context.Context, c card.Card, balance money.Amount) error {
+	body := protocol.Balance{Amount: balance.String(), Currency: string(balance.Currency)}
+	return upstream(s.client.SetCardBalance(ctx, int64(c.Workspace), c.SupplierID, body))
+}
+
+func upstream(reply *http.Response, err error) error {
+	if _, err = succeeded(reply, err); err == nil {
 		return nil
 	}
 	return fmt.Errorf("%w: %w", fault.ErrUpstream, err)

@@ -3,19 +3,23 @@ package supplierhttp
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"net"
 	"net/http"
 	"time"
 
+	"github.com/cardstock/cardstock/adapters/internal/contract"
 	"github.com/cardstock/cardstock/adapters/internal/signed"
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/openapi"
 	protocol "github.com/cardstock/cardstock/openapi/supplier"
 )
+
+var errNotThere = fmt.Errorf("%w: it answered 404", supplier.ErrRejected)
 
 // Config says how to reach the supplier.
 type Config struct {
@@ -24,17 +28,22 @@ type Config struct {
 	Timeout time.Duration // For one call.
 }
 
-// Supplier implements supplier.Supplier and, if the other end is the simulator, supplier.Sandbox.
+// Supplier implements supplier.Supplier, supplier.Statements and, if the other end is the simulator, supplier.Sandbox.
 type Supplier struct {
-	client *protocol.Client
-	signer *signed.Client
+	client  *protocol.Client
+	signer  *signed.Client
+	schemas contract.Schemas
 }
 
 // New returns a supplier. It makes no call.
 func New(cfg Config) (*Supplier, error) {
+	schemas, err := contract.LoadSchemas(openapi.Supplier)
+	if err != nil {
+		return nil, err
+	}
 	signer := signed.NewClient(signed.Secret(cfg.Secret), cfg.Timeout)
 	client, err := protocol.NewClient(cfg.URL, protocol.WithHTTPClient(signer))
-	return &Supplier{client: client, signer: signer}, err
+	return &Supplier{client: client, signer: signer, schemas: schemas}, err
 }
 
 // Close drops idle connections.
@@ -43,7 +52,7 @@ func (s *Supplier) Close() { s.signer.Close() }
 // Send implements supplier.Supplier.
 func (s *Supplier) Send(ctx context.Context, call supplier.Call) (supplier.Outcome, error) {
 	account, cardID, key := int64(call.Workspace), call.Card.SupplierID, call.Key
-	return outcomeOf(call, func() (*http.Response, error) {
+	return s.outcomeOf(call, func() (*http.Response, error) {
 		switch call.Type {
 		case order.IssueCard:
 			return s.client.IssueCard(ctx, account, &protocol.IssueCardParams{OperationKey: key}, issueRequest(call))
@@ -63,12 +72,12 @@ func (s *Supplier) Send(ctx context.Context, call supplier.Call) (supplier.Outco
 
 // LookUp implements supplier.Supplier.
 func (s *Supplier) LookUp(ctx context.Context, call supplier.Call) (supplier.Outcome, error) {
-	return outcomeOf(call, func() (*http.Response, error) { return s.client.GetOperation(ctx, int64(call.Workspace), call.Key) })
+	return s.outcomeOf(call, func() (*http.Response, error) { return s.client.GetOperation(ctx, int64(call.Workspace), call.Key) })
 }
 
 // Void implements supplier.Supplier.
 func (s *Supplier) Void(ctx context.Context, call supplier.Call) (supplier.Outcome, error) {
-	return outcomeOf(call, func() (*http.Response, error) { return s.client.VoidOperation(ctx, int64(call.Workspace), call.Key) })
+	return s.outcomeOf(call, func() (*http.Response, error) { return s.client.VoidOperation(ctx, int64(call.Workspace), call.Key) })
 }
 
 func issueRequest(call supplier.Call) protocol.IssueRequest {
@@ -83,33 +92,43 @@ func issueRequest(call supplier.Call) protocol.IssueRequest {
 	return request
 }
 
-// outcomeOf believes only a signed, whole answer about the call's own key. Anything else settles nothing.
-func outcomeOf(call supplier.Call, ask func() (*http.Response, error)) (supplier.Outcome, error) {
-	var op protocol.Operation
-	if err := receive(ask, http.StatusOK, &op); err != nil {
+// outcomeOf believes only a signed, valid answer about the call's own key. Anything else settles nothing.
+func (s *Supplier) outcomeOf(call supplier.Call, ask func() (*http.Response, error)) (supplier.Outcome, error) {
+	op, err := receive[protocol.Operation](s, ask)
+	if err != nil {
 		return supplier.Outcome{}, err
 	}
-	outcome := supplier.Outcome{Result: supplier.Result(op.Status), CardID: wire.Value(op.CardID), Last4: wire.Value(op.Last4)}
-	if op.Key != call.Key || !op.Status.Valid() {
-		return supplier.Outcome{}, fmt.Errorf("%w: its answer is not an outcome of this call", supplier.ErrServer)
+	if op.Key != call.Key {
+		return supplier.Outcome{}, fmt.Errorf("%w: its answer is about another key", supplier.ErrServer)
 	}
-	return outcome, nil
+	return supplier.Outcome{Result: supplier.Result(op.Status), CardID: wire.Value(op.CardID), Last4: wire.Value(op.Last4)}, nil
 }
 
-// receive decodes a reply of the wanted status into body, unless that is nil.
-func receive[Body any](ask func() (*http.Response, error), wanted int, body *Body) error {
-	reply, err := ask()
+func receive[Body any](s *Supplier, ask func() (*http.Response, error)) (body Body, err error) {
+	raw, err := succeeded(ask())
 	if err != nil {
-		return classify(err)
+		return body, err
+	}
+	if body, err = contract.Decode[Body](s.schemas, raw); err != nil {
+		// Not wrapped: its code would blame our own caller's input.
+		return body, fmt.Errorf("%w: its answer does not match the protocol: %s", supplier.ErrServer, err.Error())
+	}
+	return body, nil
+}
+
+// succeeded returns the body of a 2xx reply.
+func succeeded(reply *http.Response, err error) ([]byte, error) {
+	if err != nil {
+		return nil, classify(err)
 	}
 	defer func() { _ = reply.Body.Close() }()
-	if reply.StatusCode != wanted {
-		return fmt.Errorf("%w: it answered %d", supplier.ErrServer, reply.StatusCode)
+	switch {
+	case reply.StatusCode == http.StatusNotFound:
+		return nil, errNotThere
+	case reply.StatusCode >= http.StatusMultipleChoices:
+		return nil, fmt.Errorf("%w: it answered %d", supplier.ErrRejected, reply.StatusCode)
 	}
-	if body != nil && json.NewDecoder(reply.Body).Decode(body) != nil {
-		return fmt.Errorf("%w: its answer does not match the protocol", supplier.ErrServer)
-	}
-	return nil
+	return io.ReadAll(reply.Body)
 }
 
 func classify(err error) error {

@@ -88,7 +88,7 @@ func (g *Gate) identifyPartner(ctx context.Context, attempt Attempt) (Partner, e
 	case err != nil:
 	case !token.DisabledAt.IsZero():
 		err = errDisabled
-	case !token.ExpiresAt.IsZero() && !time.Now().Before(token.ExpiresAt):
+	case token.Expired(time.Now()):
 		err = errExpired
 	case len(token.AllowedIPs) > 0 && !InRanges(token.AllowedIPs, attempt.IP):
 		err = errIPNotAllowed

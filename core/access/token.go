@@ -25,6 +25,7 @@ const (
 // Errors about credentials as objects.
 var (
 	ErrTokenNotFound     = fault.New("token.not_found", "No such token.")
+	ErrTokenNotActive    = fault.New("token.not_active", "The token is disabled or has expired.")
 	ErrOperatorNotFound  = fault.New("operator.not_found", "No such operator.")
 	ErrOperatorNameTaken = fault.OnField("operator.name_taken", "name", "belongs to another operator")
 )
@@ -61,6 +62,9 @@ type Token struct {
 	DisabledAt time.Time
 	CreatedAt  time.Time
 }
+
+// Expired reports whether the token's time has run out.
+func (t Token) Expired(now time.Time) bool { return !t.ExpiresAt.IsZero() && !now.Before(t.ExpiresAt) }
 
 // Can reports whether the token has the ability.
 func (t Token) Can(ability Ability) bool {

@@ -12,7 +12,12 @@ import (
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/reconcile"
+	"github.com/cardstock/cardstock/core/risk"
+	"github.com/cardstock/cardstock/core/subscription"
+	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/wallet"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -65,7 +70,17 @@ type Office struct {
 	Operators  Operators
 	Products   Products
 	Wallets    wallet.Reader
-	Books      books.Store
+	Books      books.Store // It must fail the orders that a freeze preempts: see issuing.Preempting.
+
+	Cards                card.Reader
+	Orders               Orders
+	Ledger               ledger.Reader
+	Earnings             Earnings
+	Tickets              ticket.Reader
+	Subscriptions        subscription.Reader
+	SubscriptionProducts SubscriptionProducts
+	Reconciliations      reconcile.Runs
+	Risk                 risk.Policy
 }
 
 // audited commits what do did together with the entry that do filled in.
@@ -81,4 +96,12 @@ func audited[T any](
 		return o.Audit.Record(ctx, entry)
 	})
 	return result, err
+}
+
+// onBooks is audited for a command whose entry is known beforehand.
+func onBooks[T any](ctx context.Context, o *Office, command books.Command[T], known audit.Entry) (T, error) {
+	return audited(ctx, o, known.Actor, known.Action, func(ctx context.Context, entry *audit.Entry) (T, error) {
+		*entry = known
+		return books.Run(ctx, o.Books, known.Workspace, command)
+	})
 }

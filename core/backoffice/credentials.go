@@ -48,6 +48,32 @@ func (o *Office) addToken(ctx context.Context, t access.Token) (Issued[access.To
 	return Issued[access.Token]{t, secret}, o.Tokens.AddToken(ctx, t)
 }
 
+// RotateToken creates a token like an old one, which expires after the overlap at the latest.
+func (o *Office) RotateToken(
+	ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID, overlap time.Duration,
+) (Issued[access.Token], error) {
+	return audited(ctx, o, by, "token.rotate", func(ctx context.Context, entry *audit.Entry) (Issued[access.Token], error) {
+		var template access.Token
+		_, err := o.Tokens.EditToken(ctx, ws, id, func(old *access.Token) error {
+			now := time.Now()
+			if !old.DisabledAt.IsZero() || old.Expired(now) {
+				return access.ErrTokenNotActive
+			}
+			if template = *old; !old.Expired(now.Add(overlap)) {
+				old.ExpiresAt = now.Add(overlap)
+			}
+			return nil
+		})
+		if err != nil {
+			return Issued[access.Token]{}, err
+		}
+		issued, err := o.addToken(ctx, template)
+		entry.Workspace, entry.Target = ws, id.String()
+		entry.Details = audit.Details{"new_token": issued.Credential.ID.String(), "overlap": overlap.String()}
+		return issued, err
+	})
+}
+
 // DisableToken refuses a token for good.
 func (o *Office) DisableToken(ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID) error {
 	_, err := audited(ctx, o, by, "token.disable", func(ctx context.Context, entry *audit.Entry) (access.Token, error) {

@@ -11,6 +11,9 @@ import (
 // CreateProduct offers a new kind of card to every workspace.
 func (o *Office) CreateProduct(ctx context.Context, by audit.Actor, product card.Product) (card.Product, error) {
 	return audited(ctx, o, by, "card_product.create", func(ctx context.Context, entry *audit.Entry) (card.Product, error) {
+		if err := o.checkRequirement(ctx, product); err != nil {
+			return product, err
+		}
 		created, err := o.Products.AddProduct(ctx, product)
 		entry.Target, entry.Details = number(created.ID), productDetails(created)
 		return created, err
@@ -23,9 +26,19 @@ func (o *Office) UpdateProduct(
 ) (card.Product, error) {
 	return audited(ctx, o, by, "card_product.update", func(ctx context.Context, entry *audit.Entry) (card.Product, error) {
 		updated, err := o.Products.EditProduct(ctx, id, edit)
+		if err != nil {
+			return updated, err
+		}
 		entry.Target, entry.Details = number(id), productDetails(updated)
-		return updated, err
+		return updated, o.checkRequirement(ctx, updated)
 	})
+}
+
+func (o *Office) checkRequirement(ctx context.Context, p card.Product) (err error) {
+	if p.RequiredSubscription != "" {
+		_, err = o.subscriptionProductIn(ctx, "required_subscription_product_code", p.RequiredSubscription)
+	}
+	return err
 }
 
 func productDetails(p card.Product) audit.Details {

@@ -12,6 +12,8 @@ import (
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/purchase"
+	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/wallet"
 )
@@ -22,9 +24,10 @@ type State struct{ book Book }
 
 // journal is the part of a book that only grows, so a copy of it is a savepoint.
 type journal struct {
-	head ledger.Head
-	rows []ledger.Row
-	jobs []uuid.UUID
+	head    ledger.Head
+	rows    []ledger.Row
+	jobs    []Job
+	freezes int
 }
 
 type drafts interface {
@@ -42,6 +45,10 @@ func NewState(now time.Time, loaded Records, products map[card.ProductID]card.Pr
 	b.tickets = track(&b, loaded.Tickets, func(t *ticket.Ticket) uuid.UUID { return t.ID })
 	b.deposits = track(&b, loaded.Deposits, func(d *wallet.Deposit) string { return d.Reference })
 	b.answers = track(&b, loaded.Answers, func(r *idempotency.Record) idempotency.Key { return r.Key })
+	b.purchases = track(&b, loaded.Purchases, func(p *purchase.Purchase) onCard { return onCard{p.Card, p.Authorization} })
+	b.cardEvents = track(&b, loaded.CardEvents, func(t *purchase.Transaction) onCard { return onCard{t.Card, t.Key} })
+	b.reversals = track(&b, loaded.Reversals, func(r *ledger.Reversed) int64 { return r.FirstRow })
+	b.subscriptions = track(&b, loaded.Subscriptions, func(s *subscription.Subscription) uuid.UUID { return s.ID })
 	return &State{b}
 }
 
@@ -78,6 +85,11 @@ func (s *State) Changes() Changes {
 			Tickets:  b.tickets.changed(),
 			Deposits: b.deposits.changed(),
 			Answers:  b.answers.changed(),
+
+			Purchases:     b.purchases.changed(),
+			CardEvents:    b.cardEvents.changed(),
+			Reversals:     b.reversals.changed(),
+			Subscriptions: b.subscriptions.changed(),
 		},
 		Rows: b.rows,
 		Jobs: b.jobs,

@@ -13,6 +13,8 @@ import (
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/purchase"
+	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/wallet"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -33,11 +35,19 @@ type Store interface {
 
 // Needs says what to load, beside the ledger's head and the wallets, which always are.
 type Needs struct {
-	Order   uuid.UUID // Brings its card, its ticket, and the order behind it in the card's line.
-	Card    uuid.UUID // Brings its product.
-	Product card.ProductID
-	Deposit string // A reference.
+	Order   uuid.UUID      // Brings its card, its ticket, and the order behind it in the card's line.
+	Card    uuid.UUID      // Brings its product.
+	Product card.ProductID // Brings the subscriptions, if it needs one.
+	Deposit string         // A reference.
 	Key     *idempotency.Key
+
+	CardEvent     string // The key of one of Card's transactions.
+	Authorization string // Names one of Card's purchases.
+	Ticket        uuid.UUID
+	TicketSubject string
+	Reversed      int64 // The first row of a pair.
+	Subscriptions bool
+	Preemptible   bool // Some of the unsent orders on frozen wallets and cards, each as if by Order.
 }
 
 // Records are one workspace's objects, as loaded or as changed.
@@ -49,11 +59,22 @@ type Records struct {
 	Tickets  []ticket.Ticket
 	Deposits []wallet.Deposit
 	Answers  []idempotency.Record
+
+	Purchases     []purchase.Purchase
+	CardEvents    []purchase.Transaction
+	Reversals     []ledger.Reversed
+	Subscriptions []subscription.Subscription
 }
 
 // Changes are what a store must write in one commit.
 type Changes struct {
 	Records // Those that are new or differ from what was loaded.
 	Rows    []ledger.Row
-	Jobs    []uuid.UUID // Orders that a worker must now advance.
+	Jobs    []Job
+}
+
+// Job asks a worker to advance an order.
+type Job struct {
+	Order  uuid.UUID
+	Urgent bool // It must not wait behind other orders.
 }

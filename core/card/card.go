@@ -8,6 +8,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -20,6 +21,7 @@ var (
 	ErrNotFrozen       = fault.New("card.not_frozen", "The card is not frozen.")
 	ErrNotActive       = fault.New("card.not_active", "The card is not active.")
 	ErrClosed          = fault.New("card.closed", "The card is closed.")
+	ErrFrozenByRisk    = fault.New("card.frozen_by_risk", "The card was frozen after too many declines. Only an operator can lift that.")
 	ErrOrderInProgress = fault.New("card.order_in_progress", "An order to freeze, unfreeze or close the card is under way.")
 )
 
@@ -48,6 +50,9 @@ type Card struct {
 	SupplierID string
 	Profile    Profile
 	Line       Line
+	Controls   Controls
+	Activity   Activity
+	RiskFrozen bool // It lies over Status, which stays what the supplier was told.
 	CreatedAt  time.Time
 	ClosedAt   time.Time
 }
@@ -82,6 +87,30 @@ func (c *Card) Currency() money.Currency { return c.Balance.Currency }
 // Available is the balance less what is authorized and not yet settled.
 func (c *Card) Available() money.Amount { return c.Balance.Sub(c.Pending) }
 
+// ShownStatus is the status that the partner sees.
+func (c *Card) ShownStatus() Status {
+	if c.RiskFrozen && c.Status == Active {
+		return Frozen
+	}
+	return c.Status
+}
+
+// Gone reports whether the card can never hold money again.
+func (c *Card) Gone() bool { return c.Status == Closed || c.Status == Failed }
+
+// Account is where the card's money moves. Once the card is gone, the wallet stands in for it.
+func (c *Card) Account() ledger.Account {
+	if c.Gone() {
+		return ledger.Available
+	}
+	return ledger.Card(c.ID)
+}
+
+// Busy reports whether an order for the card has yet to end.
+func (c *Card) Busy() bool {
+	return c.Status == Issuing || c.Becoming != "" || c.Line.Served < c.Line.Given
+}
+
 // CanTopUp returns the reason that the card takes no top-up, if there is one.
 func (c *Card) CanTopUp() error {
 	switch {
@@ -89,7 +118,7 @@ func (c *Card) CanTopUp() error {
 		return ErrClosed
 	case c.Becoming == Closed:
 		return ErrOrderInProgress
-	case c.Status != Active:
+	case c.ShownStatus() != Active:
 		return ErrNotActive
 	}
 	return nil
@@ -100,11 +129,13 @@ func (c *Card) StartBecoming(target Status) error {
 	switch {
 	case c.Status == Closed:
 		return ErrClosed
+	case target == Active && c.RiskFrozen:
+		return ErrFrozenByRisk
 	case c.Becoming != "":
 		return ErrOrderInProgress
 	case target == Active && c.Status != Frozen:
 		return ErrNotFrozen
-	case target == Frozen && c.Status == Frozen:
+	case target == Frozen && c.ShownStatus() == Frozen:
 		return ErrAlreadyFrozen
 	case c.Status != Active && c.Status != Frozen:
 		return ErrNotActive
@@ -117,6 +148,6 @@ func (c *Card) StartBecoming(target Status) error {
 type Reader interface {
 	// Card returns ErrNotFound if the workspace has no such card.
 	Card(ctx context.Context, ws workspace.ID, id uuid.UUID) (Card, error)
-	// Cards returns a page, newest first. An empty status selects all.
+	// Cards returns a page, newest first. It filters on the shown status; an empty one selects all.
 	Cards(ctx context.Context, ws workspace.ID, status Status, page list.Request) (list.Page[Card], error)
 }

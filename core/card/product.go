@@ -2,6 +2,7 @@ package card
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -59,15 +60,17 @@ func (p Product) TopUpFee(amount money.Amount) money.Amount {
 }
 
 // SubscriptionSatisfied reports whether the workspace has the subscription that the product needs, if any.
-func (p Product) SubscriptionSatisfied() bool { return p.RequiredSubscription == "" }
+func (p Product) SubscriptionSatisfied(activeCodes []string) bool {
+	return p.RequiredSubscription == "" || slices.Contains(activeCodes, p.RequiredSubscription)
+}
 
 // CanIssue returns the reason that the product cannot be issued, if there is one.
-func (p Product) CanIssue() error {
+func (p Product) CanIssue(activeSubscriptions []string) error {
 	switch {
 	case !p.Enabled:
 		return ProductUnavailable("names a product that is no longer issued")
-	case !p.SubscriptionSatisfied():
-		return ProductUnavailable("names a product that needs the subscription " + p.RequiredSubscription)
+	case !p.SubscriptionSatisfied(activeSubscriptions):
+		return ProductUnavailable("names a product that needs a paid-up subscription to " + p.RequiredSubscription)
 	}
 	return nil
 }

@@ -2,6 +2,8 @@
 package funding
 
 import (
+	"strings"
+
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/books"
@@ -15,6 +17,14 @@ import (
 type Deposit struct {
 	Amount    money.Amount
 	Reference string
+}
+
+// NewDeposit drops the space around a reference, which comes with pasting and would credit a payment twice.
+func NewDeposit(amount money.Amount, reference string) (Deposit, error) {
+	if reference = strings.TrimSpace(reference); reference == "" {
+		return Deposit{}, fault.Invalid("reference", "must not be blank")
+	}
+	return Deposit{Amount: amount, Reference: reference}, nil
 }
 
 // Receipt is a deposit, and whether it had been credited before.
@@ -52,11 +62,7 @@ func (p PlayMoney) Decide(b *books.Book) ([]wallet.Wallet, error) {
 	if _, err := credit(b, p.Amount, "Sandbox funds"); err != nil {
 		return nil, err
 	}
-	var wallets []wallet.Wallet
-	for _, w := range b.Wallets() {
-		wallets = append(wallets, *w)
-	}
-	return wallets, nil
+	return books.Copies(b.Wallets()), nil
 }
 
 func credit(b *books.Book, amount money.Amount, description string) (group uuid.UUID, err error) {

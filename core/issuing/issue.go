@@ -8,6 +8,7 @@ import (
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/subscription"
 )
 
 // Issue orders a new card. The issue fee comes out of Amount.
@@ -35,7 +36,7 @@ func (i Issue) Decide(b *books.Book) (order.Order, error) {
 	if err != nil {
 		return order.Order{}, err
 	}
-	if err := product.CanIssue(); err != nil {
+	if err := product.CanIssue(subscription.ActiveCodes(books.Copies(b.Subscriptions()))); err != nil {
 		return order.Order{}, err
 	}
 	if err := product.CheckInitialTopUp(amount); err != nil {

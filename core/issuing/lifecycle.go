@@ -9,6 +9,7 @@ import (
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/ticket"
 )
@@ -46,7 +47,7 @@ func accept(b *books.Book, c *card.Card, o order.Order) (order.Order, error) {
 
 func (w work) mayStart() bool { return w.order.Turn == 0 || w.card.Line.IsUp(w.order.Turn) }
 
-func (w work) complete(outcome supplier.Outcome) error {
+func (w work) complete(outcome supplier.Outcome, limits risk.Policy) error {
 	if err := w.end(order.Completed); err != nil {
 		return err
 	}
@@ -57,12 +58,22 @@ func (w work) complete(outcome supplier.Outcome) error {
 	case order.TopUpCard:
 		return w.capture()
 	case order.CloseCard:
-		w.card.Status, w.card.ClosedAt = card.Closed, w.book.Now()
-		return w.book.PostAll(w.posting(ledger.CardCloseRefund, ledger.Card(w.card.ID), ledger.Available, w.card.Balance))
+		// What is still pending will settle against the wallet.
+		w.card.Status, w.card.ClosedAt, w.card.Pending = card.Closed, w.book.Now(), w.card.Currency().Zero()
+		return limits.Post(w.book, w.emptying())
 	default:
 		w.card.Status = statusAfter[w.order.Type]
 		return nil
 	}
+}
+
+// emptying brings the card to zero, either way.
+func (w work) emptying() ledger.Posting {
+	balance, account := w.card.Balance, ledger.Card(w.card.ID)
+	if balance.IsNegative() {
+		return w.posting(ledger.CardPostCloseClawback, ledger.Available, account, balance.Neg())
+	}
+	return w.posting(ledger.CardCloseRefund, account, ledger.Available, balance)
 }
 
 func (w work) capture() error {
@@ -78,10 +89,15 @@ func (w work) fail(reason order.Reason) error {
 		return err
 	}
 	w.order.Failure = reason
-	if w.order.Type == order.IssueCard {
-		w.card.Status = card.Failed
+	release := w.posting(ledger.HeldRelease, ledger.Held, ledger.Available, w.order.Held)
+	if reason == order.AdminRefundClose {
+		release.Reason = ledger.HeldReleaseAdmin
 	}
-	return w.book.PostAll(w.posting(ledger.HeldRelease, ledger.Held, ledger.Available, w.order.Held))
+	if w.order.Type != order.IssueCard {
+		return w.book.PostAll(release)
+	}
+	w.card.Status = card.Failed
+	return w.book.PostAll(release, w.emptying()) // Even a card that is being issued cannot refuse a settlement.
 }
 
 func (w work) end(status order.Status) error {
@@ -92,9 +108,7 @@ func (w work) end(status order.Status) error {
 	if _, changesStatus := statusAfter[w.order.Type]; changesStatus {
 		w.card.Becoming = ""
 	}
-	if t := w.book.Ticket(w.order.Ticket); t != nil && t.Open() {
-		t.ResolvedAt, t.Resolution = w.book.Now(), "The order has "+string(status)+"."
-	}
+	w.resolveTicket("The order has " + string(status) + ".")
 	w.passTurn()
 	return nil
 }
@@ -114,7 +128,14 @@ func (w work) openTicket(kind ticket.Kind, summary string) {
 	if latest := w.book.Ticket(w.order.Ticket); latest != nil && latest.Kind == kind {
 		return
 	}
+	w.resolveTicket("A newer ticket about the order replaces this one.")
 	w.order.Ticket = w.book.AddTicket(ticket.Ticket{Kind: kind, Summary: summary, Order: w.order.ID, Card: w.card.ID}).ID
+}
+
+func (w work) resolveTicket(why string) {
+	if t := w.book.Ticket(w.order.Ticket); t != nil && t.Open() {
+		t.Resolve(ticket.SystemNote(why, w.book.Now()))
+	}
 }
 
 func (w work) posting(reason ledger.Reason, from, to ledger.Account, amount money.Amount) ledger.Posting {

@@ -31,24 +31,28 @@ type news struct {
 
 // claim chooses the order's next step. An attempt is counted before it is
 // made, so that even workers that keep dying run out of tries.
-func (w work) claim(policy Policy) source {
+func (w work) claim(policy Policy) (source, error) {
 	o := w.order
 	switch {
+	case o.Ended() && !o.PollUntil.IsZero():
+		return fromVoid, nil // An operator released its funds with the outcome still open.
 	case o.Ended():
 		w.passTurn() // It may have ended before its turn came.
-		return nowhere
+		return nowhere, nil
+	case w.preempted():
+		return nowhere, w.fail(order.PreemptedByRisk)
 	case !w.mayStart():
-		return nowhere
+		return nowhere, nil
 	case !o.PollUntil.IsZero():
-		return fromPoll
+		return fromPoll, nil
 	case o.Status == order.AwaitingPlatform:
-		return nowhere
+		return nowhere, nil
 	case o.Attempts >= policy.Attempts:
-		return fromVoid
+		return fromVoid, nil
 	}
 	o.Status = order.Processing
 	o.Attempts++
-	return fromSend
+	return fromSend, nil
 }
 
 // hear is the table of what each answer of the supplier does to an order.
@@ -58,29 +62,41 @@ func (w work) hear(n news, policy Policy) (Next, error) {
 		result = supplier.Unknown
 	}
 	if w.order.Ended() {
-		if w.order.Status == order.Failed && result == supplier.Applied {
-			w.openTicket(ticket.LateSuccess, "The supplier applied an order that had failed here. No money moved.")
-		}
-		return Next{}, nil
+		return w.hearAfterTheEnd(result, policy), nil
 	}
 
-	if result == supplier.Applied && w.order.Type == order.IssueCard && n.outcome.CardID == "" {
-		result = supplier.Unknown // A card with no id could never be used, or closed.
+	if result == supplier.Applied && w.order.Type == order.IssueCard && (n.outcome.CardID == "" || n.outcome.Last4 == "") {
+		result = supplier.Unknown // It does not say which card.
 	}
 	switch result {
 	case supplier.Applied:
-		return Next{}, w.complete(n.outcome)
+		return Next{}, w.complete(n.outcome, policy.Risk)
 	case supplier.Refused:
 		return Next{}, w.refuse(n.source, order.Business4xx)
 	case supplier.CardNotFound:
 		return Next{}, w.refuse(n.source, order.NotFound)
 	case supplier.Voided:
+		if w.order.LastFault == order.Business4xx {
+			return Next{}, w.refuse(n.source, order.Business4xx)
+		}
 		return Next{}, w.fail(cmp.Or(w.order.LastFault, order.Timeout))
 	}
 	if n.source == fromCallback {
 		return Next{}, nil // The worker is still on it, and this told it nothing.
 	}
 	return w.stayOpen(n, result == supplier.Pending, policy), nil
+}
+
+func (w work) hearAfterTheEnd(result supplier.Result, policy Policy) Next {
+	o := w.order
+	if o.Status == order.Failed && result == supplier.Applied {
+		w.openTicket(ticket.LateSuccess, "The supplier applied an order that had failed here. No money moved.")
+	}
+	if (result == supplier.Unknown || result == supplier.Pending) && w.book.Now().Before(o.PollUntil) {
+		return Next{Again: true, After: policy.PollInterval}
+	}
+	o.PollUntil = time.Time{}
+	return Next{}
 }
 
 func (w work) refuse(from source, reason order.Reason) error {
@@ -114,19 +130,23 @@ func (w work) stayOpen(n news, promised bool, policy Policy) Next {
 		w.openTicket(ticket.OutcomeUnknown, "The supplier could not say whether it applied the order. The funds stay held.")
 		return Next{}
 	}
-	o.LastFault = passingReason(n.err)
+	if o.LastFault = faultOf(n.err); o.LastFault == order.Business4xx {
+		o.Attempts = policy.Attempts
+	}
 	if o.Attempts >= policy.Attempts {
 		return Next{Again: true}
 	}
 	return Next{Again: true, After: policy.wait(o.Attempts)}
 }
 
-func passingReason(err error) order.Reason {
+func faultOf(err error) order.Reason {
 	switch {
 	case err == nil, errors.Is(err, supplier.ErrServer):
 		return order.Supplier5xx
 	case errors.Is(err, supplier.ErrTimeout), errors.Is(err, context.DeadlineExceeded):
 		return order.Timeout
+	case errors.Is(err, supplier.ErrRejected):
+		return order.Business4xx
 	case errors.Is(err, supplier.ErrSignature):
 		return order.Signature
 	}

@@ -9,7 +9,9 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -20,6 +22,7 @@ type Policy struct {
 	Backoff      time.Duration // The wait after the first; it doubles.
 	PollInterval time.Duration // Between look-ups, while the supplier owes an answer.
 	PollFor      time.Duration // After this, an owed answer gets a ticket.
+	Risk         risk.Policy
 }
 
 // maxBackoffDoublings caps the wait between attempts at 32 times the first.
@@ -47,7 +50,7 @@ type Processor struct {
 
 // NewProcessor returns a processor.
 func NewProcessor(store books.Store, s supplier.Supplier, policy Policy, log *slog.Logger) *Processor {
-	return &Processor{store: store, supplier: s, policy: policy, log: log}
+	return &Processor{store: Preempting(store, log), supplier: s, policy: policy, log: log}
 }
 
 // Advance takes one step: a commit that chooses it, at most one call to the
@@ -59,10 +62,11 @@ func (p *Processor) Advance(ctx context.Context, ws workspace.ID, id uuid.UUID) 
 		call      supplier.Call
 		requestID string
 	)
-	err := p.update(ctx, ws, id, func(w work) error {
-		heard.source, requestID = w.claim(p.policy), w.order.RequestID
+	err := p.update(ctx, ws, id, func(w work) (err error) {
+		requestID = w.order.RequestID
 		call = supplier.Call{Key: supplier.KeyOf(id), Workspace: ws, Type: w.order.Type, Card: *w.card, Amount: w.order.ToCard()}
-		return nil
+		heard.source, err = w.claim(p.policy)
+		return err
 	})
 	if err != nil || heard.source == nowhere {
 		return Next{}, err
@@ -85,10 +89,16 @@ func (p *Processor) Advance(ctx context.Context, ws workspace.ID, id uuid.UUID) 
 	}
 
 	var next Next
-	err = p.update(ctx, ws, id, func(w work) (err error) {
+	settle := func(w work) (err error) {
 		next, err = w.hear(heard, p.policy)
 		return err
-	})
+	}
+	if err = p.update(ctx, ws, id, settle); fault.CodeOf(err) == fault.Internal && heard.err == nil {
+		// An answer that cannot be stored counts as none, so the order gets a ticket instead of looping.
+		p.log.ErrorContext(ctx, "a supplier's answer could not be stored", "workspace", ws, "order", id, "error", err)
+		heard.err = supplier.ErrServer
+		err = p.update(ctx, ws, id, settle)
+	}
 	return next, err
 }
 

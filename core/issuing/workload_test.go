@@ -59,7 +59,7 @@ func (s *fickleSupplier) answer(call supplier.Call) (supplier.Outcome, error) {
 	if s.draw("reply", "arrives", "arrives", "lost") == "lost" {
 		return supplier.Outcome{}, supplier.ErrTimeout
 	}
-	return supplier.Outcome{Result: s.decided[call.Key], CardID: "card"}, nil
+	return supplier.Outcome{Result: s.decided[call.Key], CardID: "card", Last4: "0000"}, nil
 }
 
 func (s *fickleSupplier) decide(call supplier.Call, options ...string) {
@@ -114,8 +114,9 @@ func TestAnyWorkloadKeepsTheBooksInStepWithTheSupplier(t *testing.T) {
 		var queue []uuid.UUID
 		taken := 0
 		refill := func() {
-			jobs := store.Changes().Jobs
-			queue, taken = append(queue, jobs[taken:]...), len(jobs)
+			for _, job := range store.Changes().Jobs[taken:] {
+				queue, taken = append(queue, job.Order), taken+1
+			}
 		}
 		work := func(i int) {
 			id := queue[i]

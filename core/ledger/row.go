@@ -65,6 +65,13 @@ func (r Row) Change() money.Amount {
 	return r.Amount
 }
 
+// Reversed records that an operator has mirrored the pair whose first row is FirstRow.
+type Reversed struct {
+	Workspace workspace.ID
+	FirstRow  int64
+	Mirror    uuid.UUID
+}
+
 // Head is the end of a workspace's chain. Its zero value is an empty ledger.
 type Head struct {
 	Workspace workspace.ID

@@ -71,6 +71,12 @@ func (n Number) In(currency Currency) (Amount, error) {
 	return currency.Minor(minor), nil
 }
 
+// Floor returns n as an amount, dropping the decimals that the currency lacks.
+func (n Number) Floor(currency Currency) Amount {
+	minor, _ := Number{n.value.Trunc(currency.Scale())}.scaled(currency.Scale())
+	return currency.Minor(minor)
+}
+
 func (n Number) scaled(scale int) (units int64, exact bool) {
 	if n.value.Scale() > scale {
 		return 0, false

@@ -13,8 +13,11 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
-// ErrNotFound means that the workspace has no such order.
-var ErrNotFound = fault.New("order.not_found", "No such order.")
+// Errors about orders.
+var (
+	ErrNotFound    = fault.New("order.not_found", "No such order.")
+	ErrNotAwaiting = fault.New("order.not_awaiting_platform", "The order is not awaiting the platform.")
+)
 
 // Type is what an order does.
 type Type string
@@ -80,6 +83,9 @@ type Order struct {
 
 // Ended reports whether the order is in a final state.
 func (o *Order) Ended() bool { return o.Status == Completed || o.Status == Failed }
+
+// Preemptible reports whether a risk freeze would fail the order: it holds funds, and has never been sent.
+func (o *Order) Preemptible() bool { return o.Status == Pending && !o.Held.IsZero() }
 
 // ToCard is what the card receives: the hold less the fee.
 func (o *Order) ToCard() money.Amount { return o.Held.Sub(o.Fee) }

@@ -4,6 +4,7 @@ package supplier
 import (
 	"context"
 	"errors"
+	"iter"
 	"strings"
 	"time"
 
@@ -12,12 +13,13 @@ import (
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
 // Supplier carries out orders. An error from any method means that nothing was
-// learned: the call may or may not have been applied. Wrap ErrServer, ErrTimeout
-// or ErrSignature to say why; any other error counts as a network fault.
+// learned: the call may or may not have been applied. Wrap one of the errors
+// below to say why; any other counts as a network fault.
 type Supplier interface {
 	// Send asks for the call to be applied. It is repeated under the same key,
 	// and must apply at most once.
@@ -30,11 +32,14 @@ type Supplier interface {
 	Void(ctx context.Context, call Call) (Outcome, error)
 }
 
-// Reasons that a call failed in passing.
+// Reasons that a call settled nothing.
 var (
 	ErrServer    = errors.New("the supplier reported a fault of its own")
 	ErrTimeout   = errors.New("the supplier did not answer in time")
 	ErrSignature = errors.New("a signature did not match")
+
+	// ErrRejected is a call that would fail the same way again. It is not retried, but its key is still voided.
+	ErrRejected = errors.New("the supplier would not take the request")
 )
 
 // Call is one order as the supplier sees it.
@@ -83,6 +88,28 @@ type Inbox interface {
 	Report(ctx context.Context, ws workspace.ID, key string, outcome Outcome) error
 }
 
+// SpendingInbox takes what a supplier says about purchases.
+type SpendingInbox interface {
+	// HandleEvent is safe to repeat. It returns why an authorization or increment is declined, or "".
+	HandleEvent(ctx context.Context, ws workspace.ID, event purchase.Event) (purchase.DeclineReason, error)
+}
+
+// CardView is a card as the supplier sees it.
+type CardView struct {
+	SupplierID string
+	Card       uuid.UUID
+	Status     card.Status
+	Balance    money.Amount
+}
+
+// Statements reads the supplier's own books, for reconciliation.
+type Statements interface {
+	// Cards yields each of the workspace's cards once.
+	Cards(ctx context.Context, ws workspace.ID) iter.Seq2[CardView, error]
+	// Card returns card.ErrNotFound if the supplier has no such card.
+	Card(ctx context.Context, ws workspace.ID, supplierID string) (CardView, error)
+}
+
 // Behavior is how a simulated supplier treats one workspace.
 type Behavior struct {
 	Mode  string
@@ -94,4 +121,8 @@ type Behavior struct {
 type Sandbox interface {
 	// SetBehavior has no effect under a key that it has seen.
 	SetBehavior(ctx context.Context, ws workspace.ID, key string, behavior Behavior) error
+	// SendEvent returns once the service has handled the event's callback.
+	SendEvent(ctx context.Context, c card.Card, event purchase.Event) error
+	// SetBalance changes the supplier's view of a card, and tells the service nothing.
+	SetBalance(ctx context.Context, c card.Card, balance money.Amount) error
 }

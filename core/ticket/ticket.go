@@ -2,14 +2,30 @@
 package ticket
 
 import (
+	"context"
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
-// Kind says what happened.
+const maxNotes = 100
+
+// Errors about tickets.
+var (
+	ErrNotFound = fault.New("ticket.not_found", "No such ticket.")
+	ErrResolved = fault.New("ticket.resolved", "The ticket is resolved. Open another.")
+
+	errOrderUnresolved = fault.New("ticket.order_unresolved", "The ticket's order still holds its place. Retry or refund-close it instead.")
+	errTooManyNotes    = fault.New("ticket.too_many_notes", "The ticket already has 100 notes.")
+)
+
+// Kind says what happened. docs/runbook.md says what to do about each.
 type Kind string
 
 // The kinds.
@@ -18,9 +34,15 @@ const (
 	AnswerOverdue   Kind = "answer_overdue"
 	SupplierRefused Kind = "supplier_refused"
 	LateSuccess     Kind = "late_success"
+	UnmatchedEvent  Kind = "unmatched_event"
+	CardFrozen      Kind = "card_frozen"
+	WalletFrozen    Kind = "wallet_frozen"
+	CardMismatch    Kind = "card_mismatch"
+	BooksWrong      Kind = "books_wrong"
+	Manual          Kind = "manual"
 )
 
-// Ticket is one matter for an operator.
+// Ticket is one matter for an operator. Its partner may read all but Subject, Details and Notes.
 type Ticket struct {
 	ID         uuid.UUID
 	Workspace  workspace.ID
@@ -28,10 +50,62 @@ type Ticket struct {
 	Summary    string
 	Order      uuid.UUID
 	Card       uuid.UUID
+	Subject    string // Lets the rule that opened it find it again.
+	Details    map[string]string
+	Notes      []Note
 	CreatedAt  time.Time
 	ResolvedAt time.Time
-	Resolution string
 }
+
+// Note is a remark for operators.
+type Note struct {
+	Author, Text string
+	At           time.Time
+}
+
+// SystemNote is a remark by the service itself.
+func SystemNote(text string, at time.Time) Note { return Note{audit.System.Name, text, at} }
 
 // Open reports whether the ticket still needs an operator.
 func (t *Ticket) Open() bool { return t.ResolvedAt.IsZero() }
+
+// AddNote adds a note, if there is room.
+func (t *Ticket) AddNote(note Note) error {
+	if len(t.Notes) >= maxNotes {
+		return errTooManyNotes
+	}
+	t.Notes = slices.Concat(t.Notes, []Note{note})
+	return nil
+}
+
+// Resolve ends the ticket, with a note of why.
+func (t *Ticket) Resolve(why Note) {
+	t.ResolvedAt, t.Notes = why.At, slices.Concat(t.Notes, []Note{why})
+}
+
+// ResolveByHand is Resolve for an operator. It refuses to leave a stuck order with no open ticket.
+func (t *Ticket) ResolveByHand(why Note) error {
+	switch {
+	case !t.Open():
+		return ErrResolved
+	case t.Kind == OutcomeUnknown || t.Kind == AnswerOverdue:
+		return errOrderUnresolved
+	}
+	t.Resolve(why)
+	return nil
+}
+
+// Filter selects tickets. A zero field selects all.
+type Filter struct {
+	Workspace workspace.ID
+	Kind      Kind
+	Open      *bool
+}
+
+// Reader reads committed tickets, of any workspace.
+type Reader interface {
+	// Ticket returns ErrNotFound for an unknown id. A workspace of zero means any.
+	Ticket(ctx context.Context, ws workspace.ID, id uuid.UUID) (Ticket, error)
+	// Tickets returns a page, newest first.
+	Tickets(ctx context.Context, filter Filter, page list.Request) (list.Page[Ticket], error)
+}

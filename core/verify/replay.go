@@ -121,6 +121,12 @@ func (r *replay) compare(stored Snapshot) error {
 	for key, left := range r.balances {
 		return r.wrong(left.lastRow, "%s has rows and no stored balance", key)
 	}
+	err = each(stored.Drift, func(c Balance) error {
+		return r.wrong(0, "the pending amount of card %s is off by %s from that of its purchases", c.ID, c.Amount)
+	})
+	if err != nil {
+		return err
+	}
 	return r.compareHolds(stored.Holds)
 }
 

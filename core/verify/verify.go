@@ -16,6 +16,8 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
+const progressEvery = 20_000
+
 // Source reads books for checking.
 type Source interface {
 	WorkspaceIDs(ctx context.Context) ([]workspace.ID, error)
@@ -30,6 +32,7 @@ type Snapshot struct {
 	Rows    iter.Seq2[ledger.Row, error] // Every row, in the order of their ids.
 	Cards   iter.Seq2[Balance, error]
 	Holds   iter.Seq2[Balance, error] // What each order that has not ended holds.
+	Drift   iter.Seq2[Balance, error] // Each card whose pending amount is not that of its purchases, and by how much.
 }
 
 // Balance is the stored amount of one card or one hold.
@@ -55,7 +58,8 @@ func (v *Violation) Error() string {
 // Workspace checks one workspace, and returns how many rows it read. What is
 // wrong with the books is a *Violation. Memory grows with the number of cards
 // and open holds, not with the number of rows.
-func Workspace(ctx context.Context, source Source, ws workspace.ID) (rows int64, err error) {
+// progress, unless nil, is told the count now and then.
+func Workspace(ctx context.Context, source Source, ws workspace.ID, progress func(rows int64)) (rows int64, err error) {
 	err = source.Snapshot(ctx, ws, func(stored Snapshot) error {
 		r := newReplay(ws)
 		for row, err := range stored.Rows {
@@ -65,7 +69,9 @@ func Workspace(ctx context.Context, source Source, ws workspace.ID) (rows int64,
 			if err := r.apply(row); err != nil {
 				return err
 			}
-			rows++
+			if rows++; progress != nil && rows%progressEvery == 0 {
+				progress(rows)
+			}
 		}
 		return r.compare(stored)
 	})

@@ -17,6 +17,8 @@ import (
 var (
 	ErrInsufficient = fault.New("wallet.insufficient_balance", "The available balance does not cover the amount and its fee.")
 	ErrFrozen       = fault.New("wallet.frozen", "The wallet is frozen, and takes no new holds.")
+	ErrNotFrozen    = fault.New("wallet.not_frozen", "The wallet is not frozen.")
+	ErrNotFound     = fault.New("wallet.not_found", "No such wallet.")
 
 	ErrReferenceConflict = fault.OnField("deposit.reference_conflict", "reference",
 		"was already credited with another amount or currency")

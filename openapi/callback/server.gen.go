@@ -6,12 +6,65 @@
 package callback
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"net/http"
 
 	"github.com/oapi-codegen/runtime"
+	openapi_types "github.com/oapi-codegen/runtime/types"
 )
+
+// Defines values for CardEventReverses.
+const (
+	CardEventReversesAuthorization CardEventReverses = "authorization"
+	CardEventReversesSettlement    CardEventReverses = "settlement"
+)
+
+// Valid indicates whether the value is a known member of the CardEventReverses enum.
+func (e CardEventReverses) Valid() bool {
+	switch e {
+	case CardEventReversesAuthorization:
+		return true
+	case CardEventReversesSettlement:
+		return true
+	default:
+		return false
+	}
+}
+
+// Defines values for CardEventType.
+const (
+	CardEventTypeAuthorization  CardEventType = "authorization"
+	CardEventTypeExpiry         CardEventType = "expiry"
+	CardEventTypeIncrement      CardEventType = "increment"
+	CardEventTypeRefund         CardEventType = "refund"
+	CardEventTypeRefundReversal CardEventType = "refund_reversal"
+	CardEventTypeReversal       CardEventType = "reversal"
+	CardEventTypeSettlement     CardEventType = "settlement"
+)
+
+// Valid indicates whether the value is a known member of the CardEventType enum.
+func (e CardEventType) Valid() bool {
+	switch e {
+	case CardEventTypeAuthorization:
+		return true
+	case CardEventTypeExpiry:
+		return true
+	case CardEventTypeIncrement:
+		return true
+	case CardEventTypeRefund:
+		return true
+	case CardEventTypeRefundReversal:
+		return true
+	case CardEventTypeReversal:
+		return true
+	case CardEventTypeSettlement:
+		return true
+	default:
+		return false
+	}
+}
 
 // Defines values for OperationStatus.
 const (
@@ -41,6 +94,100 @@ func (e OperationStatus) Valid() bool {
 	default:
 		return false
 	}
+}
+
+// CardEvent One event at the card network.
+type CardEvent struct {
+	// Amount Above zero, except for an `expiry`, which ignores it.
+	//
+	// Example: 25.00
+	Amount string `json:"amount"`
+
+	// AuthorizationID Ties the events of one purchase together. Required for an `authorization`, `increment`, `reversal` or
+	// `expiry`.
+	//
+	//
+	// Example: auth_1042
+	AuthorizationID *string `json:"authorization_id,omitempty"`
+
+	// Currency ISO 4217 code.
+	//
+	// Example: USD
+	Currency string `json:"currency"`
+
+	// Final For a settlement: whether it is the last of its authorization, and so frees the rest. True if left out.
+	Final *bool `json:"final,omitempty"`
+
+	// ID Unique for the card. An event that repeats one has no effect, and gets the first answer.
+	//
+	// Example: evt_1042
+	ID string `json:"id"`
+
+	// Merchant Who is charging the card. If left out, that of the same authorization.
+	Merchant *MerchantInput `json:"merchant,omitempty"`
+
+	// Reference Cardstock's id for the card.
+	//
+	// Example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+	Reference openapi_types.UUID `json:"reference"`
+
+	// Reverses For a reversal: what it undoes. If left out, it first frees what was authorized and not settled, and the
+	// rest undoes settlements.
+	Reverses *CardEventReverses `json:"reverses,omitempty"`
+
+	// Type - `authorization`, `increment`: may the card spend this much, or this much more? These alone can be declined.
+	// - `settlement`: money left the card. It may be less or more than was authorized, one of several, or have no authorization.
+	// - `refund`, `refund_reversal`: money came back; that was undone.
+	// - `reversal`: part or all of an authorization, or of what was settled under it, is undone.
+	// - `expiry`: the authorization frees what it still holds. It can still be settled.
+	//
+	//
+	// Example: authorization
+	Type CardEventType `json:"type"`
+}
+
+// CardEventReverses For a reversal: what it undoes. If left out, it first frees what was authorized and not settled, and the
+// rest undoes settlements.
+type CardEventReverses string
+
+// CardEventType - `authorization`, `increment`: may the card spend this much, or this much more? These alone can be declined.
+// - `settlement`: money left the card. It may be less or more than was authorized, one of several, or have no authorization.
+// - `refund`, `refund_reversal`: money came back; that was undone.
+// - `reversal`: part or all of an authorization, or of what was settled under it, is undone.
+// - `expiry`: the authorization frees what it still holds. It can still be settled.
+//
+// Example: authorization
+type CardEventType string
+
+// Decision What became of an event.
+type Decision struct {
+	// Approved False only for an authorization or increment that is declined.
+	//
+	// Example: true
+	Approved bool `json:"approved"`
+
+	// DeclineReason One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`, `authorization_closed`,
+	// `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`, `daily_limit`, `monthly_limit`,
+	// `insufficient_funds`, or `unknown_card`.
+	DeclineReason *string `json:"decline_reason,omitempty"`
+}
+
+// MerchantInput Who is charging the card. If left out, that of the same authorization.
+type MerchantInput struct {
+	// Country ISO 3166-1 alpha-2 code, in either case.
+	//
+	// Example: US
+	Country *string `json:"country,omitempty"`
+
+	// MCC Its merchant category code.
+	//
+	// Example: 5942
+	MCC *string `json:"mcc,omitempty"`
+
+	// Name Its name.
+	//
+	// Example: Corner Books
+	Name *string `json:"name,omitempty"`
 }
 
 // Operation The outcome of one key.
@@ -83,11 +230,20 @@ type OperationStatus string
 // Account Example: 1
 type Account = int64
 
+// Decided What became of an event.
+type Decided = Decision
+
+// ReportCardEventJSONRequestBody defines body for ReportCardEvent for application/json ContentType.
+type ReportCardEventJSONRequestBody = CardEvent
+
 // ReportOperationJSONRequestBody defines body for ReportOperation for application/json ContentType.
 type ReportOperationJSONRequestBody = Operation
 
 // ServerInterface represents all server handlers.
 type ServerInterface interface {
+	// ReportCardEvent Ask for a decision, or report spending
+	// (POST /callbacks/accounts/{account}/card-events)
+	ReportCardEvent(w http.ResponseWriter, r *http.Request, account Account)
 	// ReportOperation Report an outcome
 	// (POST /callbacks/accounts/{account}/operations)
 	ReportOperation(w http.ResponseWriter, r *http.Request, account Account)
@@ -101,6 +257,32 @@ type ServerInterfaceWrapper struct {
 }
 
 type MiddlewareFunc func(http.Handler) http.Handler
+
+// ReportCardEvent operation middleware
+func (siw *ServerInterfaceWrapper) ReportCardEvent(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "account" -------------
+	var account Account
+
+	err = runtime.BindStyledParameterWithOptions("simple", "account", r.PathValue("account"), &account, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "account", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.ReportCardEvent(w, r, account)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
 
 // ReportOperation operation middleware
 func (siw *ServerInterfaceWrapper) ReportOperation(w http.ResponseWriter, r *http.Request) {
@@ -248,12 +430,38 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 		ErrorHandlerFunc:   options.ErrorHandlerFunc,
 	}
 
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/callbacks/accounts/{account}/card-events", wrapper.ReportCardEvent)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/callbacks/accounts/{account}/operations", wrapper.ReportOperation)
 
 	return m
 }
 
+type DecidedJSONResponse Decision
+
 type DoneResponse struct {
+}
+
+type ReportCardEventRequestObject struct {
+	Account Account `json:"account"`
+	Body    *ReportCardEventJSONRequestBody
+}
+
+type ReportCardEventResponseObject interface {
+	VisitReportCardEventResponse(w http.ResponseWriter) error
+}
+
+type ReportCardEvent200JSONResponse struct{ DecidedJSONResponse }
+
+func (response ReportCardEvent200JSONResponse) VisitReportCardEventResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.DecidedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
 }
 
 type ReportOperationRequestObject struct {
@@ -274,6 +482,9 @@ func (response ReportOperation204Response) VisitReportOperationResponse(w http.R
 
 // StrictServerInterface represents all server handlers.
 type StrictServerInterface interface {
+	// ReportCardEvent Ask for a decision, or report spending
+	// (POST /callbacks/accounts/{account}/card-events)
+	ReportCardEvent(ctx context.Context, request ReportCardEventRequestObject) (ReportCardEventResponseObject, error)
 	// ReportOperation Report an outcome
 	// (POST /callbacks/accounts/{account}/operations)
 	ReportOperation(ctx context.Context, request ReportOperationRequestObject) (ReportOperationResponseObject, error)
@@ -319,6 +530,39 @@ type strictHandler struct {
 	ssi         StrictServerInterface
 	middlewares []StrictMiddlewareFunc
 	options     StrictHTTPServerOptions
+}
+
+// ReportCardEvent operation middleware
+func (sh *strictHandler) ReportCardEvent(w http.ResponseWriter, r *http.Request, account Account) {
+	var request ReportCardEventRequestObject
+
+	request.Account = account
+
+	var body ReportCardEventJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.ReportCardEvent(ctx, request.(ReportCardEventRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ReportCardEvent")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(ReportCardEventResponseObject); ok {
+		if err := validResponse.VisitReportCardEventResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
 }
 
 // ReportOperation operation middleware

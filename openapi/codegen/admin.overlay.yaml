@@ -3,7 +3,7 @@ info:
   title: Schemas that are the same in both APIs share one Go type
   version: 1.0.0
 actions:
-  - target: $.components.schemas['Wallet','Address','AddressInput','CardProductFees','PageMeta']
+  - target: $.components.schemas['Wallet','Address','AddressInput','CardProductFees','PageMeta','Card','Transaction','Subscription']
     update:
       x-go-type-import: {path: github.com/cardstock/cardstock/openapi/partner}
   - {target: $.components.schemas.Wallet, update: {x-go-type: partner.Wallet}}
@@ -11,3 +11,6 @@ actions:
   - {target: $.components.schemas.AddressInput, update: {x-go-type: partner.AddressInput}}
   - {target: $.components.schemas.CardProductFees, update: {x-go-type: partner.CardProductFees}}
   - {target: $.components.schemas.PageMeta, update: {x-go-type: partner.PageMeta}}
+  - {target: $.components.schemas.Card, update: {x-go-type: partner.Card}}
+  - {target: $.components.schemas.Transaction, update: {x-go-type: partner.Transaction}}
+  - {target: $.components.schemas.Subscription, update: {x-go-type: partner.Subscription}}

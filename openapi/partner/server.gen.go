@@ -33,12 +33,18 @@ type ServerInterface interface {
 	// CloseCard Close a card
 	// (POST /cards/{uuid}/close)
 	CloseCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params CloseCardParams)
+	// SetCardControls Set a card's controls
+	// (PUT /cards/{uuid}/controls)
+	SetCardControls(w http.ResponseWriter, r *http.Request, uuid CardUUID, params SetCardControlsParams)
 	// FreezeCard Freeze a card
 	// (POST /cards/{uuid}/freeze)
 	FreezeCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params FreezeCardParams)
 	// TopUpCard Top up a card
 	// (POST /cards/{uuid}/topup)
 	TopUpCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params TopUpCardParams)
+	// ListCardTransactions List a card's transactions
+	// (GET /cards/{uuid}/transactions)
+	ListCardTransactions(w http.ResponseWriter, r *http.Request, uuid CardUUID, params ListCardTransactionsParams)
 	// UnfreezeCard Unfreeze a card
 	// (POST /cards/{uuid}/unfreeze)
 	UnfreezeCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params UnfreezeCardParams)
@@ -57,12 +63,24 @@ type ServerInterface interface {
 	// Ping Check a token
 	// (GET /ping)
 	Ping(w http.ResponseWriter, r *http.Request)
+	// SendSandboxCardEvent Spend on a card
+	// (POST /sandbox/cards/{uuid}/events)
+	SendSandboxCardEvent(w http.ResponseWriter, r *http.Request, uuid CardUUID, params SendSandboxCardEventParams)
+	// SetSandboxSupplierBalance Plant a difference
+	// (PUT /sandbox/cards/{uuid}/supplier-balance)
+	SetSandboxSupplierBalance(w http.ResponseWriter, r *http.Request, uuid CardUUID, params SetSandboxSupplierBalanceParams)
 	// SetSandboxSupplier Set the supplier's behavior
 	// (PUT /sandbox/supplier)
 	SetSandboxSupplier(w http.ResponseWriter, r *http.Request, params SetSandboxSupplierParams)
 	// FundSandboxWallet Fund the wallet
 	// (POST /sandbox/wallet/fund)
 	FundSandboxWallet(w http.ResponseWriter, r *http.Request, params FundSandboxWalletParams)
+	// ListSubscriptions List subscriptions
+	// (GET /subscriptions)
+	ListSubscriptions(w http.ResponseWriter, r *http.Request, params ListSubscriptionsParams)
+	// GetTicket Show a ticket
+	// (GET /tickets/{uuid})
+	GetTicket(w http.ResponseWriter, r *http.Request, uuid TicketUUID)
 	// ListTransactions List ledger rows
 	// (GET /transactions)
 	ListTransactions(w http.ResponseWriter, r *http.Request, params ListTransactionsParams)
@@ -311,6 +329,75 @@ func (siw *ServerInterfaceWrapper) CloseCard(w http.ResponseWriter, r *http.Requ
 	handler.ServeHTTP(w, r)
 }
 
+// SetCardControls operation middleware
+func (siw *ServerInterfaceWrapper) SetCardControls(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params SetCardControlsParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.SetCardControls(w, r, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // FreezeCard operation middleware
 func (siw *ServerInterfaceWrapper) FreezeCard(w http.ResponseWriter, r *http.Request) {
 
@@ -440,6 +527,113 @@ func (siw *ServerInterfaceWrapper) TopUpCard(w http.ResponseWriter, r *http.Requ
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.TopUpCard(w, r, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// ListCardTransactions operation middleware
+func (siw *ServerInterfaceWrapper) ListCardTransactions(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListCardTransactionsParams
+
+	// ------------- Optional query parameter "type" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "type", r.URL.Query(), &params.Type, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "type"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "type", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "status" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "status", r.URL.Query(), &params.Status, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "status"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "status", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "from" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "from", r.URL.Query(), &params.From, runtime.BindQueryParameterOptions{Type: "string", Format: "time-filter"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "from"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "from", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "to" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "to", r.URL.Query(), &params.To, runtime.BindQueryParameterOptions{Type: "string", Format: "time-filter"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "to"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "to", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", r.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "page"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "page", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "per_page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "per_page", r.URL.Query(), &params.PerPage, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "per_page"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "per_page", Err: err})
+		}
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.ListCardTransactions(w, r, uuid, params)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -674,6 +868,144 @@ func (siw *ServerInterfaceWrapper) Ping(w http.ResponseWriter, r *http.Request) 
 	handler.ServeHTTP(w, r)
 }
 
+// SendSandboxCardEvent operation middleware
+func (siw *ServerInterfaceWrapper) SendSandboxCardEvent(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params SendSandboxCardEventParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.SendSandboxCardEvent(w, r, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// SetSandboxSupplierBalance operation middleware
+func (siw *ServerInterfaceWrapper) SetSandboxSupplierBalance(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params SetSandboxSupplierBalanceParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.SetSandboxSupplierBalance(w, r, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // SetSandboxSupplier operation middleware
 func (siw *ServerInterfaceWrapper) SetSandboxSupplier(w http.ResponseWriter, r *http.Request) {
 
@@ -785,6 +1117,78 @@ func (siw *ServerInterfaceWrapper) FundSandboxWallet(w http.ResponseWriter, r *h
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.FundSandboxWallet(w, r, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// ListSubscriptions operation middleware
+func (siw *ServerInterfaceWrapper) ListSubscriptions(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListSubscriptionsParams
+
+	// ------------- Optional query parameter "page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", r.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "page"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "page", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "per_page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "per_page", r.URL.Query(), &params.PerPage, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "per_page"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "per_page", Err: err})
+		}
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.ListSubscriptions(w, r, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// GetTicket operation middleware
+func (siw *ServerInterfaceWrapper) GetTicket(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid TicketUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.GetTicket(w, r, uuid)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -1174,16 +1578,22 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards", wrapper.IssueCard)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/cards/{uuid}", wrapper.GetCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/close", wrapper.CloseCard)
+	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/cards/{uuid}/controls", wrapper.SetCardControls)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/freeze", wrapper.FreezeCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/topup", wrapper.TopUpCard)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/cards/{uuid}/transactions", wrapper.ListCardTransactions)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/unfreeze", wrapper.UnfreezeCard)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/docs", wrapper.GetDocs)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/openapi.yaml", wrapper.GetOpenAPI)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/orders", wrapper.ListOrders)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/orders/{uuid}", wrapper.GetOrder)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/ping", wrapper.Ping)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/sandbox/cards/{uuid}/events", wrapper.SendSandboxCardEvent)
+	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/sandbox/cards/{uuid}/supplier-balance", wrapper.SetSandboxSupplierBalance)
 	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/sandbox/supplier", wrapper.SetSandboxSupplier)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/sandbox/wallet/fund", wrapper.FundSandboxWallet)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/subscriptions", wrapper.ListSubscriptions)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/tickets/{uuid}", wrapper.GetTicket)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/transactions", wrapper.ListTransactions)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/transactions/export", wrapper.ExportTransactions)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/wallet", wrapper.GetWallet)
@@ -1197,6 +1607,10 @@ type CardProductListResultJSONResponse CardProductList
 
 type CardResultJSONResponse CardEnvelope
 
+type CardTransactionListResultJSONResponse CardTransactionList
+
+type CardTransactionResultJSONResponse CardTransactionEnvelope
+
 type OrderAcceptedJSONResponse OrderEnvelope
 
 type OrderListResultJSONResponse OrderList
@@ -1205,7 +1619,13 @@ type OrderResultJSONResponse OrderEnvelope
 
 type PingResultJSONResponse PingEnvelope
 
+type SubscriptionListResultJSONResponse SubscriptionList
+
+type SupplierBalanceResultJSONResponse SupplierBalanceEnvelope
+
 type SupplierBehaviorResultJSONResponse SupplierBehaviorEnvelope
+
+type TicketResultJSONResponse TicketEnvelope
 
 type TransactionListResultJSONResponse TransactionList
 
@@ -1325,6 +1745,30 @@ func (response CloseCard202JSONResponse) VisitCloseCardResponse(w http.ResponseW
 	return err
 }
 
+type SetCardControlsRequestObject struct {
+	UUID   CardUUID `json:"uuid"`
+	Params SetCardControlsParams
+	Body   *SetCardControlsJSONRequestBody
+}
+
+type SetCardControlsResponseObject interface {
+	VisitSetCardControlsResponse(w http.ResponseWriter) error
+}
+
+type SetCardControls200JSONResponse struct{ CardResultJSONResponse }
+
+func (response SetCardControls200JSONResponse) VisitSetCardControlsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type FreezeCardRequestObject struct {
 	UUID   CardUUID `json:"uuid"`
 	Params FreezeCardParams
@@ -1369,6 +1813,31 @@ func (response TopUpCard202JSONResponse) VisitTopUpCardResponse(w http.ResponseW
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(202)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListCardTransactionsRequestObject struct {
+	UUID   CardUUID `json:"uuid"`
+	Params ListCardTransactionsParams
+}
+
+type ListCardTransactionsResponseObject interface {
+	VisitListCardTransactionsResponse(w http.ResponseWriter) error
+}
+
+type ListCardTransactions200JSONResponse struct {
+	CardTransactionListResultJSONResponse
+}
+
+func (response ListCardTransactions200JSONResponse) VisitListCardTransactionsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardTransactionListResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -1517,6 +1986,58 @@ func (response Ping200JSONResponse) VisitPingResponse(w http.ResponseWriter) err
 	return err
 }
 
+type SendSandboxCardEventRequestObject struct {
+	UUID   CardUUID `json:"uuid"`
+	Params SendSandboxCardEventParams
+	Body   *SendSandboxCardEventJSONRequestBody
+}
+
+type SendSandboxCardEventResponseObject interface {
+	VisitSendSandboxCardEventResponse(w http.ResponseWriter) error
+}
+
+type SendSandboxCardEvent200JSONResponse struct {
+	CardTransactionResultJSONResponse
+}
+
+func (response SendSandboxCardEvent200JSONResponse) VisitSendSandboxCardEventResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardTransactionResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetSandboxSupplierBalanceRequestObject struct {
+	UUID   CardUUID `json:"uuid"`
+	Params SetSandboxSupplierBalanceParams
+	Body   *SetSandboxSupplierBalanceJSONRequestBody
+}
+
+type SetSandboxSupplierBalanceResponseObject interface {
+	VisitSetSandboxSupplierBalanceResponse(w http.ResponseWriter) error
+}
+
+type SetSandboxSupplierBalance200JSONResponse struct {
+	SupplierBalanceResultJSONResponse
+}
+
+func (response SetSandboxSupplierBalance200JSONResponse) VisitSetSandboxSupplierBalanceResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.SupplierBalanceResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type SetSandboxSupplierRequestObject struct {
 	Params SetSandboxSupplierParams
 	Body   *SetSandboxSupplierJSONRequestBody
@@ -1557,6 +2078,52 @@ func (response FundSandboxWallet200JSONResponse) VisitFundSandboxWalletResponse(
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.WalletResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSubscriptionsRequestObject struct {
+	Params ListSubscriptionsParams
+}
+
+type ListSubscriptionsResponseObject interface {
+	VisitListSubscriptionsResponse(w http.ResponseWriter) error
+}
+
+type ListSubscriptions200JSONResponse struct {
+	SubscriptionListResultJSONResponse
+}
+
+func (response ListSubscriptions200JSONResponse) VisitListSubscriptionsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.SubscriptionListResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetTicketRequestObject struct {
+	UUID TicketUUID `json:"uuid"`
+}
+
+type GetTicketResponseObject interface {
+	VisitGetTicketResponse(w http.ResponseWriter) error
+}
+
+type GetTicket200JSONResponse struct{ TicketResultJSONResponse }
+
+func (response GetTicket200JSONResponse) VisitGetTicketResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.TicketResultJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -1656,12 +2223,18 @@ type StrictServerInterface interface {
 	// CloseCard Close a card
 	// (POST /cards/{uuid}/close)
 	CloseCard(ctx context.Context, request CloseCardRequestObject) (CloseCardResponseObject, error)
+	// SetCardControls Set a card's controls
+	// (PUT /cards/{uuid}/controls)
+	SetCardControls(ctx context.Context, request SetCardControlsRequestObject) (SetCardControlsResponseObject, error)
 	// FreezeCard Freeze a card
 	// (POST /cards/{uuid}/freeze)
 	FreezeCard(ctx context.Context, request FreezeCardRequestObject) (FreezeCardResponseObject, error)
 	// TopUpCard Top up a card
 	// (POST /cards/{uuid}/topup)
 	TopUpCard(ctx context.Context, request TopUpCardRequestObject) (TopUpCardResponseObject, error)
+	// ListCardTransactions List a card's transactions
+	// (GET /cards/{uuid}/transactions)
+	ListCardTransactions(ctx context.Context, request ListCardTransactionsRequestObject) (ListCardTransactionsResponseObject, error)
 	// UnfreezeCard Unfreeze a card
 	// (POST /cards/{uuid}/unfreeze)
 	UnfreezeCard(ctx context.Context, request UnfreezeCardRequestObject) (UnfreezeCardResponseObject, error)
@@ -1680,12 +2253,24 @@ type StrictServerInterface interface {
 	// Ping Check a token
 	// (GET /ping)
 	Ping(ctx context.Context, request PingRequestObject) (PingResponseObject, error)
+	// SendSandboxCardEvent Spend on a card
+	// (POST /sandbox/cards/{uuid}/events)
+	SendSandboxCardEvent(ctx context.Context, request SendSandboxCardEventRequestObject) (SendSandboxCardEventResponseObject, error)
+	// SetSandboxSupplierBalance Plant a difference
+	// (PUT /sandbox/cards/{uuid}/supplier-balance)
+	SetSandboxSupplierBalance(ctx context.Context, request SetSandboxSupplierBalanceRequestObject) (SetSandboxSupplierBalanceResponseObject, error)
 	// SetSandboxSupplier Set the supplier's behavior
 	// (PUT /sandbox/supplier)
 	SetSandboxSupplier(ctx context.Context, request SetSandboxSupplierRequestObject) (SetSandboxSupplierResponseObject, error)
 	// FundSandboxWallet Fund the wallet
 	// (POST /sandbox/wallet/fund)
 	FundSandboxWallet(ctx context.Context, request FundSandboxWalletRequestObject) (FundSandboxWalletResponseObject, error)
+	// ListSubscriptions List subscriptions
+	// (GET /subscriptions)
+	ListSubscriptions(ctx context.Context, request ListSubscriptionsRequestObject) (ListSubscriptionsResponseObject, error)
+	// GetTicket Show a ticket
+	// (GET /tickets/{uuid})
+	GetTicket(ctx context.Context, request GetTicketRequestObject) (GetTicketResponseObject, error)
 	// ListTransactions List ledger rows
 	// (GET /transactions)
 	ListTransactions(ctx context.Context, request ListTransactionsRequestObject) (ListTransactionsResponseObject, error)
@@ -1885,6 +2470,40 @@ func (sh *strictHandler) CloseCard(w http.ResponseWriter, r *http.Request, uuid 
 	}
 }
 
+// SetCardControls operation middleware
+func (sh *strictHandler) SetCardControls(w http.ResponseWriter, r *http.Request, uuid CardUUID, params SetCardControlsParams) {
+	var request SetCardControlsRequestObject
+
+	request.UUID = uuid
+	request.Params = params
+
+	var body SetCardControlsJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.SetCardControls(ctx, request.(SetCardControlsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SetCardControls")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(SetCardControlsResponseObject); ok {
+		if err := validResponse.VisitSetCardControlsResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // FreezeCard operation middleware
 func (sh *strictHandler) FreezeCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params FreezeCardParams) {
 	var request FreezeCardRequestObject
@@ -1949,6 +2568,33 @@ func (sh *strictHandler) TopUpCard(w http.ResponseWriter, r *http.Request, uuid 
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(TopUpCardResponseObject); ok {
 		if err := validResponse.VisitTopUpCardResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ListCardTransactions operation middleware
+func (sh *strictHandler) ListCardTransactions(w http.ResponseWriter, r *http.Request, uuid CardUUID, params ListCardTransactionsParams) {
+	var request ListCardTransactionsRequestObject
+
+	request.UUID = uuid
+	request.Params = params
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.ListCardTransactions(ctx, request.(ListCardTransactionsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListCardTransactions")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(ListCardTransactionsResponseObject); ok {
+		if err := validResponse.VisitListCardTransactionsResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {
@@ -2118,6 +2764,74 @@ func (sh *strictHandler) Ping(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
+// SendSandboxCardEvent operation middleware
+func (sh *strictHandler) SendSandboxCardEvent(w http.ResponseWriter, r *http.Request, uuid CardUUID, params SendSandboxCardEventParams) {
+	var request SendSandboxCardEventRequestObject
+
+	request.UUID = uuid
+	request.Params = params
+
+	var body SendSandboxCardEventJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.SendSandboxCardEvent(ctx, request.(SendSandboxCardEventRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SendSandboxCardEvent")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(SendSandboxCardEventResponseObject); ok {
+		if err := validResponse.VisitSendSandboxCardEventResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// SetSandboxSupplierBalance operation middleware
+func (sh *strictHandler) SetSandboxSupplierBalance(w http.ResponseWriter, r *http.Request, uuid CardUUID, params SetSandboxSupplierBalanceParams) {
+	var request SetSandboxSupplierBalanceRequestObject
+
+	request.UUID = uuid
+	request.Params = params
+
+	var body SetSandboxSupplierBalanceJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.SetSandboxSupplierBalance(ctx, request.(SetSandboxSupplierBalanceRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SetSandboxSupplierBalance")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(SetSandboxSupplierBalanceResponseObject); ok {
+		if err := validResponse.VisitSetSandboxSupplierBalanceResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // SetSandboxSupplier operation middleware
 func (sh *strictHandler) SetSandboxSupplier(w http.ResponseWriter, r *http.Request, params SetSandboxSupplierParams) {
 	var request SetSandboxSupplierRequestObject
@@ -2177,6 +2891,58 @@ func (sh *strictHandler) FundSandboxWallet(w http.ResponseWriter, r *http.Reques
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(FundSandboxWalletResponseObject); ok {
 		if err := validResponse.VisitFundSandboxWalletResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ListSubscriptions operation middleware
+func (sh *strictHandler) ListSubscriptions(w http.ResponseWriter, r *http.Request, params ListSubscriptionsParams) {
+	var request ListSubscriptionsRequestObject
+
+	request.Params = params
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.ListSubscriptions(ctx, request.(ListSubscriptionsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListSubscriptions")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(ListSubscriptionsResponseObject); ok {
+		if err := validResponse.VisitListSubscriptionsResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// GetTicket operation middleware
+func (sh *strictHandler) GetTicket(w http.ResponseWriter, r *http.Request, uuid TicketUUID) {
+	var request GetTicketRequestObject
+
+	request.UUID = uuid
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.GetTicket(ctx, request.(GetTicketRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetTicket")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(GetTicketResponseObject); ok {
+		if err := validResponse.VisitGetTicketResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

@@ -81,6 +81,57 @@ func (e CardStatus) Valid() bool {
 	}
 }
 
+// Defines values for CardEventReverses.
+const (
+	CardEventReversesAuthorization CardEventReverses = "authorization"
+	CardEventReversesSettlement    CardEventReverses = "settlement"
+)
+
+// Valid indicates whether the value is a known member of the CardEventReverses enum.
+func (e CardEventReverses) Valid() bool {
+	switch e {
+	case CardEventReversesAuthorization:
+		return true
+	case CardEventReversesSettlement:
+		return true
+	default:
+		return false
+	}
+}
+
+// Defines values for CardEventType.
+const (
+	CardEventTypeAuthorization  CardEventType = "authorization"
+	CardEventTypeExpiry         CardEventType = "expiry"
+	CardEventTypeIncrement      CardEventType = "increment"
+	CardEventTypeRefund         CardEventType = "refund"
+	CardEventTypeRefundReversal CardEventType = "refund_reversal"
+	CardEventTypeReversal       CardEventType = "reversal"
+	CardEventTypeSettlement     CardEventType = "settlement"
+)
+
+// Valid indicates whether the value is a known member of the CardEventType enum.
+func (e CardEventType) Valid() bool {
+	switch e {
+	case CardEventTypeAuthorization:
+		return true
+	case CardEventTypeExpiry:
+		return true
+	case CardEventTypeIncrement:
+		return true
+	case CardEventTypeRefund:
+		return true
+	case CardEventTypeRefundReversal:
+		return true
+	case CardEventTypeReversal:
+		return true
+	case CardEventTypeSettlement:
+		return true
+	default:
+		return false
+	}
+}
+
 // Defines values for OperationStatus.
 const (
 	OperationStatusApplied      OperationStatus = "applied"
@@ -140,6 +191,19 @@ type AddressInput struct {
 	//
 	// Example: CA
 	State *string `json:"state,omitempty"`
+}
+
+// Balance A balance to believe.
+type Balance struct {
+	// Amount The new balance.
+	//
+	// Example: 100.00
+	Amount string `json:"amount"`
+
+	// Currency ISO 4217 code.
+	//
+	// Example: USD
+	Currency string `json:"currency"`
 }
 
 // Behavior How the simulator treats the calls of one account.
@@ -206,9 +270,85 @@ type Card struct {
 // Example: active
 type CardStatus string
 
+// CardEvent One event at the card network.
+type CardEvent struct {
+	// Amount Above zero, except for an `expiry`, which ignores it.
+	//
+	// Example: 25.00
+	Amount string `json:"amount"`
+
+	// AuthorizationID Ties the events of one purchase together. Required for an `authorization`, `increment`, `reversal` or
+	// `expiry`.
+	//
+	//
+	// Example: auth_1042
+	AuthorizationID *string `json:"authorization_id,omitempty"`
+
+	// Currency ISO 4217 code.
+	//
+	// Example: USD
+	Currency string `json:"currency"`
+
+	// Final For a settlement: whether it is the last of its authorization, and so frees the rest. True if left out.
+	Final *bool `json:"final,omitempty"`
+
+	// ID Unique for the card. An event that repeats one has no effect, and gets the first answer.
+	//
+	// Example: evt_1042
+	ID string `json:"id"`
+
+	// Merchant Who is charging the card. If left out, that of the same authorization.
+	Merchant *MerchantInput `json:"merchant,omitempty"`
+
+	// Reference Cardstock's id for the card.
+	//
+	// Example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+	Reference openapi_types.UUID `json:"reference"`
+
+	// Reverses For a reversal: what it undoes. If left out, it first frees what was authorized and not settled, and the
+	// rest undoes settlements.
+	Reverses *CardEventReverses `json:"reverses,omitempty"`
+
+	// Type - `authorization`, `increment`: may the card spend this much, or this much more? These alone can be declined.
+	// - `settlement`: money left the card. It may be less or more than was authorized, one of several, or have no authorization.
+	// - `refund`, `refund_reversal`: money came back; that was undone.
+	// - `reversal`: part or all of an authorization, or of what was settled under it, is undone.
+	// - `expiry`: the authorization frees what it still holds. It can still be settled.
+	//
+	//
+	// Example: authorization
+	Type CardEventType `json:"type"`
+}
+
+// CardEventReverses For a reversal: what it undoes. If left out, it first frees what was authorized and not settled, and the
+// rest undoes settlements.
+type CardEventReverses string
+
+// CardEventType - `authorization`, `increment`: may the card spend this much, or this much more? These alone can be declined.
+// - `settlement`: money left the card. It may be less or more than was authorized, one of several, or have no authorization.
+// - `refund`, `refund_reversal`: money came back; that was undone.
+// - `reversal`: part or all of an authorization, or of what was settled under it, is undone.
+// - `expiry`: the authorization frees what it still holds. It can still be settled.
+//
+// Example: authorization
+type CardEventType string
+
 // CardList Up to 500 cards, in the order of their ids. An empty list is the end.
 type CardList struct {
 	Cards []Card `json:"cards"`
+}
+
+// Decision What became of an event.
+type Decision struct {
+	// Approved False only for an authorization or increment that is declined.
+	//
+	// Example: true
+	Approved bool `json:"approved"`
+
+	// DeclineReason One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`, `authorization_closed`,
+	// `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`, `daily_limit`, `monthly_limit`,
+	// `insufficient_funds`, or `unknown_card`.
+	DeclineReason *string `json:"decline_reason,omitempty"`
 }
 
 // IssueRequest A card to issue.
@@ -241,6 +381,24 @@ type IssueRequest struct {
 	//
 	// Example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
 	Reference openapi_types.UUID `json:"reference"`
+}
+
+// MerchantInput Who is charging the card. If left out, that of the same authorization.
+type MerchantInput struct {
+	// Country ISO 3166-1 alpha-2 code, in either case.
+	//
+	// Example: US
+	Country *string `json:"country,omitempty"`
+
+	// MCC Its merchant category code.
+	//
+	// Example: 5942
+	MCC *string `json:"mcc,omitempty"`
+
+	// Name Its name.
+	//
+	// Example: Corner Books
+	Name *string `json:"name,omitempty"`
 }
 
 // Operation The outcome of one key.
@@ -322,8 +480,14 @@ type BadSignature = Problem
 // Cards Up to 500 cards, in the order of their ids. An empty list is the end.
 type Cards = CardList
 
+// Decided What became of an event.
+type Decided = Decision
+
 // NotFound Why a request was not handled. It says nothing of any operation.
 type NotFound = Problem
+
+// OneCard The supplier's view of a card.
+type OneCard = Card
 
 // Outcome The outcome of one key.
 type Outcome = Operation
@@ -379,8 +543,17 @@ type SetBehaviorJSONRequestBody = Behavior
 // IssueCardJSONRequestBody defines body for IssueCard for application/json ContentType.
 type IssueCardJSONRequestBody = IssueRequest
 
+// SetCardBalanceJSONRequestBody defines body for SetCardBalance for application/json ContentType.
+type SetCardBalanceJSONRequestBody = Balance
+
+// SimulateCardEventJSONRequestBody defines body for SimulateCardEvent for application/json ContentType.
+type SimulateCardEventJSONRequestBody = CardEvent
+
 // TopUpCardJSONRequestBody defines body for TopUpCard for application/json ContentType.
 type TopUpCardJSONRequestBody = TopUpRequest
+
+// ReportCardEventJSONRequestBody defines body for ReportCardEvent for application/json ContentType.
+type ReportCardEventJSONRequestBody = CardEvent
 
 // ReportOperationJSONRequestBody defines body for ReportOperation for application/json ContentType.
 type ReportOperationJSONRequestBody = Operation
@@ -502,12 +675,55 @@ type ClientInterface interface {
 	// Corresponds with POST /accounts/{account}/cards (the `IssueCard` operationId).
 	IssueCard(ctx context.Context, account Account, params *IssueCardParams, body IssueCardJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 
+	// GetCard Show a card
+	//
+	// Returns the supplier's view of one card.
+	//
+	// Corresponds with GET /accounts/{account}/cards/{card_id} (the `GetCard` operationId).
+	GetCard(ctx context.Context, account Account, cardID CardID, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SetCardBalanceWithBody Plant a difference
+	//
+	// Changes a card's balance, and sends no callback.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with PUT /accounts/{account}/cards/{card_id}/balance (the `SetCardBalance` operationId).
+	SetCardBalanceWithBody(ctx context.Context, account Account, cardID CardID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SetCardBalance Plant a difference
+	//
+	// Changes a card's balance, and sends no callback.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with PUT /accounts/{account}/cards/{card_id}/balance (the `SetCardBalance` operationId).
+	SetCardBalance(ctx context.Context, account Account, cardID CardID, body SetCardBalanceJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
 	// CloseCard Close a card
 	//
 	// Closes a card for good, and empties it.
 	//
 	// Corresponds with POST /accounts/{account}/cards/{card_id}/close (the `CloseCard` operationId).
 	CloseCard(ctx context.Context, account Account, cardID CardID, params *CloseCardParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SimulateCardEventWithBody Send an event
+	//
+	// Sends the event's callback, and enters it in the simulator's own books once that is answered.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /accounts/{account}/cards/{card_id}/events (the `SimulateCardEvent` operationId).
+	SimulateCardEventWithBody(ctx context.Context, account Account, cardID CardID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SimulateCardEvent Send an event
+	//
+	// Sends the event's callback, and enters it in the simulator's own books once that is answered.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /accounts/{account}/cards/{card_id}/events (the `SimulateCardEvent` operationId).
+	SimulateCardEvent(ctx context.Context, account Account, cardID CardID, body SimulateCardEventJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// FreezeCard Freeze a card
 	//
@@ -554,6 +770,28 @@ type ClientInterface interface {
 	//
 	// Corresponds with POST /accounts/{account}/operations/{key}/void (the `VoidOperation` operationId).
 	VoidOperation(ctx context.Context, account Account, key Key, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ReportCardEventWithBody Ask for a decision, or report spending
+	//
+	// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
+	// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
+	// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /callbacks/accounts/{account}/card-events (the `ReportCardEvent` operationId).
+	ReportCardEventWithBody(ctx context.Context, account Account, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ReportCardEvent Ask for a decision, or report spending
+	//
+	// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
+	// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
+	// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /callbacks/accounts/{account}/card-events (the `ReportCardEvent` operationId).
+	ReportCardEvent(ctx context.Context, account Account, body ReportCardEventJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// ReportOperationWithBody Report an outcome
 	//
@@ -669,6 +907,61 @@ func (c *Client) IssueCard(ctx context.Context, account Account, params *IssueCa
 	return c.Client.Do(req)
 }
 
+// GetCard Show a card
+//
+// Returns the supplier's view of one card.
+//
+// Corresponds with GET /accounts/{account}/cards/{card_id} (the `GetCard` operationId).
+func (c *Client) GetCard(ctx context.Context, account Account, cardID CardID, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewGetCardRequest(c.Server, account, cardID)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SetCardBalanceWithBody Plant a difference
+//
+// Changes a card's balance, and sends no callback.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with PUT /accounts/{account}/cards/{card_id}/balance (the `SetCardBalance` operationId).
+func (c *Client) SetCardBalanceWithBody(ctx context.Context, account Account, cardID CardID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSetCardBalanceRequestWithBody(c.Server, account, cardID, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SetCardBalance Plant a difference
+//
+// Changes a card's balance, and sends no callback.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with PUT /accounts/{account}/cards/{card_id}/balance (the `SetCardBalance` operationId).
+func (c *Client) SetCardBalance(ctx context.Context, account Account, cardID CardID, body SetCardBalanceJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSetCardBalanceRequest(c.Server, account, cardID, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
 // CloseCard Close a card
 //
 // Closes a card for good, and empties it.
@@ -676,6 +969,44 @@ func (c *Client) IssueCard(ctx context.Context, account Account, params *IssueCa
 // Corresponds with POST /accounts/{account}/cards/{card_id}/close (the `CloseCard` operationId).
 func (c *Client) CloseCard(ctx context.Context, account Account, cardID CardID, params *CloseCardParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewCloseCardRequest(c.Server, account, cardID, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SimulateCardEventWithBody Send an event
+//
+// Sends the event's callback, and enters it in the simulator's own books once that is answered.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /accounts/{account}/cards/{card_id}/events (the `SimulateCardEvent` operationId).
+func (c *Client) SimulateCardEventWithBody(ctx context.Context, account Account, cardID CardID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSimulateCardEventRequestWithBody(c.Server, account, cardID, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SimulateCardEvent Send an event
+//
+// Sends the event's callback, and enters it in the simulator's own books once that is answered.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /accounts/{account}/cards/{card_id}/events (the `SimulateCardEvent` operationId).
+func (c *Client) SimulateCardEvent(ctx context.Context, account Account, cardID CardID, body SimulateCardEventJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSimulateCardEventRequest(c.Server, account, cardID, body)
 	if err != nil {
 		return nil, err
 	}
@@ -782,6 +1113,48 @@ func (c *Client) GetOperation(ctx context.Context, account Account, key Key, req
 // Corresponds with POST /accounts/{account}/operations/{key}/void (the `VoidOperation` operationId).
 func (c *Client) VoidOperation(ctx context.Context, account Account, key Key, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewVoidOperationRequest(c.Server, account, key)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ReportCardEventWithBody Ask for a decision, or report spending
+//
+// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
+// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
+// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /callbacks/accounts/{account}/card-events (the `ReportCardEvent` operationId).
+func (c *Client) ReportCardEventWithBody(ctx context.Context, account Account, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewReportCardEventRequestWithBody(c.Server, account, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ReportCardEvent Ask for a decision, or report spending
+//
+// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
+// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
+// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /callbacks/accounts/{account}/card-events (the `ReportCardEvent` operationId).
+func (c *Client) ReportCardEvent(ctx context.Context, account Account, body ReportCardEventJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewReportCardEventRequest(c.Server, account, body)
 	if err != nil {
 		return nil, err
 	}
@@ -1013,6 +1386,101 @@ func NewIssueCardRequestWithBody(server string, account Account, params *IssueCa
 	return req, nil
 }
 
+// NewGetCardRequest constructs an http.Request for the GetCard method
+func NewGetCardRequest(server string, account Account, cardID CardID) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "account", account, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "card_id", cardID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/accounts/" + pathParam0 + "/cards/" + pathParam1
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewSetCardBalanceRequest calls the generic SetCardBalance builder with application/json body
+func NewSetCardBalanceRequest(server string, account Account, cardID CardID, body SetCardBalanceJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewSetCardBalanceRequestWithBody(server, account, cardID, "application/json", bodyReader)
+}
+
+// NewSetCardBalanceRequestWithBody constructs an http.Request for the SetCardBalance method, with any body, and a specified content type
+func NewSetCardBalanceRequestWithBody(server string, account Account, cardID CardID, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "account", account, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "card_id", cardID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/accounts/" + pathParam0 + "/cards/" + pathParam1 + "/balance"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPut, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
 // NewCloseCardRequest constructs an http.Request for the CloseCard method
 func NewCloseCardRequest(server string, account Account, cardID CardID, params *CloseCardParams) (*http.Request, error) {
 	var err error
@@ -1063,6 +1531,60 @@ func NewCloseCardRequest(server string, account Account, cardID CardID, params *
 		req.Header.Set("Operation-Key", headerParam0)
 
 	}
+
+	return req, nil
+}
+
+// NewSimulateCardEventRequest calls the generic SimulateCardEvent builder with application/json body
+func NewSimulateCardEventRequest(server string, account Account, cardID CardID, body SimulateCardEventJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewSimulateCardEventRequestWithBody(server, account, cardID, "application/json", bodyReader)
+}
+
+// NewSimulateCardEventRequestWithBody constructs an http.Request for the SimulateCardEvent method, with any body, and a specified content type
+func NewSimulateCardEventRequestWithBody(server string, account Account, cardID CardID, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "account", account, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "card_id", cardID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/accounts/" + pathParam0 + "/cards/" + pathParam1 + "/events"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
 
 	return req, nil
 }
@@ -1324,6 +1846,53 @@ func NewVoidOperationRequest(server string, account Account, key Key) (*http.Req
 	return req, nil
 }
 
+// NewReportCardEventRequest calls the generic ReportCardEvent builder with application/json body
+func NewReportCardEventRequest(server string, account Account, body ReportCardEventJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewReportCardEventRequestWithBody(server, account, "application/json", bodyReader)
+}
+
+// NewReportCardEventRequestWithBody constructs an http.Request for the ReportCardEvent method, with any body, and a specified content type
+func NewReportCardEventRequestWithBody(server string, account Account, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "account", account, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/callbacks/accounts/" + pathParam0 + "/card-events"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
 // NewReportOperationRequest calls the generic ReportOperation builder with application/json body
 func NewReportOperationRequest(server string, account Account, body ReportOperationJSONRequestBody) (*http.Request, error) {
 	var bodyReader io.Reader
@@ -1460,6 +2029,33 @@ type ClientWithResponsesInterface interface {
 	// Corresponds with POST /accounts/{account}/cards (the `IssueCard` operationId).
 	IssueCardWithResponse(ctx context.Context, account Account, params *IssueCardParams, body IssueCardJSONRequestBody, reqEditors ...RequestEditorFn) (*IssueCardReply, error)
 
+	// GetCardWithResponse Show a card
+	//
+	// Returns the supplier's view of one card.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /accounts/{account}/cards/{card_id} (the `GetCard` operationId).
+	GetCardWithResponse(ctx context.Context, account Account, cardID CardID, reqEditors ...RequestEditorFn) (*GetCardReply, error)
+
+	// SetCardBalanceWithBodyWithResponse Plant a difference
+	//
+	// Changes a card's balance, and sends no callback.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PUT /accounts/{account}/cards/{card_id}/balance (the `SetCardBalance` operationId).
+	SetCardBalanceWithBodyWithResponse(ctx context.Context, account Account, cardID CardID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*SetCardBalanceReply, error)
+
+	// SetCardBalanceWithResponse Plant a difference
+	//
+	// Changes a card's balance, and sends no callback.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PUT /accounts/{account}/cards/{card_id}/balance (the `SetCardBalance` operationId).
+	SetCardBalanceWithResponse(ctx context.Context, account Account, cardID CardID, body SetCardBalanceJSONRequestBody, reqEditors ...RequestEditorFn) (*SetCardBalanceReply, error)
+
 	// CloseCardWithResponse Close a card
 	//
 	// Closes a card for good, and empties it.
@@ -1468,6 +2064,24 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with POST /accounts/{account}/cards/{card_id}/close (the `CloseCard` operationId).
 	CloseCardWithResponse(ctx context.Context, account Account, cardID CardID, params *CloseCardParams, reqEditors ...RequestEditorFn) (*CloseCardReply, error)
+
+	// SimulateCardEventWithBodyWithResponse Send an event
+	//
+	// Sends the event's callback, and enters it in the simulator's own books once that is answered.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /accounts/{account}/cards/{card_id}/events (the `SimulateCardEvent` operationId).
+	SimulateCardEventWithBodyWithResponse(ctx context.Context, account Account, cardID CardID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*SimulateCardEventReply, error)
+
+	// SimulateCardEventWithResponse Send an event
+	//
+	// Sends the event's callback, and enters it in the simulator's own books once that is answered.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /accounts/{account}/cards/{card_id}/events (the `SimulateCardEvent` operationId).
+	SimulateCardEventWithResponse(ctx context.Context, account Account, cardID CardID, body SimulateCardEventJSONRequestBody, reqEditors ...RequestEditorFn) (*SimulateCardEventReply, error)
 
 	// FreezeCardWithResponse Freeze a card
 	//
@@ -1522,6 +2136,28 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with POST /accounts/{account}/operations/{key}/void (the `VoidOperation` operationId).
 	VoidOperationWithResponse(ctx context.Context, account Account, key Key, reqEditors ...RequestEditorFn) (*VoidOperationReply, error)
+
+	// ReportCardEventWithBodyWithResponse Ask for a decision, or report spending
+	//
+	// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
+	// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
+	// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /callbacks/accounts/{account}/card-events (the `ReportCardEvent` operationId).
+	ReportCardEventWithBodyWithResponse(ctx context.Context, account Account, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*ReportCardEventReply, error)
+
+	// ReportCardEventWithResponse Ask for a decision, or report spending
+	//
+	// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
+	// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
+	// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /callbacks/accounts/{account}/card-events (the `ReportCardEvent` operationId).
+	ReportCardEventWithResponse(ctx context.Context, account Account, body ReportCardEventJSONRequestBody, reqEditors ...RequestEditorFn) (*ReportCardEventReply, error)
 
 	// ReportOperationWithBodyWithResponse Report an outcome
 	//
@@ -1786,6 +2422,193 @@ func (r IssueCardReply) ContentType() string {
 	return ""
 }
 
+// GetCardReply200Headers the declared response headers of an HTTP 200 response for GetCard
+type GetCardReply200Headers struct {
+	Signature string
+}
+
+// GetCardReply400Headers the declared response headers of an HTTP 400 response for GetCard
+type GetCardReply400Headers struct {
+	Signature string
+}
+
+// GetCardReply404Headers the declared response headers of an HTTP 404 response for GetCard
+type GetCardReply404Headers struct {
+	Signature string
+}
+
+// GetCardReply503Headers the declared response headers of an HTTP 503 response for GetCard
+type GetCardReply503Headers struct {
+	Signature string
+}
+
+type GetCardReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *OneCard
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *BadSignature
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *GetCardReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *GetCardReply400Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *GetCardReply404Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *GetCardReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r GetCardReply) GetJSON200() *OneCard {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r GetCardReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r GetCardReply) GetJSON401() *BadSignature {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r GetCardReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r GetCardReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r GetCardReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r GetCardReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r GetCardReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r GetCardReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// SetCardBalanceReply204Headers the declared response headers of an HTTP 204 response for SetCardBalance
+type SetCardBalanceReply204Headers struct {
+	Signature string
+}
+
+// SetCardBalanceReply400Headers the declared response headers of an HTTP 400 response for SetCardBalance
+type SetCardBalanceReply400Headers struct {
+	Signature string
+}
+
+// SetCardBalanceReply404Headers the declared response headers of an HTTP 404 response for SetCardBalance
+type SetCardBalanceReply404Headers struct {
+	Signature string
+}
+
+// SetCardBalanceReply503Headers the declared response headers of an HTTP 503 response for SetCardBalance
+type SetCardBalanceReply503Headers struct {
+	Signature string
+}
+
+type SetCardBalanceReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *BadSignature
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers204 the parsed response headers for an HTTP 204 response
+	Headers204 *SetCardBalanceReply204Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *SetCardBalanceReply400Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *SetCardBalanceReply404Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *SetCardBalanceReply503Headers
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r SetCardBalanceReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r SetCardBalanceReply) GetJSON401() *BadSignature {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r SetCardBalanceReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r SetCardBalanceReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r SetCardBalanceReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r SetCardBalanceReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r SetCardBalanceReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r SetCardBalanceReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // CloseCardReply200Headers the declared response headers of an HTTP 200 response for CloseCard
 type CloseCardReply200Headers struct {
 	Signature string
@@ -1863,6 +2686,103 @@ func (r CloseCardReply) StatusCode() int {
 
 // ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
 func (r CloseCardReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// SimulateCardEventReply200Headers the declared response headers of an HTTP 200 response for SimulateCardEvent
+type SimulateCardEventReply200Headers struct {
+	Signature string
+}
+
+// SimulateCardEventReply400Headers the declared response headers of an HTTP 400 response for SimulateCardEvent
+type SimulateCardEventReply400Headers struct {
+	Signature string
+}
+
+// SimulateCardEventReply404Headers the declared response headers of an HTTP 404 response for SimulateCardEvent
+type SimulateCardEventReply404Headers struct {
+	Signature string
+}
+
+// SimulateCardEventReply503Headers the declared response headers of an HTTP 503 response for SimulateCardEvent
+type SimulateCardEventReply503Headers struct {
+	Signature string
+}
+
+type SimulateCardEventReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Decided
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *BadSignature
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *SimulateCardEventReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *SimulateCardEventReply400Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *SimulateCardEventReply404Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *SimulateCardEventReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r SimulateCardEventReply) GetJSON200() *Decided {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r SimulateCardEventReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r SimulateCardEventReply) GetJSON401() *BadSignature {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r SimulateCardEventReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r SimulateCardEventReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r SimulateCardEventReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r SimulateCardEventReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r SimulateCardEventReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r SimulateCardEventReply) ContentType() string {
 	if r.HTTPResponse != nil {
 		return r.HTTPResponse.Header.Get("Content-Type")
 	}
@@ -2284,6 +3204,103 @@ func (r VoidOperationReply) ContentType() string {
 	return ""
 }
 
+// ReportCardEventReply200Headers the declared response headers of an HTTP 200 response for ReportCardEvent
+type ReportCardEventReply200Headers struct {
+	Signature string
+}
+
+// ReportCardEventReply400Headers the declared response headers of an HTTP 400 response for ReportCardEvent
+type ReportCardEventReply400Headers struct {
+	Signature string
+}
+
+// ReportCardEventReply404Headers the declared response headers of an HTTP 404 response for ReportCardEvent
+type ReportCardEventReply404Headers struct {
+	Signature string
+}
+
+// ReportCardEventReply503Headers the declared response headers of an HTTP 503 response for ReportCardEvent
+type ReportCardEventReply503Headers struct {
+	Signature string
+}
+
+type ReportCardEventReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Decided
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *BadSignature
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *ReportCardEventReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *ReportCardEventReply400Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *ReportCardEventReply404Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *ReportCardEventReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ReportCardEventReply) GetJSON200() *Decided {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r ReportCardEventReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ReportCardEventReply) GetJSON401() *BadSignature {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r ReportCardEventReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r ReportCardEventReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r ReportCardEventReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ReportCardEventReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ReportCardEventReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ReportCardEventReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // ReportOperationReply204Headers the declared response headers of an HTTP 204 response for ReportOperation
 type ReportOperationReply204Headers struct {
 	Signature string
@@ -2449,6 +3466,51 @@ func (c *ClientWithResponses) IssueCardWithResponse(ctx context.Context, account
 	return ParseIssueCardReply(rsp)
 }
 
+// GetCardWithResponse Show a card
+//
+// Returns the supplier's view of one card.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /accounts/{account}/cards/{card_id} (the `GetCard` operationId).
+func (c *ClientWithResponses) GetCardWithResponse(ctx context.Context, account Account, cardID CardID, reqEditors ...RequestEditorFn) (*GetCardReply, error) {
+	rsp, err := c.GetCard(ctx, account, cardID, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseGetCardReply(rsp)
+}
+
+// SetCardBalanceWithBodyWithResponse Plant a difference
+//
+// Changes a card's balance, and sends no callback.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PUT /accounts/{account}/cards/{card_id}/balance (the `SetCardBalance` operationId).
+func (c *ClientWithResponses) SetCardBalanceWithBodyWithResponse(ctx context.Context, account Account, cardID CardID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*SetCardBalanceReply, error) {
+	rsp, err := c.SetCardBalanceWithBody(ctx, account, cardID, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSetCardBalanceReply(rsp)
+}
+
+// SetCardBalanceWithResponse Plant a difference
+//
+// Changes a card's balance, and sends no callback.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PUT /accounts/{account}/cards/{card_id}/balance (the `SetCardBalance` operationId).
+func (c *ClientWithResponses) SetCardBalanceWithResponse(ctx context.Context, account Account, cardID CardID, body SetCardBalanceJSONRequestBody, reqEditors ...RequestEditorFn) (*SetCardBalanceReply, error) {
+	rsp, err := c.SetCardBalance(ctx, account, cardID, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSetCardBalanceReply(rsp)
+}
+
 // CloseCardWithResponse Close a card
 //
 // Closes a card for good, and empties it.
@@ -2462,6 +3524,36 @@ func (c *ClientWithResponses) CloseCardWithResponse(ctx context.Context, account
 		return nil, err
 	}
 	return ParseCloseCardReply(rsp)
+}
+
+// SimulateCardEventWithBodyWithResponse Send an event
+//
+// Sends the event's callback, and enters it in the simulator's own books once that is answered.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /accounts/{account}/cards/{card_id}/events (the `SimulateCardEvent` operationId).
+func (c *ClientWithResponses) SimulateCardEventWithBodyWithResponse(ctx context.Context, account Account, cardID CardID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*SimulateCardEventReply, error) {
+	rsp, err := c.SimulateCardEventWithBody(ctx, account, cardID, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSimulateCardEventReply(rsp)
+}
+
+// SimulateCardEventWithResponse Send an event
+//
+// Sends the event's callback, and enters it in the simulator's own books once that is answered.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /accounts/{account}/cards/{card_id}/events (the `SimulateCardEvent` operationId).
+func (c *ClientWithResponses) SimulateCardEventWithResponse(ctx context.Context, account Account, cardID CardID, body SimulateCardEventJSONRequestBody, reqEditors ...RequestEditorFn) (*SimulateCardEventReply, error) {
+	rsp, err := c.SimulateCardEvent(ctx, account, cardID, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSimulateCardEventReply(rsp)
 }
 
 // FreezeCardWithResponse Freeze a card
@@ -2552,6 +3644,40 @@ func (c *ClientWithResponses) VoidOperationWithResponse(ctx context.Context, acc
 		return nil, err
 	}
 	return ParseVoidOperationReply(rsp)
+}
+
+// ReportCardEventWithBodyWithResponse Ask for a decision, or report spending
+//
+// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
+// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
+// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /callbacks/accounts/{account}/card-events (the `ReportCardEvent` operationId).
+func (c *ClientWithResponses) ReportCardEventWithBodyWithResponse(ctx context.Context, account Account, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*ReportCardEventReply, error) {
+	rsp, err := c.ReportCardEventWithBody(ctx, account, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseReportCardEventReply(rsp)
+}
+
+// ReportCardEventWithResponse Ask for a decision, or report spending
+//
+// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
+// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
+// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /callbacks/accounts/{account}/card-events (the `ReportCardEvent` operationId).
+func (c *ClientWithResponses) ReportCardEventWithResponse(ctx context.Context, account Account, body ReportCardEventJSONRequestBody, reqEditors ...RequestEditorFn) (*ReportCardEventReply, error) {
+	rsp, err := c.ReportCardEvent(ctx, account, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseReportCardEventReply(rsp)
 }
 
 // ReportOperationWithBodyWithResponse Report an outcome
@@ -2822,6 +3948,196 @@ func ParseIssueCardReply(rsp *http.Response) (*IssueCardReply, error) {
 	return response, nil
 }
 
+// ParseGetCardReply parses an HTTP response from a GetCardWithResponse call
+func ParseGetCardReply(rsp *http.Response) (*GetCardReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &GetCardReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest OneCard
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest BadSignature
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers GetCardReply200Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers GetCardReply400Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 404:
+		var headers GetCardReply404Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 503:
+		var headers GetCardReply503Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseSetCardBalanceReply parses an HTTP response from a SetCardBalanceWithResponse call
+func ParseSetCardBalanceReply(rsp *http.Response) (*SetCardBalanceReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &SetCardBalanceReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case rsp.StatusCode == 204:
+		break // No content-type
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest BadSignature
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 204:
+		var headers SetCardBalanceReply204Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers204 = &headers
+	case rsp.StatusCode == 400:
+		var headers SetCardBalanceReply400Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 404:
+		var headers SetCardBalanceReply404Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 503:
+		var headers SetCardBalanceReply503Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
 // ParseCloseCardReply parses an HTTP response from a CloseCardWithResponse call
 func ParseCloseCardReply(rsp *http.Response) (*CloseCardReply, error) {
 	bodyBytes, err := io.ReadAll(rsp.Body)
@@ -2889,6 +4205,103 @@ func ParseCloseCardReply(rsp *http.Response) (*CloseCardReply, error) {
 		response.Headers400 = &headers
 	case rsp.StatusCode == 503:
 		var headers CloseCardReply503Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseSimulateCardEventReply parses an HTTP response from a SimulateCardEventWithResponse call
+func ParseSimulateCardEventReply(rsp *http.Response) (*SimulateCardEventReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &SimulateCardEventReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Decided
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest BadSignature
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers SimulateCardEventReply200Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers SimulateCardEventReply400Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 404:
+		var headers SimulateCardEventReply404Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 503:
+		var headers SimulateCardEventReply503Headers
 		if values := rsp.Header.Values("Signature"); len(values) > 0 {
 			var value string
 			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
@@ -3289,6 +4702,103 @@ func ParseVoidOperationReply(rsp *http.Response) (*VoidOperationReply, error) {
 		response.Headers400 = &headers
 	case rsp.StatusCode == 503:
 		var headers VoidOperationReply503Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseReportCardEventReply parses an HTTP response from a ReportCardEventWithResponse call
+func ParseReportCardEventReply(rsp *http.Response) (*ReportCardEventReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ReportCardEventReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Decided
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest BadSignature
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers ReportCardEventReply200Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers ReportCardEventReply400Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 404:
+		var headers ReportCardEventReply404Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 503:
+		var headers ReportCardEventReply503Headers
 		if values := rsp.Header.Values("Signature"); len(values) > 0 {
 			var value string
 			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {

@@ -26,9 +26,18 @@ type ServerInterface interface {
 	// IssueCard Issue a card
 	// (POST /accounts/{account}/cards)
 	IssueCard(w http.ResponseWriter, r *http.Request, account Account, params IssueCardParams)
+	// GetCard Show a card
+	// (GET /accounts/{account}/cards/{card_id})
+	GetCard(w http.ResponseWriter, r *http.Request, account Account, cardID CardID)
+	// SetCardBalance Plant a difference
+	// (PUT /accounts/{account}/cards/{card_id}/balance)
+	SetCardBalance(w http.ResponseWriter, r *http.Request, account Account, cardID CardID)
 	// CloseCard Close a card
 	// (POST /accounts/{account}/cards/{card_id}/close)
 	CloseCard(w http.ResponseWriter, r *http.Request, account Account, cardID CardID, params CloseCardParams)
+	// SimulateCardEvent Send an event
+	// (POST /accounts/{account}/cards/{card_id}/events)
+	SimulateCardEvent(w http.ResponseWriter, r *http.Request, account Account, cardID CardID)
 	// FreezeCard Freeze a card
 	// (POST /accounts/{account}/cards/{card_id}/freeze)
 	FreezeCard(w http.ResponseWriter, r *http.Request, account Account, cardID CardID, params FreezeCardParams)
@@ -205,6 +214,76 @@ func (siw *ServerInterfaceWrapper) IssueCard(w http.ResponseWriter, r *http.Requ
 	handler.ServeHTTP(w, r)
 }
 
+// GetCard operation middleware
+func (siw *ServerInterfaceWrapper) GetCard(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "account" -------------
+	var account Account
+
+	err = runtime.BindStyledParameterWithOptions("simple", "account", r.PathValue("account"), &account, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "account", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "card_id" -------------
+	var cardID CardID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "card_id", r.PathValue("card_id"), &cardID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_id", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.GetCard(w, r, account, cardID)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// SetCardBalance operation middleware
+func (siw *ServerInterfaceWrapper) SetCardBalance(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "account" -------------
+	var account Account
+
+	err = runtime.BindStyledParameterWithOptions("simple", "account", r.PathValue("account"), &account, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "account", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "card_id" -------------
+	var cardID CardID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "card_id", r.PathValue("card_id"), &cardID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_id", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.SetCardBalance(w, r, account, cardID)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // CloseCard operation middleware
 func (siw *ServerInterfaceWrapper) CloseCard(w http.ResponseWriter, r *http.Request) {
 
@@ -259,6 +338,41 @@ func (siw *ServerInterfaceWrapper) CloseCard(w http.ResponseWriter, r *http.Requ
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.CloseCard(w, r, account, cardID, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// SimulateCardEvent operation middleware
+func (siw *ServerInterfaceWrapper) SimulateCardEvent(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "account" -------------
+	var account Account
+
+	err = runtime.BindStyledParameterWithOptions("simple", "account", r.PathValue("account"), &account, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "account", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "card_id" -------------
+	var cardID CardID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "card_id", r.PathValue("card_id"), &cardID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_id", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.SimulateCardEvent(w, r, account, cardID)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -650,7 +764,10 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/accounts/{account}/behavior", wrapper.SetBehavior)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{account}/cards", wrapper.ListCards)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards", wrapper.IssueCard)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}", wrapper.GetCard)
+	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/balance", wrapper.SetCardBalance)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/close", wrapper.CloseCard)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/events", wrapper.SimulateCardEvent)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/freeze", wrapper.FreezeCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/topup", wrapper.TopUpCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/unfreeze", wrapper.UnfreezeCard)
@@ -662,8 +779,12 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 
 type CardsJSONResponse CardList
 
+type DecidedJSONResponse Decision
+
 type DoneResponse struct {
 }
+
+type OneCardJSONResponse Card
 
 type OutcomeJSONResponse Operation
 
@@ -731,6 +852,46 @@ func (response IssueCard200JSONResponse) VisitIssueCardResponse(w http.ResponseW
 	return err
 }
 
+type GetCardRequestObject struct {
+	Account Account `json:"account"`
+	CardID  CardID  `json:"card_id"`
+}
+
+type GetCardResponseObject interface {
+	VisitGetCardResponse(w http.ResponseWriter) error
+}
+
+type GetCard200JSONResponse struct{ OneCardJSONResponse }
+
+func (response GetCard200JSONResponse) VisitGetCardResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.OneCardJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetCardBalanceRequestObject struct {
+	Account Account `json:"account"`
+	CardID  CardID  `json:"card_id"`
+	Body    *SetCardBalanceJSONRequestBody
+}
+
+type SetCardBalanceResponseObject interface {
+	VisitSetCardBalanceResponse(w http.ResponseWriter) error
+}
+
+type SetCardBalance204Response = DoneResponse
+
+func (response SetCardBalance204Response) VisitSetCardBalanceResponse(w http.ResponseWriter) error {
+	w.WriteHeader(204)
+	return nil
+}
+
 type CloseCardRequestObject struct {
 	Account Account `json:"account"`
 	CardID  CardID  `json:"card_id"`
@@ -747,6 +908,30 @@ func (response CloseCard200JSONResponse) VisitCloseCardResponse(w http.ResponseW
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.OutcomeJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SimulateCardEventRequestObject struct {
+	Account Account `json:"account"`
+	CardID  CardID  `json:"card_id"`
+	Body    *SimulateCardEventJSONRequestBody
+}
+
+type SimulateCardEventResponseObject interface {
+	VisitSimulateCardEventResponse(w http.ResponseWriter) error
+}
+
+type SimulateCardEvent200JSONResponse struct{ DecidedJSONResponse }
+
+func (response SimulateCardEvent200JSONResponse) VisitSimulateCardEventResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.DecidedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -885,9 +1070,18 @@ type StrictServerInterface interface {
 	// IssueCard Issue a card
 	// (POST /accounts/{account}/cards)
 	IssueCard(ctx context.Context, request IssueCardRequestObject) (IssueCardResponseObject, error)
+	// GetCard Show a card
+	// (GET /accounts/{account}/cards/{card_id})
+	GetCard(ctx context.Context, request GetCardRequestObject) (GetCardResponseObject, error)
+	// SetCardBalance Plant a difference
+	// (PUT /accounts/{account}/cards/{card_id}/balance)
+	SetCardBalance(ctx context.Context, request SetCardBalanceRequestObject) (SetCardBalanceResponseObject, error)
 	// CloseCard Close a card
 	// (POST /accounts/{account}/cards/{card_id}/close)
 	CloseCard(ctx context.Context, request CloseCardRequestObject) (CloseCardResponseObject, error)
+	// SimulateCardEvent Send an event
+	// (POST /accounts/{account}/cards/{card_id}/events)
+	SimulateCardEvent(ctx context.Context, request SimulateCardEventRequestObject) (SimulateCardEventResponseObject, error)
 	// FreezeCard Freeze a card
 	// (POST /accounts/{account}/cards/{card_id}/freeze)
 	FreezeCard(ctx context.Context, request FreezeCardRequestObject) (FreezeCardResponseObject, error)
@@ -1042,6 +1236,67 @@ func (sh *strictHandler) IssueCard(w http.ResponseWriter, r *http.Request, accou
 	}
 }
 
+// GetCard operation middleware
+func (sh *strictHandler) GetCard(w http.ResponseWriter, r *http.Request, account Account, cardID CardID) {
+	var request GetCardRequestObject
+
+	request.Account = account
+	request.CardID = cardID
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.GetCard(ctx, request.(GetCardRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetCard")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(GetCardResponseObject); ok {
+		if err := validResponse.VisitGetCardResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// SetCardBalance operation middleware
+func (sh *strictHandler) SetCardBalance(w http.ResponseWriter, r *http.Request, account Account, cardID CardID) {
+	var request SetCardBalanceRequestObject
+
+	request.Account = account
+	request.CardID = cardID
+
+	var body SetCardBalanceJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.SetCardBalance(ctx, request.(SetCardBalanceRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SetCardBalance")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(SetCardBalanceResponseObject); ok {
+		if err := validResponse.VisitSetCardBalanceResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // CloseCard operation middleware
 func (sh *strictHandler) CloseCard(w http.ResponseWriter, r *http.Request, account Account, cardID CardID, params CloseCardParams) {
 	var request CloseCardRequestObject
@@ -1063,6 +1318,40 @@ func (sh *strictHandler) CloseCard(w http.ResponseWriter, r *http.Request, accou
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(CloseCardResponseObject); ok {
 		if err := validResponse.VisitCloseCardResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// SimulateCardEvent operation middleware
+func (sh *strictHandler) SimulateCardEvent(w http.ResponseWriter, r *http.Request, account Account, cardID CardID) {
+	var request SimulateCardEventRequestObject
+
+	request.Account = account
+	request.CardID = cardID
+
+	var body SimulateCardEventJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.SimulateCardEvent(ctx, request.(SimulateCardEventRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SimulateCardEvent")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(SimulateCardEventResponseObject); ok {
+		if err := validResponse.VisitSimulateCardEventResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

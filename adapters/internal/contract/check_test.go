@@ -2,8 +2,12 @@ package contract_test
 
 import (
 	"encoding/json"
+	"maps"
 	"net/http"
 	"net/http/httptest"
+	"net/url"
+	"regexp"
+	"slices"
 	"testing"
 
 	"github.com/oapi-codegen/runtime"
@@ -40,5 +44,31 @@ func FuzzCheck(f *testing.F) {
 		_, again, err := check(checked.Canonical())
 		require.NoError(t, err)
 		require.Equal(t, checked.Canonical(), again.Canonical())
+	})
+}
+
+// No text in any parameter of any operation may do worse than be refused with a code.
+func FuzzParameters(f *testing.F) {
+	names := regexp.MustCompile(`name: (\S+)\n +in: (?:query|path)`).FindAllStringSubmatch(openapi.Partner+openapi.Admin, -1)
+	var operations []*contract.Operation
+	for _, document := range []string{openapi.Partner, openapi.Admin} {
+		loaded, err := contract.Load(document)
+		require.NoError(f, err)
+		operations = slices.AppendSeq(operations, maps.Values(loaded))
+	}
+	for _, seed := range []string{"NaN", "-Inf", "1e999999999", "0x1p-2", "+1", "null", "undefined", "\x00", "1"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, op := range operations {
+			r, query := httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/", nil), url.Values{}
+			for _, name := range names {
+				query.Set(name[1], text)
+				r.SetPathValue(name[1], text)
+			}
+			r.URL.RawQuery = query.Encode()
+			_, err := op.Check(r, nil)
+			require.NotEqual(t, fault.Internal, fault.CodeOf(err))
+		}
 	})
 }

@@ -24,12 +24,9 @@ type Operation struct {
 
 // Load reads and validates a document, its examples included.
 func Load(document string) (Contract, error) {
-	spec, err := openapi3.NewLoader().LoadFromData([]byte(document))
+	spec, err := parse(document)
 	if err != nil {
-		return nil, fmt.Errorf("read the OpenAPI document: %w", err)
-	}
-	if err := spec.Validate(context.Background()); err != nil {
-		return nil, fmt.Errorf("validate the OpenAPI document: %w", err)
+		return nil, err
 	}
 	contract := Contract{}
 	for path, item := range spec.Paths.Map() {
@@ -48,6 +45,17 @@ func Load(document string) (Contract, error) {
 		}
 	}
 	return contract, nil
+}
+
+func parse(document string) (*openapi3.T, error) {
+	spec, err := openapi3.NewLoader().LoadFromData([]byte(document))
+	if err != nil {
+		return nil, fmt.Errorf("read the OpenAPI document: %w", err)
+	}
+	if err := spec.Validate(context.Background()); err != nil {
+		return nil, fmt.Errorf("validate the OpenAPI document: %w", err)
+	}
+	return spec, nil
 }
 
 // Writes reports whether the operation may change something, and so takes a body.

@@ -47,6 +47,11 @@ func (f *findings) add(path []string, reason string) {
 
 func (f *findings) check(path []string, schema *openapi3.Schema, value any) {
 	f.prepare(path, schema, value)
+	if number, ok := value.(json.Number); ok && schema.Type.Is(openapi3.TypeInteger) {
+		if _, err := number.Int64(); err != nil {
+			return // A parameter's text can be anything, and kin-openapi panics on NaN.
+		}
+	}
 	f.addSchemaErrors(path, schema.VisitJSON(value, openapi3.MultiErrors(), openapi3.VisitAsRequest(), openapi3.DisableSchemaErrorDetails()))
 }
 

@@ -26,14 +26,16 @@ type call struct {
 	caller      slog.Attr
 	quota       access.Quota
 	idempotency *idempotency.Request
+	unhurried   context.Context
 	status      int
 	failure     error
 }
 
-func newRequestID() string { return "req_" + rand.Text() }
+// NewRequestID returns an id for X-Request-Id.
+func NewRequestID() string { return "req_" + rand.Text() }
 
 func newCall(w http.ResponseWriter, log *slog.Logger) *call {
-	c := &call{ResponseWriter: w, id: newRequestID(), started: time.Now(), log: log}
+	c := &call{ResponseWriter: w, id: NewRequestID(), started: time.Now(), log: log}
 	header := w.Header()
 	header.Set("X-Request-Id", c.id)
 	header.Set("Cache-Control", "no-store")
@@ -48,6 +50,9 @@ func callOf(ctx context.Context) *call {
 
 // RequestID returns the id of the request being served.
 func RequestID(ctx context.Context) string { return callOf(ctx).id }
+
+// Unhurried returns the request's context without HandlerTimeout, for a handler that sets bounds of its own.
+func Unhurried(ctx context.Context) context.Context { return callOf(ctx).unhurried }
 
 // NameCaller says, in the request's log line, who made it.
 func NameCaller(ctx context.Context, caller slog.Attr) { callOf(ctx).caller = caller }

@@ -62,7 +62,7 @@ func CallOut[Body any](
 		if found || err != nil {
 			return err
 		}
-		name = "key_" + hex.EncodeToString(c.idempotency.Key[:])
+		name = "key_" + hex.EncodeToString(c.idempotency.Key[:16])
 	}
 	body, err := act(name)
 	if err != nil && !fault.IsRefusal(err) {

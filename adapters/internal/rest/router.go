@@ -12,12 +12,16 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/cardstock/cardstock/adapters/internal/contract"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/idempotency"
 )
+
+// HandlerTimeout bounds a handler, so that a database that hangs gives a 503.
+const HandlerTimeout = 12 * time.Second
 
 // Values of x-ability that name no ability.
 const (
@@ -151,6 +155,10 @@ func (rt *Router) serve(w http.ResponseWriter, r *http.Request, op *contract.Ope
 		}
 	}
 	body, invalid := op.Check(r, raw)
+	callOf(r.Context()).unhurried = r.Context()
+	ctx, cancel := context.WithTimeout(r.Context(), HandlerTimeout)
+	defer cancel()
+	r = r.WithContext(ctx)
 	if key != "" {
 		// Ids are the only part of a path that varies, and their case does not matter.
 		request := idempotency.NewRequest(key, r.Method, strings.ToLower(r.URL.Path), body.Canonical())

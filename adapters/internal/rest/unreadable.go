@@ -10,7 +10,7 @@ import (
 
 // WriteUnreadable writes a whole HTTP response for a request that could not be parsed.
 func WriteUnreadable(conn io.Writer, cause string, log *slog.Logger) error {
-	id := newRequestID()
+	id := NewRequestID()
 	answer := errorAnswer(fault.New(fault.MalformedRequest, cause), id, nil)
 	log.Info("request", "request_id", id, "status", answer.Status, "code", string(fault.MalformedRequest))
 	_, err := fmt.Fprintf(conn,

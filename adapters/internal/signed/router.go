@@ -50,20 +50,21 @@ func (rt *Router) HandleFunc(pattern string, handler func(http.ResponseWriter, *
 }
 
 func (rt *Router) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	body, err := contract.ReadBody(r)
-	if err != nil {
-		rt.Fail(w, r, err)
-		return
+	id, held := rest.NewRequestID(), &rest.HeldResponse{Status: http.StatusOK}
+	w.Header().Set("X-Request-Id", id)
+	if body, err := contract.ReadBody(r); err != nil {
+		rt.Fail(held, r, err)
+	} else if err := rt.secret.checkRequest(r, body); err != nil {
+		problem(held, http.StatusUnauthorized, "Refused: "+err.Error()+".")
+	} else {
+		r.Body = io.NopCloser(bytes.NewReader(body))
+		rt.mux.ServeHTTP(held, r)
+		w.Header().Set(Header, rt.secret.ofReply(r, held.Status, held.Body.Bytes()))
 	}
-	if err := rt.secret.checkRequest(r, body); err != nil {
-		problem(w, http.StatusUnauthorized, "Refused: "+err.Error()+".")
-		return
+	if held.Status >= http.StatusBadRequest && held.Status < http.StatusInternalServerError {
+		rt.log.WarnContext(r.Context(), "a signed request was refused",
+			"request_id", id, "route", r.Pattern, "status", held.Status, "answer", strings.TrimSpace(held.Body.String()))
 	}
-	r.Body = io.NopCloser(bytes.NewReader(body))
-
-	held := &rest.HeldResponse{Status: http.StatusOK}
-	rt.mux.ServeHTTP(held, r)
-	w.Header().Set(Header, rt.secret.ofReply(r, held.Status, held.Body.Bytes()))
 	maps.Copy(w.Header(), held.Header())
 	w.WriteHeader(held.Status)
 	_, _ = held.Body.WriteTo(w) // If the caller has gone, it will ask again.

@@ -4,7 +4,11 @@ import (
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/purchase"
+	"github.com/cardstock/cardstock/core/subscription"
+	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/wallet"
 	"github.com/cardstock/cardstock/core/workspace"
 	"github.com/cardstock/cardstock/openapi"
@@ -52,13 +56,59 @@ func Card(c card.Card) partner.Card {
 		metadata = partner.Metadata{}
 	}
 	return partner.Card{
-		UUID: c.ID, CardProductID: int64(c.Product), Status: partner.CardStatus(c.Status), Currency: string(c.Currency()),
+		UUID: c.ID, CardProductID: int64(c.Product), Status: partner.CardStatus(c.ShownStatus()), Currency: string(c.Currency()),
 		Balance: c.Balance.String(), PendingAmount: c.Pending.String(), Available: c.Available().String(),
 		BIN: c.BIN, Last4: OrNull(c.Last4),
 		CardholderFirstName: OrNull(c.Profile.FirstName), CardholderLastName: OrNull(c.Profile.LastName),
 		BillingAddress: Address(c.Profile.Address), Label: OrNull(c.Profile.Label), Metadata: metadata,
-		Controls:  partner.CardControls{AllowedMCCs: []string{}, BlockedMCCs: []string{}, AllowedCountries: []string{}},
+		Controls:  controls(c.Controls),
 		CreatedAt: openapi.Time{Time: c.CreatedAt}, ClosedAt: openapi.TimeOrNull(c.ClosedAt),
+	}
+}
+
+func controls(c card.Controls) partner.CardControls {
+	limit := func(amount *money.Amount) *string {
+		if amount == nil {
+			return nil
+		}
+		return new(amount.String())
+	}
+	return partner.CardControls{
+		PerTransactionLimit: limit(c.PerTransaction), DailyLimit: limit(c.Daily), MonthlyLimit: limit(c.Monthly),
+		AllowedMCCs: append([]string{}, c.AllowedMCCs...), BlockedMCCs: append([]string{}, c.BlockedMCCs...),
+		AllowedCountries: append([]string{}, c.AllowedCountries...),
+	}
+}
+
+// CardTransaction shows an event of the card network.
+func CardTransaction(t purchase.Transaction) partner.CardTransaction {
+	return partner.CardTransaction{
+		UUID: t.ID, CardUUID: t.Card, Type: partner.CardTransactionType(t.Type), Status: partner.CardTransactionStatus(t.Status),
+		AuthorizationID: OrNull(t.Authorization), Amount: t.Amount.String(), Currency: string(t.Amount.Currency),
+		Merchant:      partner.Merchant{Name: OrNull(t.Merchant.Name), MCC: OrNull(t.Merchant.MCC), Country: OrNull(t.Merchant.Country)},
+		DeclineReason: OrNull(string(t.DeclineReason)), CreatedAt: openapi.Time{Time: t.CreatedAt},
+	}
+}
+
+// Ticket shows what a partner may see of a ticket.
+func Ticket(t ticket.Ticket) partner.Ticket {
+	status := partner.TicketStatusResolved
+	if t.Open() {
+		status = partner.TicketStatusOpen
+	}
+	return partner.Ticket{
+		UUID: t.ID, Kind: string(t.Kind), Status: status, Summary: t.Summary, OrderUUID: OrNull(t.Order), CardUUID: OrNull(t.Card),
+		CreatedAt: openapi.Time{Time: t.CreatedAt}, ResolvedAt: openapi.TimeOrNull(t.ResolvedAt),
+	}
+}
+
+// Subscription shows a subscription.
+func Subscription(s subscription.Subscription) partner.Subscription {
+	return partner.Subscription{
+		UUID: s.ID, ProductCode: s.Product, Status: partner.SubscriptionStatus(s.Status),
+		Amount: s.Price.String(), Currency: string(s.Price.Currency),
+		StartedAt: openapi.Time{Time: s.StartedAt}, PaidUntil: openapi.Time{Time: s.PeriodStart(s.NextPeriod)},
+		NextChargeAt: openapi.TimeOrNull(s.NextChargeAt), CanceledAt: openapi.TimeOrNull(s.CanceledAt),
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/openapi/partner"
 )
 
@@ -90,8 +91,19 @@ func AmountOf(amountText, currencyText string) (money.Amount, error) {
 	if err != nil {
 		return money.Amount{}, err
 	}
-	amount, err := money.Parse(amountText, currency)
-	return amount, blame("amount", err)
+	return AmountIn("amount", amountText, currency)
+}
+
+// AmountIn reads an amount whose currency is known.
+func AmountIn(name, text string, currency money.Currency) (money.Amount, error) {
+	amount, err := money.Parse(text, currency)
+	return amount, blame(name, err)
+}
+
+// MerchantOf reads an optional merchant.
+func MerchantOf(optional *partner.MerchantInput) purchase.Merchant {
+	in := Value(optional)
+	return purchase.Merchant{Name: Value(in.Name), MCC: Value(in.MCC), Country: strings.ToUpper(Value(in.Country))}
 }
 
 // AddressOf reads an optional address.

@@ -20,12 +20,24 @@ const requestTimeout = time.Minute
 type Commands struct {
 	API API `embed:""`
 
-	Workspaces workspaceCommands `cmd:"" help:"Partners' accounts."`
-	Tokens     tokenCommands     `cmd:"" help:"A workspace's tokens."`
-	Deposit    deposit           `cmd:"" help:"Credit money received outside an invoice, once a reference."`
-	Products   productCommands   `cmd:"" help:"Card products."`
-	Operators  operatorCommands  `cmd:"" help:"Operators and their tokens."`
-	Audit      auditLog          `cmd:"" help:"Show what operators did."`
+	Workspaces           workspaceCommands           `cmd:"" help:"Partners' accounts."`
+	Tokens               tokenCommands               `cmd:"" help:"A workspace's tokens."`
+	Deposit              deposit                     `cmd:"" help:"Credit money received outside an invoice, once a reference."`
+	Products             productCommands             `cmd:"" help:"Card products."`
+	Wallet               walletCommands              `cmd:"" help:"Freeze and unfreeze a wallet."`
+	Cards                cardCommands                `cmd:"" help:"A workspace's cards."`
+	Transactions         listTransactions            `cmd:"" help:"Show a workspace's ledger."`
+	Orders               orderCommands               `cmd:"" help:"Orders, and those that wait for an operator."`
+	Tickets              ticketCommands              `cmd:"" help:"The queue of what needs an operator."`
+	Adjust               adjust                      `cmd:"" help:"Correct a card's balance, under a ticket."`
+	Reverse              reverse                     `cmd:"" help:"Post the mirror of a pair of ledger rows, under a ticket."`
+	Subscriptions        subscriptionCommands        `cmd:"" help:"A workspace's subscriptions."`
+	SubscriptionProducts subscriptionProductCommands `cmd:"" help:"What can be subscribed to."`
+	Reconcile            reconcile                   `cmd:"" help:"Check the books and each card against the supplier. Exits 1 unless all is well."`
+	Reconciliations      listReconciliations         `cmd:"" help:"List past reconciliations."`
+	Revenue              revenue                     `cmd:"" help:"Show revenue by day."`
+	Operators            operatorCommands            `cmd:"" help:"Operators and their tokens."`
+	Audit                auditLog                    `cmd:"" help:"Show what operators did."`
 }
 
 // API is the operator API, and how its answers are printed.
@@ -57,17 +69,23 @@ func (a *API) client() *admin.Client {
 func (a *API) show(columns ...string) func(*http.Response, error) error {
 	return func(reply *http.Response, err error) error {
 		body, err := a.read(reply, err)
-		switch {
-		case err != nil:
-		case a.JSON:
-			_, err = os.Stdout.Write(body)
-		case len(body) == 0:
-			_, err = fmt.Println("Done.")
-		default:
-			err = printTable(os.Stdout, body, columns)
+		if err != nil {
+			return err
 		}
-		return err
+		return a.print(body, columns)
 	}
+}
+
+func (a *API) print(body []byte, columns []string) (err error) {
+	switch {
+	case a.JSON:
+		_, err = os.Stdout.Write(body)
+	case len(body) == 0:
+		_, err = fmt.Println("Done.")
+	default:
+		err = printTable(os.Stdout, body, columns)
+	}
+	return err
 }
 
 func (a *API) read(reply *http.Response, err error) ([]byte, error) {
@@ -102,4 +120,8 @@ type paging struct {
 
 type inWorkspace struct {
 	Workspace int64 `arg:"" help:"The workspace's id."`
+}
+
+type workspaceFilter struct {
+	Workspace *int64 `placeholder:"ID" help:"Only this workspace."`
 }

@@ -18,6 +18,7 @@ var (
 type tokenCommands struct {
 	Create  createToken  `cmd:"" help:"Create a token. Its secret is shown once."`
 	List    listTokens   `cmd:"" help:"List a workspace's tokens."`
+	Rotate  rotateToken  `cmd:"" help:"Replace a token. The old one works on for a while."`
 	Disable disableToken `cmd:"" help:"Refuse a token for good."`
 }
 
@@ -46,6 +47,18 @@ type listTokens struct {
 
 func (c listTokens) Run(ctx context.Context, api *API) error {
 	return api.show(tokenColumns...)(api.client().ListTokens(ctx, c.Workspace, &admin.ListTokensParams{Page: c.Page, PerPage: c.PerPage}))
+}
+
+type rotateToken struct {
+	inWorkspace
+
+	UUID           uuid.UUID `arg:"" help:"The token's UUID, not its secret."`
+	OverlapMinutes int       `default:"60" help:"How long the old token keeps working."`
+}
+
+func (c rotateToken) Run(ctx context.Context, api *API) error {
+	body := admin.RotateTokenRequest{OverlapMinutes: &c.OverlapMinutes}
+	return api.show(append(tokenColumns, "token")...)(api.client().RotateToken(ctx, c.Workspace, c.UUID, nil, body))
 }
 
 type disableToken struct {
@@ -94,9 +107,9 @@ type window struct {
 type auditLog struct {
 	paging
 	window
+	workspaceFilter
 
-	Workspace *int64  `placeholder:"ID" help:"Only entries about this workspace."`
-	Action    *string `help:"Only entries of this action, such as deposit.create."`
+	Action *string `help:"Only entries of this action, such as deposit.create."`
 }
 
 func (c auditLog) Run(ctx context.Context, api *API) error {

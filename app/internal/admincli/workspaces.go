@@ -2,6 +2,8 @@ package admincli
 
 import (
 	"context"
+	"fmt"
+	"net/http"
 
 	"github.com/cardstock/cardstock/openapi/admin"
 )
@@ -82,5 +84,9 @@ type deposit struct {
 
 func (c deposit) Run(ctx context.Context, api *API) error {
 	body := admin.CreateDepositRequest{Amount: c.Amount, Currency: c.Currency, Reference: c.Reference}
-	return api.show("uuid", "workspace_id", "amount", "currency", "reference", "created_at")(api.client().CreateDeposit(ctx, c.Workspace, nil, body))
+	reply, err := api.client().CreateDeposit(ctx, c.Workspace, nil, body)
+	if err == nil && reply.StatusCode == http.StatusOK && !api.JSON {
+		fmt.Println("This reference was already credited. Nothing changed.")
+	}
+	return api.show("uuid", "workspace_id", "amount", "currency", "reference", "created_at")(reply, err)
 }

@@ -1,0 +1,67 @@
+package adminapi
+
+import (
+	"context"
+
+	"github.com/cardstock/cardstock/adapters/internal/wire"
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/workspace"
+	"github.com/cardstock/cardstock/openapi/admin"
+)
+
+func (s *server) FreezeWallet(ctx context.Context, r admin.FreezeWalletRequestObject) (admin.FreezeWalletResponseObject, error) {
+	ws := workspace.ID(r.ID)
+	currency, err := wire.CurrencyOf("currency", r.Currency)
+	if err != nil {
+		return nil, err
+	}
+	wallets, err := s.Office.FreezeWallet(ctx, actor(ctx), ws, currency, r.Body.Reason)
+	var reply admin.FreezeWallet200JSONResponse
+	reply.Data = wire.Wallet(ws, wallets)
+	return reply, err
+}
+
+func (s *server) UnfreezeWallet(ctx context.Context, r admin.UnfreezeWalletRequestObject) (admin.UnfreezeWalletResponseObject, error) {
+	ws := workspace.ID(r.ID)
+	currency, err := wire.CurrencyOf("currency", r.Currency)
+	if err != nil {
+		return nil, err
+	}
+	wallets, err := s.Office.UnfreezeWallet(ctx, actor(ctx), ws, currency)
+	var reply admin.UnfreezeWallet200JSONResponse
+	reply.Data = wire.Wallet(ws, wallets)
+	return reply, err
+}
+
+func (s *server) LiftCardFreeze(ctx context.Context, r admin.LiftCardFreezeRequestObject) (admin.LiftCardFreezeResponseObject, error) {
+	c, err := s.Office.LiftCardFreeze(ctx, actor(ctx), workspace.ID(r.ID), r.UUID)
+	var reply admin.LiftCardFreeze200JSONResponse
+	reply.Data = wire.Card(c)
+	return reply, err
+}
+
+func (s *server) ListWorkspaceCards(ctx context.Context, r admin.ListWorkspaceCardsRequestObject) (admin.ListWorkspaceCardsResponseObject, error) {
+	ws, err := s.existing(ctx, r.ID)
+	if err != nil {
+		return nil, err
+	}
+	page, err := s.Office.Cards.Cards(ctx, ws, card.Status(wire.Value(r.Params.Status)), wire.PageOf(r.Params.Page, r.Params.PerPage, wire.ShortPage))
+	var reply admin.ListWorkspaceCards200JSONResponse
+	reply.Data, reply.Meta = list.Map(page.Items, wire.Card), wire.Meta(page)
+	return reply, err
+}
+
+func (s *server) ListWorkspaceTransactions(ctx context.Context, r admin.ListWorkspaceTransactionsRequestObject) (admin.ListWorkspaceTransactionsResponseObject, error) {
+	p := r.Params
+	window, err := wire.WindowOf(p.From, p.To)
+	if err != nil {
+		return nil, err
+	}
+	filter := ledger.Filter{Reason: ledger.Reason(wire.Value(p.Reason)), ReferenceID: p.ReferenceUUID, Window: window}
+	page, err := s.Office.Ledger.Rows(ctx, workspace.ID(r.ID), filter, wire.PageOf(p.Page, p.PerPage, wire.LongPage))
+	var reply admin.ListWorkspaceTransactions200JSONResponse
+	reply.Data, reply.Meta = list.Map(page.Items, wire.Transaction), wire.Meta(page)
+	return reply, err
+}

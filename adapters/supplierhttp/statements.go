@@ -1,0 +1,66 @@
+package supplierhttp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"net/http"
+	"strings"
+
+	"github.com/cardstock/cardstock/adapters/internal/wire"
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/workspace"
+	protocol "github.com/cardstock/cardstock/openapi/supplier"
+)
+
+// Cards implements supplier.Statements.
+func (s *Supplier) Cards(ctx context.Context, ws workspace.ID) iter.Seq2[supplier.CardView, error] {
+	return func(yield func(supplier.CardView, error) bool) {
+		for after := ""; ; {
+			page, err := receive[protocol.CardList](s, func() (*http.Response, error) {
+				return s.client.ListCards(ctx, int64(ws), &protocol.ListCardsParams{After: wire.OrNull(after)})
+			})
+			if err == nil && len(page.Cards) == 0 {
+				return
+			}
+			if err == nil && page.Cards[len(page.Cards)-1].ID == after {
+				err = fmt.Errorf("%w: its list of cards does not advance", supplier.ErrServer)
+			}
+			if err != nil {
+				yield(supplier.CardView{}, err)
+				return
+			}
+			for _, c := range page.Cards {
+				if after = c.ID; !yield(viewOf(c)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Card implements supplier.Statements.
+func (s *Supplier) Card(ctx context.Context, ws workspace.ID, supplierID string) (supplier.CardView, error) {
+	c, err := receive[protocol.Card](s, func() (*http.Response, error) { return s.client.GetCard(ctx, int64(ws), supplierID) })
+	switch {
+	case errors.Is(err, errNotThere):
+		return supplier.CardView{}, card.ErrNotFound
+	case err != nil:
+		return supplier.CardView{}, err
+	}
+	return viewOf(c)
+}
+
+func viewOf(c protocol.Card) (supplier.CardView, error) {
+	digits, overdrawn := strings.CutPrefix(c.Balance, "-")
+	balance, err := wire.AmountOf(digits, c.Currency)
+	if err != nil {
+		return supplier.CardView{}, fmt.Errorf("%w: the balance of card %s cannot be read", supplier.ErrServer, c.Reference)
+	}
+	if overdrawn {
+		balance = balance.Neg()
+	}
+	return supplier.CardView{SupplierID: c.ID, Card: c.Reference, Status: card.Status(c.Status), Balance: balance}, nil
+}

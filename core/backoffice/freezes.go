@@ -1,0 +1,36 @@
+package backoffice
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/risk"
+	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// FreezeWallet refuses new holds, declines purchases, and preempts the orders not yet sent.
+func (o *Office) FreezeWallet(ctx context.Context, by audit.Actor, ws workspace.ID, currency money.Currency, reason string) ([]wallet.Wallet, error) {
+	_, err := onBooks(ctx, o, risk.FreezeWallet{Currency: currency, Reason: reason}, audit.Entry{
+		Actor: by, Action: "wallet.freeze", Workspace: ws, Target: string(currency), Details: audit.Details{"reason": reason},
+	})
+	if err != nil {
+		return nil, err
+	}
+	return o.Wallets.Wallets(ctx, ws) // Read afresh, since the preempted orders have released their holds.
+}
+
+// UnfreezeWallet lifts a wallet's freeze.
+func (o *Office) UnfreezeWallet(ctx context.Context, by audit.Actor, ws workspace.ID, currency money.Currency) ([]wallet.Wallet, error) {
+	entry := audit.Entry{Actor: by, Action: "wallet.unfreeze", Workspace: ws, Target: string(currency)}
+	return onBooks(ctx, o, risk.UnfreezeWallet{Currency: currency}, entry)
+}
+
+// LiftCardFreeze lifts a card's risk freeze.
+func (o *Office) LiftCardFreeze(ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID) (card.Card, error) {
+	return onBooks(ctx, o, risk.LiftCardFreeze{Card: id}, audit.Entry{Actor: by, Action: "card.lift_freeze", Workspace: ws, Target: id.String()})
+}

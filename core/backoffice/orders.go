@@ -1,0 +1,43 @@
+package backoffice
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/issuing"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Orders reads the orders of every workspace.
+type Orders interface {
+	// FindOrder returns order.ErrNotFound for an unknown id.
+	FindOrder(ctx context.Context, id uuid.UUID) (order.Order, error)
+	// Orders returns a page, newest first. A workspace of zero means all.
+	Orders(ctx context.Context, ws workspace.ID, filter order.Filter, page list.Request) (list.Page[order.Order], error)
+}
+
+// RetryOrder sends an order that is awaiting the platform again.
+func (o *Office) RetryOrder(ctx context.Context, by audit.Actor, id uuid.UUID) (order.Order, error) {
+	return o.onOrder(ctx, by, "order.retry", id, issuing.Retry{Order: id})
+}
+
+// RefundCloseOrder fails an order that is awaiting the platform, and releases its hold.
+func (o *Office) RefundCloseOrder(ctx context.Context, by audit.Actor, id uuid.UUID) (order.Order, error) {
+	return o.onOrder(ctx, by, "order.refund_close", id, issuing.RefundClose{Order: id})
+}
+
+func (o *Office) onOrder(ctx context.Context, by audit.Actor, action string, id uuid.UUID, command books.Command[order.Order]) (order.Order, error) {
+	found, err := o.Orders.FindOrder(ctx, id)
+	if err != nil {
+		return found, err
+	}
+	return onBooks(ctx, o, command, audit.Entry{
+		Actor: by, Action: action, Workspace: found.Workspace, Target: id.String(),
+		Details: audit.Details{"type": string(found.Type), "held_amount": found.Held.WithCode()},
+	})
+}

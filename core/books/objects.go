@@ -1,0 +1,163 @@
+package books
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/purchase"
+	"github.com/cardstock/cardstock/core/subscription"
+	"github.com/cardstock/cardstock/core/ticket"
+	"github.com/cardstock/cardstock/core/wallet"
+)
+
+// Wallet returns the wallet in a currency, opening it if there is none.
+func (b *Book) Wallet(currency money.Currency) *wallet.Wallet {
+	if w := b.wallets.get(currency); w != nil {
+		return w
+	}
+	return b.wallets.put(wallet.New(b.Workspace(), currency))
+}
+
+// Wallets returns every wallet, in the order of their currencies.
+func (b *Book) Wallets() []*wallet.Wallet {
+	all := b.wallets.where(func(*wallet.Wallet) bool { return true })
+	slices.SortFunc(all, func(x, y *wallet.Wallet) int { return strings.Compare(string(x.Currency), string(y.Currency)) })
+	return all
+}
+
+// Product returns a loaded product.
+func (b *Book) Product(id card.ProductID) (product card.Product, ok bool) {
+	product, ok = b.products[id]
+	return product, ok
+}
+
+// Card returns a loaded card, or card.ErrNotFound.
+func (b *Book) Card(id uuid.UUID) (*card.Card, error) {
+	return found(b.cards.get(id), card.ErrNotFound)
+}
+
+// AddCard records a new card, and gives it its id, workspace and time.
+func (b *Book) AddCard(c card.Card) *card.Card {
+	c.ID, c.Workspace, c.CreatedAt = NewID(), b.Workspace(), b.now
+	return b.cards.put(c)
+}
+
+// Order returns a loaded order, or order.ErrNotFound.
+func (b *Book) Order(id uuid.UUID) (*order.Order, error) {
+	return found(b.orders.get(id), order.ErrNotFound)
+}
+
+// OrderBehind returns the next order in the same card's line, or nil.
+func (b *Book) OrderBehind(ahead *order.Order) *order.Order {
+	behind := b.orders.where(func(o *order.Order) bool { return o.Card == ahead.Card && o.Turn == ahead.Turn+1 })
+	if len(behind) == 0 {
+		return nil
+	}
+	return behind[0]
+}
+
+// AddOrder records a new order, and gives it its id, workspace and time.
+func (b *Book) AddOrder(o order.Order) *order.Order {
+	o.ID, o.Workspace, o.CreatedAt = NewID(), b.Workspace(), b.now
+	return b.orders.put(o)
+}
+
+// Enqueue has a worker advance the order once this commits.
+func (b *Book) Enqueue(o *order.Order) {
+	b.jobs = append(b.jobs, Job{Order: o.ID, Urgent: o.Type == order.Freeze})
+}
+
+// Ticket returns a loaded ticket, or nil.
+func (b *Book) Ticket(id uuid.UUID) *ticket.Ticket { return b.tickets.get(id) }
+
+// AddTicket opens a ticket, and gives it its id, workspace and time.
+func (b *Book) AddTicket(t ticket.Ticket) *ticket.Ticket {
+	t.ID, t.Workspace, t.CreatedAt = NewID(), b.Workspace(), b.now
+	return b.tickets.put(t)
+}
+
+// Deposit returns the loaded deposit with a reference, or nil.
+func (b *Book) Deposit(reference string) *wallet.Deposit { return b.deposits.get(reference) }
+
+// AddDeposit records a deposit, and gives it its workspace and time.
+func (b *Book) AddDeposit(d wallet.Deposit) *wallet.Deposit {
+	d.Workspace, d.CreatedAt = b.Workspace(), b.now
+	return b.deposits.put(d)
+}
+
+// TicketsAbout returns the loaded tickets with a subject.
+func (b *Book) TicketsAbout(subject string) []*ticket.Ticket {
+	return b.tickets.where(func(t *ticket.Ticket) bool { return t.Subject == subject })
+}
+
+// PreemptibleOrders returns the loaded orders that a risk freeze would fail, oldest first.
+func (b *Book) PreemptibleOrders() []*order.Order {
+	orders := b.orders.where((*order.Order).Preemptible)
+	slices.SortFunc(orders, func(x, y *order.Order) int { return slices.Compare(x.ID[:], y.ID[:]) })
+	return orders
+}
+
+// onCard is a name that is unique within one card.
+type onCard struct {
+	card uuid.UUID
+	name string
+}
+
+// Purchase returns a card's purchase, opening it if there is none.
+func (b *Book) Purchase(c *card.Card, authorization string) *purchase.Purchase {
+	if p := b.purchases.get(onCard{c.ID, authorization}); p != nil {
+		return p
+	}
+	return b.purchases.put(purchase.Purchase{
+		Workspace: b.Workspace(), Card: c.ID, Authorization: authorization, Currency: c.Currency(), CreatedAt: b.now,
+	})
+}
+
+// CardEvent returns the loaded transaction that a card has under a key, or nil.
+func (b *Book) CardEvent(cardID uuid.UUID, key string) *purchase.Transaction {
+	return b.cardEvents.get(onCard{cardID, key})
+}
+
+// AddCardEvent records a card transaction, and gives it its id, workspace and time.
+func (b *Book) AddCardEvent(t purchase.Transaction) *purchase.Transaction {
+	t.ID, t.Workspace, t.CreatedAt = NewID(), b.Workspace(), b.now
+	return b.cardEvents.put(t)
+}
+
+// Reversed reports whether the pair with this first row has been reversed.
+func (b *Book) Reversed(firstRow int64) bool { return b.reversals.get(firstRow) != nil }
+
+// MarkReversed records that a pair has been mirrored by another.
+func (b *Book) MarkReversed(firstRow int64, mirror uuid.UUID) {
+	b.reversals.put(ledger.Reversed{Workspace: b.Workspace(), FirstRow: firstRow, Mirror: mirror})
+}
+
+// Subscriptions returns the loaded subscriptions, oldest first.
+func (b *Book) Subscriptions() []*subscription.Subscription {
+	all := b.subscriptions.where(func(*subscription.Subscription) bool { return true })
+	slices.SortFunc(all, func(x, y *subscription.Subscription) int { return slices.Compare(x.ID[:], y.ID[:]) })
+	return all
+}
+
+// AddSubscription records a subscription, and gives it its id and workspace.
+func (b *Book) AddSubscription(s subscription.Subscription) *subscription.Subscription {
+	s.ID, s.Workspace = NewID(), b.Workspace()
+	return b.subscriptions.put(s)
+}
+
+// Copies turns a book's pointers into values that can leave a decision.
+func Copies[V any](objects []*V) []V { return list.Map(objects, func(v *V) V { return *v }) }
+
+func found[V any](value *V, missing error) (*V, error) {
+	if value == nil {
+		return nil, missing
+	}
+	return value, nil
+}

@@ -1,0 +1,171 @@
+package reconcile
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/ticket"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+const (
+	batchSize = 500
+	// settleTime lets an event that is on its way arrive before a difference is believed.
+	settleTime = time.Second
+	absent     = "no such card"
+)
+
+// Cards reads our side of the comparison.
+type Cards interface {
+	// CardsByID leaves out the ids that are unknown.
+	CardsByID(ctx context.Context, ws workspace.ID, ids []uuid.UUID) ([]card.Card, error)
+	// CardsAfter returns up to limit cards with a greater id, in the order of their ids.
+	CardsAfter(ctx context.Context, ws workspace.ID, after uuid.UUID, limit int) ([]card.Card, error)
+}
+
+// sighting is one card on both sides. Either may be nil.
+type sighting struct {
+	id         uuid.UUID
+	supplierID string
+	ours       *card.Card
+	theirs     *supplier.CardView
+}
+
+func (s sighting) describe() (ours, theirs string) {
+	ours, theirs = absent, absent
+	if s.ours != nil {
+		ours = string(s.ours.Status) + ", " + s.ours.Balance.WithCode()
+	}
+	if s.theirs != nil {
+		theirs = string(s.theirs.Status) + ", " + s.theirs.Balance.WithCode()
+	}
+	return ours, theirs
+}
+
+func (s sighting) agrees() bool {
+	if s.ours != nil && s.ours.Busy() {
+		return true // Either side may be ahead. A stuck order has a ticket of its own.
+	}
+	if s.ours == nil || s.ours.Gone() {
+		return s.theirs == nil || s.theirs.Status == card.Closed
+	}
+	ours, theirs := s.describe()
+	return ours == theirs
+}
+
+// compareCards streams the supplier's cards, and then ours for those it did not list. It keeps only their ids.
+func (p *pass) compareCards(ctx context.Context, ws workspace.ID) error {
+	var batch []sighting
+	listed := map[uuid.UUID]bool{}
+	for theirs, err := range p.Supplier.Cards(ctx, ws) {
+		if err != nil {
+			return err
+		}
+		listed[theirs.Card] = true
+		if batch = append(batch, sighting{id: theirs.Card, supplierID: theirs.SupplierID, theirs: &theirs}); len(batch) == batchSize {
+			if err := p.compare(ctx, ws, batch); err != nil {
+				return err
+			}
+			batch = nil
+		}
+	}
+	for after := uuid.Nil; ; {
+		ours, err := p.Cards.CardsAfter(ctx, ws, after, batchSize)
+		if err != nil {
+			return err
+		}
+		for _, c := range ours {
+			if after = c.ID; !listed[c.ID] {
+				batch = append(batch, sighting{id: c.ID, supplierID: c.SupplierID})
+			}
+		}
+		if err := p.compare(ctx, ws, batch); err != nil || len(ours) < batchSize {
+			return err
+		}
+		batch = nil
+	}
+}
+
+func (p *pass) compare(ctx context.Context, ws workspace.ID, batch []sighting) error {
+	if err := p.readOurs(ctx, ws, batch); err != nil {
+		return err
+	}
+	p.run.CardsChecked += int64(len(batch))
+	p.report(ctx)
+	var suspects []sighting
+	for _, s := range batch {
+		if !s.agrees() {
+			suspects = append(suspects, s)
+		}
+	}
+	if len(suspects) == 0 {
+		return nil
+	}
+	select {
+	case <-time.After(settleTime):
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	for _, s := range suspects {
+		if err := p.confirm(ctx, ws, s); err != nil {
+			return err
+		}
+		p.report(ctx)
+	}
+	return nil
+}
+
+func (p *pass) readOurs(ctx context.Context, ws workspace.ID, batch []sighting) error {
+	ids := make([]uuid.UUID, len(batch))
+	for i, s := range batch {
+		ids[i] = s.id
+	}
+	found, err := p.Cards.CardsByID(ctx, ws, ids)
+	byID := make(map[uuid.UUID]*card.Card, len(found))
+	for i := range found {
+		byID[found[i].ID] = &found[i]
+	}
+	for i := range batch {
+		batch[i].ours = byID[batch[i].id]
+	}
+	return err
+}
+
+// confirm looks at both sides again. A card that is being used may differ at
+// any instant, so only a gap that has stayed the same is a difference.
+func (p *pass) confirm(ctx context.Context, ws workspace.ID, first sighting) error {
+	again := []sighting{{id: first.id}}
+	if first.supplierID != "" {
+		theirs, err := p.Supplier.Card(ctx, ws, first.supplierID)
+		if err == nil {
+			again[0].theirs = &theirs
+		} else if !errors.Is(err, card.ErrNotFound) {
+			return err
+		}
+	}
+	if err := p.readOurs(ctx, ws, again); err != nil {
+		return err
+	}
+	second := again[0]
+	if second.agrees() || second.gap() != first.gap() {
+		return nil
+	}
+	ours, theirs := second.describe()
+	return p.differs(ctx, ws, ticket.Ticket{
+		Kind: ticket.CardMismatch, Subject: "card_mismatch:" + first.id.String(), Card: first.id,
+		Summary: "The card differs from the supplier's view of it.",
+		Details: map[string]string{"ours": ours, "supplier": theirs, "supplier_card_id": first.supplierID},
+	})
+}
+
+func (s sighting) gap() (minor int64) {
+	if s.ours == nil || s.theirs == nil || s.ours.Gone() {
+		return 0
+	}
+	return s.ours.Balance.Minor - s.theirs.Balance.Minor
+}

@@ -1,0 +1,46 @@
+package spending
+
+import (
+	"slices"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/purchase"
+)
+
+// decide returns why an authorization or increment is declined, or "".
+func decide(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event) purchase.DeclineReason {
+	// An authorization can arrive after its own settlement, which has already taken the money.
+	extra := max(0, e.Amount.Minor-max(0, p.Settled-p.Authorized))
+	controls, merchant := c.Controls, e.Merchant
+	switch {
+	case c.Status == card.Closed || c.Becoming == card.Closed:
+		return purchase.CardClosed
+	case c.ShownStatus() == card.Frozen || c.Becoming == card.Frozen:
+		return purchase.CardFrozen
+	case c.Status != card.Active:
+		return purchase.CardNotActive
+	case b.Wallet(c.Currency()).Frozen():
+		return purchase.WalletFrozen
+	case e.Type == purchase.Increment && p.Closed:
+		return purchase.AuthorizationClosed // Nothing would be set aside for it.
+	case slices.Contains(controls.BlockedMCCs, merchant.MCC) || !allows(controls.AllowedMCCs, merchant.MCC):
+		return purchase.MCCNotAllowed
+	case !allows(controls.AllowedCountries, merchant.Country):
+		return purchase.CountryNotAllowed
+	case exceeds(p.Cost()+extra, controls.PerTransaction):
+		return purchase.PerTransactionLimit
+	case exceeds(c.Activity.SpentToday+extra, controls.Daily):
+		return purchase.DailyLimit
+	case exceeds(c.Activity.SpentThisMonth+extra, controls.Monthly):
+		return purchase.MonthlyLimit
+	case extra > 0 && c.Available().Minor < extra:
+		return purchase.InsufficientFunds
+	}
+	return ""
+}
+
+func allows(only []string, value string) bool { return len(only) == 0 || slices.Contains(only, value) }
+
+func exceeds(minor int64, limit *money.Amount) bool { return limit != nil && minor > limit.Minor }
