@@ -2,7 +2,7 @@ GOLANGCI_LINT_VERSION := v2.15.0
 GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 
-.PHONY: run build test test-race fuzz generate lint
+.PHONY: run build test test-race test-node fuzz generate lint
 
 run: build
 	@exec bin/cardstock dev
@@ -16,6 +16,11 @@ test:
 
 test-race:
 	go test -count=1 -race ./...
+
+# Runs the Node examples of the docs against real deliveries.
+test-node:
+	cd docs/examples/node && npm install --no-audit --no-fund
+	go test -count=1 -tags node -run Node ./contracttests
 
 fuzz:
 	go test -run '^$$' -fuzz FuzzParseNumber -fuzztime 20s ./core/money

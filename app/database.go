@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/cardstock/cardstock/adapters/httpapi"
 	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/core/verify"
 )
@@ -20,7 +21,7 @@ func (f databaseFlag) withStore(ctx context.Context, use func(*postgres.Store) e
 	if err := bad.err(); err != nil {
 		return err
 	}
-	store, err := postgres.Open(ctx, postgres.Config{URL: f.DatabaseURL})
+	store, err := postgres.Open(ctx, postgres.Config{URL: f.DatabaseURL, Render: httpapi.RenderEvent})
 	if err != nil {
 		return fmt.Errorf("--database-url (CARDSTOCK_DATABASE_URL): %w", err)
 	}

@@ -18,7 +18,7 @@ import (
 )
 
 type devCommand struct {
-	Settings       settings `embed:"" set:"addr=127.0.0.1:8080" set:"supplier_timeout=2s" set:"order_attempts=3" set:"order_backoff=200ms" set:"order_poll_interval=1s" set:"schedule_interval=2s" set:"log_format=text"`
+	Settings       settings `embed:"" set:"addr=127.0.0.1:8080" set:"supplier_timeout=2s" set:"order_attempts=3" set:"order_backoff=200ms" set:"order_poll_interval=1s" set:"schedule_interval=2s" set:"webhook_retries=1s,1s,2s,3s,4s,5s,10s,20s,40s" set:"log_format=text"`
 	DataDir        string   `default:".cardstock" type:"path" help:"Where the private database, the simulator's state and dev.env are kept."`
 	PostgresMirror string   `placeholder:"URL" help:"A Maven mirror to fetch PostgreSQL from, if none is installed."`
 }
@@ -51,7 +51,7 @@ func (cmd *devCommand) run(ctx context.Context, out io.Writer) (err error) {
 	}
 	defer sockets.close()
 
-	s.sandbox = s.SupplierURL == "" || s.Supplier == "simulator"
+	s.development, s.sandbox = true, s.SupplierURL == "" || s.Supplier == "simulator"
 	s.SupplierSecret = cmp.Or(s.SupplierSecret, dir.state.SupplierSecret)
 	s.EncryptionKeys = append(s.EncryptionKeys, dir.state.EncryptionKey)
 	// A shell that has read dev.env hands the private database's own URL back to us.

@@ -17,8 +17,11 @@ import (
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/issuing"
+	"github.com/cardstock/cardstock/core/reveal"
+	"github.com/cardstock/cardstock/core/seal"
 	"github.com/cardstock/cardstock/core/spending"
 	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/webhook"
 )
 
 // serving is what both listeners are built from.
@@ -34,7 +37,19 @@ type serving struct {
 	Log       *slog.Logger
 }
 
-func servePartners(in serving, orders *issuing.Processor, spend *spending.Service, sandbox supplier.Sandbox) error {
+// partnerServices is what the partner listener offers, beyond the store.
+type partnerServices struct {
+	fx.In
+
+	Orders   *issuing.Processor
+	Spending *spending.Service
+	Secrets  *reveal.Service
+	Guard    webhook.Guard
+	Keys     *seal.Keyring
+	Sandbox  supplier.Sandbox
+}
+
+func servePartners(in serving, use partnerServices) error {
 	if in.Sockets.partner == nil {
 		return nil
 	}
@@ -45,12 +60,13 @@ func servePartners(in serving, orders *issuing.Processor, spend *spending.Servic
 	store := in.Store
 	api, err := httpapi.New(httpapi.Config{
 		Gate: in.Gate, Books: store, Products: store, Cards: store, Orders: store, Wallets: store, Ledger: store,
-		Purchases: store, Tickets: store, Subscriptions: store, Sandbox: sandbox, TrustedProxies: proxies, Log: in.Log,
+		Purchases: store, Tickets: store, Subscriptions: store, Events: store, Webhooks: store,
+		Guard: use.Guard, Keys: use.Keys, Secrets: use.Secrets, Sandbox: use.Sandbox, TrustedProxies: proxies, Log: in.Log,
 	})
 	if err != nil {
 		return err
 	}
-	callbacks, err := supplierhttp.NewCallbacks(in.Settings.SupplierSecret, orders, spend, in.Log)
+	callbacks, err := supplierhttp.NewCallbacks(in.Settings.SupplierSecret, use.Orders, use.Spending, in.Log)
 	if err != nil {
 		return err
 	}

@@ -8,37 +8,40 @@ import (
 
 	"go.uber.org/fx"
 
+	"github.com/cardstock/cardstock/adapters/httpapi"
+	"github.com/cardstock/cardstock/adapters/jwe"
 	"github.com/cardstock/cardstock/adapters/memory"
 	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/adapters/redis"
 	"github.com/cardstock/cardstock/adapters/supplierhttp"
+	"github.com/cardstock/cardstock/adapters/webhookhttp"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/backoffice"
-	"github.com/cardstock/cardstock/core/billing"
 	"github.com/cardstock/cardstock/core/issuing"
+	"github.com/cardstock/cardstock/core/notify"
 	"github.com/cardstock/cardstock/core/ratelimit"
 	"github.com/cardstock/cardstock/core/reconcile"
+	"github.com/cardstock/cardstock/core/reveal"
 	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/seal"
 	"github.com/cardstock/cardstock/core/spending"
 	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/webhook"
 )
 
 // serviceModule stops in the reverse of this order: listeners, workers, then adapters.
 var serviceModule = fx.Options(
-	fx.Module("adapters", fx.Provide(newStore, newLimiter, newSupplier)),
-	fx.Module("core", fx.Provide((*settings).riskPolicy, newGate, newProcessor, newSpending, newReconciler, newOffice)),
+	fx.Module("adapters", fx.Provide(newKeyring, newStore, newLimiter, newSupplier, newWebhookSender)),
+	fx.Module("core", fx.Provide((*settings).riskPolicy, newGate, newProcessor, newSpending, newReconciler, newOffice, newDispatcher, newRevealer)),
 	fx.Module("workers", fx.Invoke(runWorkers)),
 	fx.Module("http", fx.Invoke(serveOperators, servePartners)),
 )
 
-func newStore(ctx context.Context, lc fx.Lifecycle, s *settings, log *slog.Logger) (*postgres.Store, error) {
-	keys, err := seal.NewKeyring(s.EncryptionKeys)
-	if err != nil {
-		return nil, err
-	}
+func newKeyring(s *settings) (*seal.Keyring, error) { return seal.NewKeyring(s.EncryptionKeys) }
+
+func newStore(ctx context.Context, lc fx.Lifecycle, s *settings, keys *seal.Keyring, log *slog.Logger) (*postgres.Store, error) {
 	store, err := postgres.Open(ctx, postgres.Config{
-		URL: s.DatabaseURL, Connections: s.DatabaseConnections, Lanes: s.Lanes, Keys: keys, Log: log,
+		URL: s.DatabaseURL, Connections: s.DatabaseConnections, Lanes: s.Lanes, Keys: keys, Render: httpapi.RenderEvent, Log: log,
 	})
 	if err != nil {
 		return nil, err
@@ -62,17 +65,27 @@ func newLimiter(lc fx.Lifecycle, s *settings, log *slog.Logger) (ratelimit.Limit
 	return limiter, nil
 }
 
-// newSupplier returns a nil sandbox unless that is switched on.
-func newSupplier(lc fx.Lifecycle, s *settings) (supplier.Supplier, supplier.Statements, supplier.Sandbox, error) {
+// supplierPorts is everything that a supplier's adapter provides.
+type supplierPorts struct {
+	fx.Out
+
+	Supplier   supplier.Supplier
+	Statements supplier.Statements
+	Vault      supplier.Vault
+	Sandbox    supplier.Sandbox // Nil unless the sandbox is on.
+}
+
+func newSupplier(lc fx.Lifecycle, s *settings) (supplierPorts, error) {
 	upstream, err := supplierhttp.New(supplierhttp.Config{URL: s.SupplierURL, Secret: s.SupplierSecret, Timeout: s.SupplierTimeout})
 	if err != nil {
-		return nil, nil, nil, err
+		return supplierPorts{}, err
 	}
 	lc.Append(fx.StopHook(upstream.Close))
+	ports := supplierPorts{Supplier: upstream, Statements: upstream, Vault: upstream}
 	if s.sandbox {
-		return upstream, upstream, upstream, nil
+		ports.Sandbox = upstream
 	}
-	return upstream, upstream, nil, nil
+	return ports, nil
 }
 
 func newGate(s *settings, store *postgres.Store, limiter ratelimit.Limiter) *access.Gate {
@@ -113,25 +126,19 @@ func setUpOffice(store *postgres.Store) *backoffice.Office {
 	return newOffice(store, risk.Policy{}, slog.Default())
 }
 
-func runWorkers(
-	lc fx.Lifecycle, s *settings, store *postgres.Store, orders *issuing.Processor, spend *spending.Service, reconciler *reconcile.Reconciler,
-) {
-	if s.Role == roleAPI {
-		return
+func newWebhookSender(lc fx.Lifecycle, s *settings) (webhook.Sender, webhook.Guard) {
+	sender := webhookhttp.New()
+	if s.development {
+		sender = webhookhttp.NewUnguarded()
 	}
-	chores := []postgres.Chore{
-		{Name: "expire_authorizations", Every: s.ScheduleInterval, Do: spend.ExpireOverdue},
-		{Name: "charge_subscriptions", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return billing.ChargeDue(ctx, store, store) }},
-		{Name: postgres.ReconcileChore, Every: s.ScheduleInterval, Do: reconciler.Work},
-	}
-	var workers *postgres.Workers
-	lc.Append(fx.Hook{
-		OnStart: func(ctx context.Context) (err error) {
-			workers, err = store.StartWorkers(ctx, postgres.WorkerConfig{
-				Orders: orders, Chores: chores, Concurrency: s.Workers, SupplierTimeout: s.SupplierTimeout,
-			})
-			return err
-		},
-		OnStop: func(ctx context.Context) error { return workers.Stop(ctx) },
-	})
+	lc.Append(fx.StopHook(sender.Close))
+	return sender, sender
+}
+
+func newDispatcher(s *settings, store *postgres.Store, sender webhook.Sender, keys *seal.Keyring, log *slog.Logger) *notify.Dispatcher {
+	return &notify.Dispatcher{Books: store, Outbox: store, Events: store, Sender: sender, Keys: keys, Retries: s.WebhookRetries, Log: log}
+}
+
+func newRevealer(store *postgres.Store, vault supplier.Vault, log *slog.Logger) *reveal.Service {
+	return &reveal.Service{Books: store, Cards: store, Keys: store, Vault: vault, Encrypt: jwe.Encrypt, Audit: store, Log: log}
 }

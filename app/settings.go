@@ -8,6 +8,7 @@ import (
 	"net/netip"
 	"net/url"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -64,9 +65,12 @@ type settings struct {
 	ReconcileHour    int           `default:"3" help:"The UTC hour of the daily reconciliation."`
 	ScheduleInterval time.Duration `default:"${schedule_interval}" help:"How often to look for due subscriptions, expiries and reconciliations."`
 
+	EventRetention time.Duration   `default:"720h" help:"How long events and their deliveries are kept."`
+	WebhookRetries []time.Duration `default:"${webhook_retries}" help:"The wait after each failed attempt at a delivery."`
+
 	Logging logSettings `embed:""`
 
-	sandbox bool
+	sandbox, development bool
 }
 
 type logSettings struct {
@@ -153,6 +157,8 @@ func (s *settings) checkOwn() (c complaints) {
 	c.add("overdraft-limit", err)
 	c.unless(s.ReconcileHour >= 0 && s.ReconcileHour <= 23, "reconcile-hour", "must be from 0 to 23")
 	c.unless(s.ScheduleInterval >= 100*time.Millisecond, "schedule-interval", "must be at least 100ms")
+	c.unless(s.EventRetention >= time.Second, "event-retention", "must be at least 1s")
+	c.unless(!slices.ContainsFunc(s.WebhookRetries, func(wait time.Duration) bool { return wait <= 0 }), "webhook-retries", "must each be above zero")
 	return c
 }
 

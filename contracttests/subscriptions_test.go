@@ -2,13 +2,13 @@ package contracttests
 
 import (
 	"fmt"
-	"log/slog"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/cardstock/cardstock/adapters/httpapi"
 	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/core/billing"
 	"github.com/cardstock/cardstock/openapi/admin"
@@ -92,7 +92,7 @@ func TestReplicasRunningTheScheduleChargeOnce(t *testing.T) {
 	d.replica(t, "--schedule-interval=100ms")
 	// One replica queues each run, so two more stand in for runs that overlap.
 	stores := atOnce(2, func(int) *postgres.Store {
-		store, err := postgres.Open(t.Context(), postgres.Config{URL: d.databaseURL, Log: slog.New(slog.DiscardHandler)})
+		store, err := postgres.Open(t.Context(), postgres.Config{URL: d.databaseURL, Render: httpapi.RenderEvent})
 		assert.NoError(t, err)
 		t.Cleanup(func() { assert.NoError(t, store.Close()) })
 		return store

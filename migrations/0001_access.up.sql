@@ -3,7 +3,7 @@ BEGIN
     RAISE EXCEPTION '% on % is refused: %', TG_OP, TG_TABLE_NAME, TG_ARGV[0] USING ERRCODE = 'integrity_constraint_violation';
 END $$;
 
--- A workspace's row is the lock on its books, and records where its ledger ends.
+-- A workspace's row is the lock on its books, and records where its ledger and its events end.
 -- The low fill factor here and on other hot tables leaves room to update in place.
 CREATE TABLE workspaces (
     id            bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
@@ -15,6 +15,7 @@ CREATE TABLE workspaces (
     last_row_id   bigint NOT NULL DEFAULT 0,
     last_row_hash bytea,
     last_row_at   timestamptz,
+    last_event_id bigint NOT NULL DEFAULT 0,
     created_at    timestamptz NOT NULL DEFAULT now()
 ) WITH (fillfactor = 50);
 

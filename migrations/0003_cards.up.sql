@@ -41,6 +41,7 @@ CREATE TABLE cards (
     controls        jsonb,
     activity        jsonb, -- Running totals for limits and risk.
     risk_frozen     boolean NOT NULL,
+    secrets_announced boolean NOT NULL,
     created_at      timestamptz NOT NULL,
     closed_at       timestamptz,
     PRIMARY KEY (workspace_id, uuid)

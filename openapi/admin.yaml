@@ -3154,7 +3154,7 @@ components:
           example: on-call
     AuditEntry:
       type: object
-      description: One thing that an operator did.
+      description: One thing that an operator did, or one use of a card's secrets.
       required:
         - id
         - operator
@@ -3173,13 +3173,15 @@ components:
           example: 7
         operator:
           type: string
-          description: The operator's name, or `system` for a command run against the database.
+          description: |
+            The operator's name, or `system` for the service itself and commands run against the database. For a
+            partner's use of card secrets, `token:` and the token's name.
           example: on-call
         operator_uuid:
           type: string
           format: uuid
           nullable: true
-          description: The operator; null for `system`.
+          description: The operator or the token; null for `system`.
           example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
         action:
           type: string

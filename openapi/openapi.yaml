@@ -42,6 +42,8 @@ tags:
     description: Work carried out at the card supplier.
   - name: Wallet
     description: Prepaid funds and the ledger behind them.
+  - name: Webhooks
+    description: Events, and the endpoints that they are sent to.
   - name: Sandbox
     description: Test controls. Outside a sandbox they answer 404 `api.not_found`.
   - name: Meta
@@ -699,6 +701,478 @@ paths:
         "502": {$ref: "#/components/responses/UpstreamUnavailable"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /encryption-key:
+    put:
+      operationId: setEncryptionKey
+      tags: [Cards]
+      summary: Register an encryption key
+      description: Replaces the key that card secrets are encrypted to. The change is audited.
+      x-ability: cards.secrets
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EncryptionKeyRequest"}
+            example:
+              public_key: |
+                -----BEGIN PUBLIC KEY-----
+                MIIBIjANBgkq…
+                -----END PUBLIC KEY-----
+      responses:
+        "200": {$ref: "#/components/responses/EncryptionKeyResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /cards/{uuid}/secrets:
+    get:
+      operationId: getCardSecrets
+      tags: [Cards]
+      summary: Read a card's number
+      description: |
+        Fetches the secrets of an `active` or `frozen` card from the supplier, and encrypts them to the
+        workspace's key. Each read is audited.
+      x-ability: cards.secrets
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/CardSecretsResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /webhook-endpoints:
+    post:
+      operationId: createWebhookEndpoint
+      tags: [Webhooks]
+      summary: Create an endpoint
+      description: |
+        Sends later events to a URL, signed by the Standard Webhooks scheme. Any 2xx within 15 seconds
+        acknowledges one; otherwise it is retried for about three days. A workspace may have 10 endpoints.
+      x-ability: webhooks.write
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CreateWebhookEndpointRequest"}
+            example:
+              url: https://example.com/cardstock
+              events: ["*"]
+      responses:
+        "201": {$ref: "#/components/responses/WebhookEndpointSecret"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+      callbacks:
+        orderEvent:
+          '{$request.body#/url}':
+            post:
+              operationId: onOrderEvent
+              summary: Receive order.completed, order.failed, order.awaiting_platform
+              security: []
+              parameters:
+                - {$ref: "#/components/parameters/WebhookID"}
+                - {$ref: "#/components/parameters/WebhookTimestamp"}
+                - {$ref: "#/components/parameters/WebhookSignature"}
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema: {$ref: "#/components/schemas/OrderEvent"}
+              responses:
+                2XX: {description: Acknowledged.}
+                4XX: {description: 'It will be retried, like any other answer.'}
+        cardEvent:
+          '{$request.body#/url}':
+            post:
+              operationId: onCardEvent
+              summary: Receive card.issued, card.topped_up, card.frozen, card.unfrozen, card.closed
+              security: []
+              parameters:
+                - {$ref: "#/components/parameters/WebhookID"}
+                - {$ref: "#/components/parameters/WebhookTimestamp"}
+                - {$ref: "#/components/parameters/WebhookSignature"}
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema: {$ref: "#/components/schemas/CardEvent"}
+              responses:
+                2XX: {description: Acknowledged.}
+                4XX: {description: 'It will be retried, like any other answer.'}
+        cardSecretsEvent:
+          '{$request.body#/url}':
+            post:
+              operationId: onCardSecretsEvent
+              summary: Receive card.issued.secrets
+              security: []
+              parameters:
+                - {$ref: "#/components/parameters/WebhookID"}
+                - {$ref: "#/components/parameters/WebhookTimestamp"}
+                - {$ref: "#/components/parameters/WebhookSignature"}
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema: {$ref: "#/components/schemas/CardSecretsEvent"}
+              responses:
+                2XX: {description: Acknowledged.}
+                4XX: {description: 'It will be retried, like any other answer.'}
+        cardTransactionEvent:
+          '{$request.body#/url}':
+            post:
+              operationId: onCardTransactionEvent
+              summary: Receive card.transaction
+              security: []
+              parameters:
+                - {$ref: "#/components/parameters/WebhookID"}
+                - {$ref: "#/components/parameters/WebhookTimestamp"}
+                - {$ref: "#/components/parameters/WebhookSignature"}
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema: {$ref: "#/components/schemas/CardTransactionEvent"}
+              responses:
+                2XX: {description: Acknowledged.}
+                4XX: {description: 'It will be retried, like any other answer.'}
+        walletEvent:
+          '{$request.body#/url}':
+            post:
+              operationId: onWalletEvent
+              summary: Receive wallet.credited, wallet.frozen, wallet.unfrozen
+              security: []
+              parameters:
+                - {$ref: "#/components/parameters/WebhookID"}
+                - {$ref: "#/components/parameters/WebhookTimestamp"}
+                - {$ref: "#/components/parameters/WebhookSignature"}
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema: {$ref: "#/components/schemas/WalletEvent"}
+              responses:
+                2XX: {description: Acknowledged.}
+                4XX: {description: 'It will be retried, like any other answer.'}
+        subscriptionEvent:
+          '{$request.body#/url}':
+            post:
+              operationId: onSubscriptionEvent
+              summary: Receive subscription.past_due
+              security: []
+              parameters:
+                - {$ref: "#/components/parameters/WebhookID"}
+                - {$ref: "#/components/parameters/WebhookTimestamp"}
+                - {$ref: "#/components/parameters/WebhookSignature"}
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema: {$ref: "#/components/schemas/SubscriptionEvent"}
+              responses:
+                2XX: {description: Acknowledged.}
+                4XX: {description: 'It will be retried, like any other answer.'}
+        webhookTestEvent:
+          '{$request.body#/url}':
+            post:
+              operationId: onWebhookTestEvent
+              summary: Receive webhook.test
+              security: []
+              parameters:
+                - {$ref: "#/components/parameters/WebhookID"}
+                - {$ref: "#/components/parameters/WebhookTimestamp"}
+                - {$ref: "#/components/parameters/WebhookSignature"}
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema: {$ref: "#/components/schemas/WebhookTestEvent"}
+              responses:
+                2XX: {description: Acknowledged.}
+                4XX: {description: 'It will be retried, like any other answer.'}
+    get:
+      operationId: listWebhookEndpoints
+      tags: [Webhooks]
+      summary: List endpoints
+      description: Returns the workspace's endpoints, newest first.
+      x-ability: webhooks.read
+      parameters:
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/WebhookEndpointListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /webhook-endpoints/{uuid}:
+    get:
+      operationId: getWebhookEndpoint
+      tags: [Webhooks]
+      summary: Show an endpoint
+      description: Returns one endpoint, without its secret.
+      x-ability: webhooks.read
+      parameters:
+        - {$ref: "#/components/parameters/EndpointUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/WebhookEndpointResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    patch:
+      operationId: updateWebhookEndpoint
+      tags: [Webhooks]
+      summary: Change an endpoint
+      description: Changes the fields that are sent. Deliveries that are being retried go to the new URL.
+      x-ability: webhooks.write
+      parameters:
+        - {$ref: "#/components/parameters/EndpointUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/UpdateWebhookEndpointRequest"}
+            example:
+              events: ["*"]
+              enabled: true
+      responses:
+        "200": {$ref: "#/components/responses/WebhookEndpointResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteWebhookEndpoint
+      tags: [Webhooks]
+      summary: Delete an endpoint
+      description: Stops its deliveries, and destroys its secrets.
+      x-ability: webhooks.write
+      parameters:
+        - {$ref: "#/components/parameters/EndpointUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      responses:
+        "204": {$ref: "#/components/responses/NoContent"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /webhook-endpoints/{uuid}/rotate-secret:
+    post:
+      operationId: rotateWebhookSecret
+      tags: [Webhooks]
+      summary: Rotate an endpoint's secret
+      description: Returns a new secret. For 24 hours, deliveries carry a signature by the old one too.
+      x-ability: webhooks.write
+      parameters:
+        - {$ref: "#/components/parameters/EndpointUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/WebhookEndpointSecret"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /webhook-endpoints/{uuid}/test:
+    post:
+      operationId: testWebhookEndpoint
+      tags: [Webhooks]
+      summary: Send a test event
+      description: Records a `webhook.test` event, and sends it to this endpoint alone.
+      x-ability: webhooks.write
+      parameters:
+        - {$ref: "#/components/parameters/EndpointUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "202": {$ref: "#/components/responses/WebhookDeliveryResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /webhook-endpoints/{uuid}/replay:
+    post:
+      operationId: replayWebhookEvents
+      tags: [Webhooks]
+      summary: Send events again
+      description: Queues new deliveries of past events, each under its first `webhook-id`.
+      x-ability: webhooks.write
+      parameters:
+        - {$ref: "#/components/parameters/EndpointUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ReplayRequest"}
+            example:
+              since: "2026-06-08T01:00:00+00:00"
+      responses:
+        "202": {$ref: "#/components/responses/ReplayResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /webhook-endpoints/{uuid}/deliveries:
+    get:
+      operationId: listWebhookDeliveries
+      tags: [Webhooks]
+      summary: List an endpoint's deliveries
+      description: Returns deliveries with their attempts, newest first.
+      x-ability: webhooks.read
+      parameters:
+        - {$ref: "#/components/parameters/EndpointUUID"}
+        - name: status
+          in: query
+          description: Only deliveries in this status.
+          schema: {$ref: "#/components/schemas/WebhookDeliveryStatus"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/WebhookDeliveryListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /events:
+    get:
+      operationId: listEvents
+      tags: [Webhooks]
+      summary: List events
+      description: Returns events, newest first unless `after_id` is given. They are kept for 30 days by default.
+      x-ability: webhooks.read
+      parameters:
+        - name: type
+          in: query
+          description: Only events of this type.
+          schema: {$ref: "#/components/schemas/EventType"}
+        - {$ref: "#/components/parameters/AfterID"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/EventListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /events/{uuid}:
+    get:
+      operationId: getEvent
+      tags: [Webhooks]
+      summary: Show an event
+      description: Returns one event.
+      x-ability: webhooks.read
+      parameters:
+        - {$ref: "#/components/parameters/EventUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/EventResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /openapi.yaml:
     get:
       operationId: getOpenAPI
@@ -868,6 +1342,50 @@ components:
         type: string
         format: uuid
         example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+    EndpointUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The endpoint.
+      x-not-found: webhook_endpoint.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+    EventUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The event.
+      x-not-found: event.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+    WebhookID:
+      name: webhook-id
+      in: header
+      required: true
+      description: The event's `uuid`. It is the same on every retry and replay.
+      schema:
+        type: string
+        example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+    WebhookTimestamp:
+      name: webhook-timestamp
+      in: header
+      required: true
+      description: When this attempt was signed, in Unix seconds.
+      schema:
+        type: string
+        example: "1780880400"
+    WebhookSignature:
+      name: webhook-signature
+      in: header
+      required: true
+      description: One signature for each live secret, separated by spaces.
+      schema:
+        type: string
+        example: v1,ZXhhbXBsZQ==
   headers:
     RequestId:
       description: Names this request in the logs.
@@ -917,6 +1435,13 @@ components:
       schema:
         type: string
         example: attachment; filename="transactions.csv"
+    CacheControl:
+      description: No cache may keep the response.
+      required: true
+      schema:
+        type: string
+        enum: [no-store]
+        example: no-store
   responses:
     Malformed:
       description: '`api.malformed_request`: the request could not be read.'
@@ -999,7 +1524,8 @@ components:
     Conflict:
       description: |
         The state forbids it: `card.already_frozen`, `card.not_frozen`, `card.not_active`, `card.closed`,
-        `card.order_in_progress`, `card.frozen_by_risk` or `wallet.frozen`.
+        `card.order_in_progress`, `card.frozen_by_risk`, `card.encryption_key_missing`, `wallet.frozen`,
+        `webhook.limit_reached` or `webhook.endpoint_disabled`.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -1047,7 +1573,7 @@ components:
     Unprocessable:
       description: |
         `api.validation_failed`, `api.idempotency_key_invalid`, `api.idempotency_key_conflict`, or a rule:
-        `card.product_unavailable`, `card.amount_below_minimum`.
+        `card.product_unavailable`, `card.amount_below_minimum`, `webhook.url_invalid`.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -1532,6 +2058,234 @@ components:
             data:
               balance: "100.00"
               currency: USD
+    EncryptionKeyResult:
+      description: The key now in use.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/EncryptionKeyEnvelope"}
+          example:
+            data:
+              key_fingerprint: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+              created_at: "2026-06-08T01:00:00+00:00"
+    CardSecretsResult:
+      description: The encrypted secrets.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Cache-Control: {$ref: "#/components/headers/CacheControl"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardSecretsEnvelope"}
+          example:
+            data:
+              card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              card_last4: "4821"
+              card_bin: "411111"
+              secrets_jwe: eyJhbGciOiJSU0EtT0FFUC0yNTYi…
+              key_fingerprint: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+    WebhookEndpointSecret:
+      description: The endpoint, with its secret.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WebhookEndpointEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              url: https://example.com/cardstock
+              events: ["*"]
+              description: null
+              enabled: true
+              secret: whsec_ZXhhbXBsZQ==
+              created_at: "2026-06-08T01:00:00+00:00"
+    WebhookEndpointResult:
+      description: The endpoint.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WebhookEndpointEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              url: https://example.com/cardstock
+              events: ["*"]
+              description: null
+              enabled: true
+              secret: null
+              created_at: "2026-06-08T01:00:00+00:00"
+    NoContent:
+      description: Done.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+    WebhookEndpointListResult:
+      description: A page of endpoints.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WebhookEndpointList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+                url: https://example.com/cardstock
+                events: ["*"]
+                description: null
+                enabled: true
+                secret: null
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    WebhookDeliveryResult:
+      description: The delivery was queued.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WebhookDeliveryEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              endpoint_uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              event_uuid: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+              event_type: webhook.test
+              status: pending
+              attempts: []
+              next_attempt_at: "2026-06-08T01:00:00+00:00"
+              created_at: "2026-06-08T01:00:00+00:00"
+    ReplayResult:
+      description: The replay was queued.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/ReplayEnvelope"}
+          example:
+            data:
+              endpoint_uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              event_uuid: null
+              since: "2026-06-08T01:00:00+00:00"
+    WebhookDeliveryListResult:
+      description: A page of deliveries.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WebhookDeliveryList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+                endpoint_uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+                event_uuid: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+                event_type: order.completed
+                status: succeeded
+                attempts:
+                  - attempted_at: "2026-06-08T01:00:00+00:00"
+                    status_code: 200
+                    error: null
+                    duration_ms: 42
+                next_attempt_at: null
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    EventListResult:
+      description: A page of events.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/EventList"}
+          example:
+            data:
+              - id: 7
+                uuid: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+                type: order.completed
+                workspace_id: 1
+                created_at: "2026-06-08T01:00:00+00:00"
+                data:
+                  uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+                  type: topup_card
+                  status: completed
+                  failure_reason: null
+                  related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+                  held_amount: "106.00"
+                  currency: USD
+                  created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    EventResult:
+      description: The event.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/EventEnvelope"}
+          example:
+            data:
+              id: 7
+              uuid: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+              type: order.completed
+              workspace_id: 1
+              created_at: "2026-06-08T01:00:00+00:00"
+              data:
+                uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+                type: topup_card
+                status: completed
+                failure_reason: null
+                related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+                held_amount: "106.00"
+                currency: USD
+                created_at: "2026-06-08T01:00:00+00:00"
   schemas:
     Error:
       type: object
@@ -2745,3 +3499,649 @@ components:
       required: [data]
       properties:
         data: {$ref: "#/components/schemas/SupplierBalance"}
+    EncryptionKeyRequest:
+      type: object
+      description: The key that card secrets are encrypted to.
+      additionalProperties: false
+      required: [public_key]
+      properties:
+        public_key:
+          type: string
+          description: An RSA public key of 2,048 to 16,384 bits, in PEM.
+          minLength: 1
+          maxLength: 8192
+          example: |
+            -----BEGIN PUBLIC KEY-----
+            MIIBIjANBgkq…
+            -----END PUBLIC KEY-----
+    EncryptionKey:
+      type: object
+      description: The key that card secrets are encrypted to.
+      required: [key_fingerprint, created_at]
+      properties:
+        key_fingerprint:
+          type: string
+          description: The SHA-256 of the key in DER (SubjectPublicKeyInfo), in hex.
+          example: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+        created_at:
+          type: string
+          format: date-time
+          description: When it was registered.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    CardSecrets:
+      type: object
+      description: A card's number, encrypted to the workspace's key.
+      required: [card_uuid, card_last4, card_bin, secrets_jwe, key_fingerprint]
+      properties:
+        card_uuid:
+          type: string
+          format: uuid
+          description: The card.
+          example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        card_last4:
+          type: string
+          description: The last digits of its number.
+          example: "4821"
+        card_bin:
+          type: string
+          description: The first digits of its number.
+          example: "411111"
+        secrets_jwe:
+          type: string
+          description: |
+            A compact JWE (`RSA-OAEP-256`, `A256GCM`). Inside is a JSON object: `card_uuid`, `card_number` and `cvv`
+            as strings, and `expiry_month` and `expiry_year` as integers.
+          example: eyJhbGciOiJSU0EtT0FFUC0yNTYi…
+        key_fingerprint:
+          type: string
+          description: The key that opens it; also the JWE's `kid`.
+          example: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+    EncryptionKeyEnvelope:
+      type: object
+      description: One `EncryptionKey`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/EncryptionKey"}
+    CardSecretsEnvelope:
+      type: object
+      description: One `CardSecrets`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/CardSecrets"}
+    EventType:
+      type: string
+      description: What happened. More types may be added.
+      enum:
+        - order.completed
+        - order.failed
+        - order.awaiting_platform
+        - card.issued
+        - card.topped_up
+        - card.frozen
+        - card.unfrozen
+        - card.closed
+        - card.issued.secrets
+        - card.transaction
+        - wallet.credited
+        - wallet.frozen
+        - wallet.unfrozen
+        - subscription.past_due
+        - webhook.test
+      example: order.completed
+    WebhookTest:
+      type: object
+      description: What a test event carries.
+      required: [endpoint_uuid]
+      properties:
+        endpoint_uuid:
+          type: string
+          format: uuid
+          description: The endpoint under test.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+    Event:
+      type: object
+      description: |
+        Something that happened; also the body of a webhook.
+
+        - `order.completed`, `order.failed`, `order.awaiting_platform`: `OrderEvent`
+        - `card.issued`, `card.topped_up`, `card.frozen`, `card.unfrozen`, `card.closed`: `CardEvent`
+        - `card.issued.secrets`: `CardSecretsEvent`
+        - `card.transaction`: `CardTransactionEvent`
+        - `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`: `WalletEvent`
+        - `subscription.past_due`: `SubscriptionEvent`
+        - `webhook.test`: `WebhookTestEvent`
+      required: [id, uuid, type, workspace_id, created_at, data]
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 7
+        uuid:
+          type: string
+          format: uuid
+          description: The event; also the `webhook-id` header of every delivery.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        type: {$ref: "#/components/schemas/EventType"}
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        created_at:
+          type: string
+          format: date-time
+          description: When the change was committed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        data:
+          type: object
+          description: The object as the API showed it just after the change.
+          example:
+            uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+            type: topup_card
+            status: completed
+            failure_reason: null
+            related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+            held_amount: "106.00"
+            currency: USD
+            created_at: "2026-06-08T01:00:00+00:00"
+    WebhookEndpoint:
+      type: object
+      description: Where events are sent.
+      required: [uuid, url, events, description, enabled, secret, created_at]
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The endpoint.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+        url:
+          type: string
+          description: Where each event is posted.
+          example: https://example.com/cardstock
+        events:
+          type: array
+          description: The types that it takes; `*` is all.
+          items: {type: string}
+          example: ["*"]
+        description:
+          type: string
+          nullable: true
+          description: Your own note.
+        enabled:
+          type: boolean
+          description: While false, nothing is sent or queued.
+          example: true
+        secret:
+          type: string
+          nullable: true
+          description: Signs deliveries. It is shown once, on creation or rotation, and is null afterwards.
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    CreateWebhookEndpointRequest:
+      type: object
+      description: An endpoint to create.
+      additionalProperties: false
+      required: [url]
+      properties:
+        url:
+          type: string
+          description: HTTPS, at a public address. Under `cardstock dev`, any HTTP URL.
+          minLength: 1
+          maxLength: 2000
+          example: https://example.com/cardstock
+        events:
+          type: array
+          description: The types to send. `*`, the default, is all, future ones included.
+          items:
+            type: string
+            enum:
+              - "*"
+              - order.completed
+              - order.failed
+              - order.awaiting_platform
+              - card.issued
+              - card.topped_up
+              - card.frozen
+              - card.unfrozen
+              - card.closed
+              - card.issued.secrets
+              - card.transaction
+              - wallet.credited
+              - wallet.frozen
+              - wallet.unfrozen
+              - subscription.past_due
+          minItems: 1
+          maxItems: 100
+          example: ["*"]
+        description:
+          type: string
+          description: Your own note.
+          maxLength: 200
+    UpdateWebhookEndpointRequest:
+      type: object
+      description: The fields to change.
+      additionalProperties: false
+      properties:
+        url:
+          type: string
+          description: HTTPS, at a public address. Under `cardstock dev`, any HTTP URL.
+          minLength: 1
+          maxLength: 2000
+        events:
+          type: array
+          description: The types to send; `*` is all.
+          items:
+            type: string
+            enum:
+              - "*"
+              - order.completed
+              - order.failed
+              - order.awaiting_platform
+              - card.issued
+              - card.topped_up
+              - card.frozen
+              - card.unfrozen
+              - card.closed
+              - card.issued.secrets
+              - card.transaction
+              - wallet.credited
+              - wallet.frozen
+              - wallet.unfrozen
+              - subscription.past_due
+          minItems: 1
+          maxItems: 100
+          example: ["*"]
+        description:
+          type: string
+          description: Your own note.
+          maxLength: 200
+        enabled:
+          type: boolean
+          description: Whether to send events.
+          example: true
+    ReplayRequest:
+      type: object
+      description: What to send again. Give one of the two.
+      additionalProperties: false
+      properties:
+        event_uuid:
+          type: string
+          format: uuid
+          description: One event, whatever its type.
+        since:
+          type: string
+          format: time-filter
+          description: Every event from this time or date that is of a type the endpoint takes.
+          example: "2026-06-08T01:00:00+00:00"
+    Replay:
+      type: object
+      description: A replay that has been queued. Follow it in the deliveries.
+      required: [endpoint_uuid, event_uuid, since]
+      properties:
+        endpoint_uuid:
+          type: string
+          format: uuid
+          description: The endpoint.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+        event_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The one event.
+        since:
+          type: string
+          format: date-time
+          nullable: true
+          description: The start of the span.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    WebhookDeliveryStatus:
+      type: string
+      description: '`failed` means that no more attempts will be made.'
+      enum: [pending, succeeded, failed]
+      example: succeeded
+    WebhookAttempt:
+      type: object
+      description: One try at a delivery.
+      required: [attempted_at, status_code, error, duration_ms]
+      properties:
+        attempted_at:
+          type: string
+          format: date-time
+          description: When it began.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        status_code:
+          type: integer
+          nullable: true
+          description: The endpoint's answer; null if there was none.
+          example: 200
+        error:
+          type: string
+          nullable: true
+          description: Why it failed; null if it did not.
+        duration_ms:
+          type: integer
+          format: int64
+          description: How long it took.
+          example: 42
+    WebhookDelivery:
+      type: object
+      description: One event on its way to one endpoint.
+      required: [uuid, endpoint_uuid, event_uuid, event_type, status, attempts, next_attempt_at, created_at]
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The delivery.
+          example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+        endpoint_uuid:
+          type: string
+          format: uuid
+          description: The endpoint.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+        event_uuid:
+          type: string
+          format: uuid
+          description: The event.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        event_type: {$ref: "#/components/schemas/EventType"}
+        status: {$ref: "#/components/schemas/WebhookDeliveryStatus"}
+        attempts:
+          type: array
+          description: Oldest first.
+          items: {$ref: "#/components/schemas/WebhookAttempt"}
+        next_attempt_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When it is next tried; null unless `pending`.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+        created_at:
+          type: string
+          format: date-time
+          description: When it was queued.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    WebhookEndpointEnvelope:
+      type: object
+      description: One `WebhookEndpoint`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/WebhookEndpoint"}
+    WebhookEndpointList:
+      type: object
+      description: A page of `WebhookEndpoint`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/WebhookEndpoint"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    WebhookDeliveryEnvelope:
+      type: object
+      description: One `WebhookDelivery`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/WebhookDelivery"}
+    ReplayEnvelope:
+      type: object
+      description: One `Replay`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Replay"}
+    WebhookDeliveryList:
+      type: object
+      description: A page of `WebhookDelivery`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/WebhookDelivery"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    EventList:
+      type: object
+      description: A page of `Event`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Event"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    EventEnvelope:
+      type: object
+      description: One `Event`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Event"}
+    OrderEvent:
+      type: object
+      description: An `Event` whose `data` is a `Order`.
+      required: [id, uuid, type, workspace_id, created_at, data]
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 7
+        uuid:
+          type: string
+          format: uuid
+          description: The event; also the `webhook-id` header of every delivery.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        type:
+          type: string
+          description: What happened.
+          enum: [order.completed, order.failed, order.awaiting_platform]
+          example: order.completed
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        created_at:
+          type: string
+          format: date-time
+          description: When the change was committed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        data: {$ref: "#/components/schemas/Order"}
+    CardEvent:
+      type: object
+      description: An `Event` whose `data` is a `Card`.
+      required: [id, uuid, type, workspace_id, created_at, data]
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 7
+        uuid:
+          type: string
+          format: uuid
+          description: The event; also the `webhook-id` header of every delivery.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        type:
+          type: string
+          description: What happened.
+          enum: [card.issued, card.topped_up, card.frozen, card.unfrozen, card.closed]
+          example: card.issued
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        created_at:
+          type: string
+          format: date-time
+          description: When the change was committed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        data: {$ref: "#/components/schemas/Card"}
+    CardSecretsEvent:
+      type: object
+      description: An `Event` whose `data` is a `CardSecrets`.
+      required: [id, uuid, type, workspace_id, created_at, data]
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 7
+        uuid:
+          type: string
+          format: uuid
+          description: The event; also the `webhook-id` header of every delivery.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        type:
+          type: string
+          description: What happened.
+          enum: [card.issued.secrets]
+          example: card.issued.secrets
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        created_at:
+          type: string
+          format: date-time
+          description: When the change was committed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        data: {$ref: "#/components/schemas/CardSecrets"}
+    CardTransactionEvent:
+      type: object
+      description: An `Event` whose `data` is a `CardTransaction`.
+      required: [id, uuid, type, workspace_id, created_at, data]
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 7
+        uuid:
+          type: string
+          format: uuid
+          description: The event; also the `webhook-id` header of every delivery.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        type:
+          type: string
+          description: What happened.
+          enum: [card.transaction]
+          example: card.transaction
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        created_at:
+          type: string
+          format: date-time
+          description: When the change was committed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        data: {$ref: "#/components/schemas/CardTransaction"}
+    WalletEvent:
+      type: object
+      description: An `Event` whose `data` is a `Wallet`. It lists only the currency concerned.
+      required: [id, uuid, type, workspace_id, created_at, data]
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 7
+        uuid:
+          type: string
+          format: uuid
+          description: The event; also the `webhook-id` header of every delivery.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        type:
+          type: string
+          description: What happened.
+          enum: [wallet.credited, wallet.frozen, wallet.unfrozen]
+          example: wallet.credited
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        created_at:
+          type: string
+          format: date-time
+          description: When the change was committed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        data: {$ref: "#/components/schemas/Wallet"}
+    SubscriptionEvent:
+      type: object
+      description: An `Event` whose `data` is a `Subscription`.
+      required: [id, uuid, type, workspace_id, created_at, data]
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 7
+        uuid:
+          type: string
+          format: uuid
+          description: The event; also the `webhook-id` header of every delivery.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        type:
+          type: string
+          description: What happened.
+          enum: [subscription.past_due]
+          example: subscription.past_due
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        created_at:
+          type: string
+          format: date-time
+          description: When the change was committed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        data: {$ref: "#/components/schemas/Subscription"}
+    WebhookTestEvent:
+      type: object
+      description: An `Event` whose `data` is a `WebhookTest`.
+      required: [id, uuid, type, workspace_id, created_at, data]
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 7
+        uuid:
+          type: string
+          format: uuid
+          description: The event; also the `webhook-id` header of every delivery.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        type:
+          type: string
+          description: What happened.
+          enum: [webhook.test]
+          example: webhook.test
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        created_at:
+          type: string
+          format: date-time
+          description: When the change was committed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        data: {$ref: "#/components/schemas/WebhookTest"}

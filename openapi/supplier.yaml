@@ -352,6 +352,22 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /accounts/{account}/cards/{card_id}/secrets:
+    get:
+      operationId: getCardSecrets
+      tags: [Supplier]
+      summary: Read a card's secrets
+      description: Returns them in the clear, so serve this over TLS.
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {$ref: "#/components/parameters/CardID"}
+      responses:
+        "200": {$ref: "#/components/responses/Secrets"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/BadSignature"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
 components:
   securitySchemes:
     signature:
@@ -494,6 +510,18 @@ components:
             balance: "118.00"
             currency: USD
             last4: "4821"
+    Secrets:
+      description: The secrets.
+      headers:
+        Signature: {$ref: "#/components/headers/Signature"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardSecrets"}
+          example:
+            number: "4111110000004821"
+            cvv: "123"
+            expiry_month: 6
+            expiry_year: 2030
   schemas:
     AddressInput:
       type: object
@@ -808,3 +836,30 @@ components:
           description: ISO 4217 code.
           pattern: "^[A-Z]{3}$"
           example: USD
+    CardSecrets:
+      type: object
+      description: What is needed to pay with a card. Cardstock never stores it.
+      required: [number, cvv, expiry_month, expiry_year]
+      properties:
+        number:
+          type: string
+          description: The card's number.
+          pattern: '^\d{12,19}$'
+          example: "4111110000004821"
+        cvv:
+          type: string
+          description: Its security code.
+          pattern: '^\d{3,4}$'
+          example: "123"
+        expiry_month:
+          type: integer
+          description: 1 to 12.
+          minimum: 1
+          maximum: 12
+          example: 6
+        expiry_year:
+          type: integer
+          description: Four digits.
+          minimum: 2000
+          maximum: 9999
+          example: 2030

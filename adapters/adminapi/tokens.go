@@ -18,7 +18,7 @@ import (
 func showToken(t access.Token) admin.Token {
 	return admin.Token{
 		UUID: t.ID, WorkspaceID: int64(t.Workspace), Name: t.Name, RateLimitPerMinute: t.PerMinute,
-		Abilities:  list.Map(t.Abilities, func(a access.Ability) admin.Ability { return admin.Ability(a) }),
+		Abilities:  list.Retype[admin.Ability](t.Abilities),
 		AllowedIPs: list.Map(t.AllowedIPs, netip.Prefix.String),
 		ExpiresAt:  openapi.TimeOrNull(t.ExpiresAt), DisabledAt: openapi.TimeOrNull(t.DisabledAt),
 		CreatedAt: openapi.Time{Time: t.CreatedAt},
@@ -34,7 +34,7 @@ func tokenResult(issued backoffice.Issued[access.Token]) admin.TokenResultJSONRe
 func (s *server) CreateToken(ctx context.Context, r admin.CreateTokenRequestObject) (admin.CreateTokenResponseObject, error) {
 	template := access.Token{
 		Workspace: workspace.ID(r.ID), Name: r.Body.Name, PerMinute: r.Body.RateLimitPerMinute,
-		Abilities: list.Map(r.Body.Abilities, func(a admin.Ability) access.Ability { return access.Ability(a) }),
+		Abilities: list.Retype[access.Ability](r.Body.Abilities),
 		ExpiresAt: wire.Value(r.Body.ExpiresAt).Time,
 	}
 	for _, text := range wire.Value(r.Body.AllowedIPs) {

@@ -13,16 +13,20 @@ import (
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/purchase"
+	"github.com/cardstock/cardstock/core/reveal"
+	"github.com/cardstock/cardstock/core/seal"
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/webhook"
 	"github.com/cardstock/cardstock/core/workspace"
 	"github.com/cardstock/cardstock/openapi"
 	"github.com/cardstock/cardstock/openapi/partner"
@@ -43,6 +47,11 @@ type Config struct {
 	Purchases     purchase.Reader
 	Tickets       ticket.Reader
 	Subscriptions subscription.Reader
+	Events        event.Reader
+	Webhooks      webhook.Reader
+	Guard         webhook.Guard
+	Keys          *seal.Keyring
+	Secrets       *reveal.Service
 	Sandbox       supplier.Sandbox // Nil hides the sandbox's routes.
 
 	TrustedProxies []netip.Prefix
@@ -106,7 +115,7 @@ func (s *server) Ping(ctx context.Context, _ partner.PingRequestObject) (partner
 	var reply partner.Ping200JSONResponse
 	reply.Data = partner.Ping{
 		WorkspaceSlug: who.Workspace.Slug, WorkspaceName: who.Workspace.Name, Sandbox: s.Sandbox != nil,
-		Abilities: list.Map(who.Token.Abilities, func(a access.Ability) string { return string(a) }),
+		Abilities: list.Retype[string](who.Token.Abilities),
 	}
 	return reply, nil
 }

@@ -15,8 +15,6 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
-const forgetBatch = 5000
-
 var errNoKeys = errors.New("an answer holds a secret, and no encryption key is configured")
 
 type storedAnswer struct {
@@ -109,21 +107,6 @@ func (s *Store) Once(
 	return answer, err
 }
 
-// forgetOldKeys deletes in batches, to keep each transaction short.
 func (s *Store) forgetOldKeys(ctx context.Context) error {
-	for _, table := range []bun.Ident{"idempotency_keys", "operator_idempotency_keys"} {
-		for deleted := int64(forgetBatch); deleted == forgetBatch; {
-			result, err := s.pool.ExecContext(ctx, `
-				DELETE FROM ?0 WHERE ctid = ANY (ARRAY(
-					SELECT ctid FROM ?0 WHERE created_at < now() - make_interval(secs => ?1) LIMIT ?2 FOR UPDATE SKIP LOCKED))`,
-				table, int64(idempotency.Lifetime/time.Second), forgetBatch)
-			if err != nil {
-				return scrub(err)
-			}
-			if deleted, err = result.RowsAffected(); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
+	return s.forget(ctx, idempotency.Lifetime, "idempotency_keys", "operator_idempotency_keys")
 }

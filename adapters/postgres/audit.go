@@ -33,15 +33,19 @@ func (r auditRow) domain() audit.Entry {
 	}
 }
 
-// Record implements audit.Log.
-func (s *Store) Record(ctx context.Context, e audit.Entry) error {
+func newAuditRow(e audit.Entry) auditRow {
 	if e.Details == nil {
 		e.Details = audit.Details{}
 	}
-	_, err := insert(ctx, s, auditRow{
+	return auditRow{
 		ActorUUID: e.Actor.ID, ActorName: e.Actor.Name, RequestID: e.Actor.RequestID,
-		Action: e.Action, WorkspaceID: e.Workspace, Target: e.Target, Details: asJSON(e.Details),
-	})
+		Action: e.Action, WorkspaceID: e.Workspace, Target: e.Target, Details: asJSON(e.Details), CreatedAt: e.CreatedAt,
+	}
+}
+
+// Record implements audit.Log.
+func (s *Store) Record(ctx context.Context, e audit.Entry) error {
+	_, err := insert(ctx, s, newAuditRow(e))
 	return err
 }
 

@@ -33,6 +33,7 @@ type cardRow struct {
 	Metadata                jsonb[map[string]string]
 	Controls                jsonb[controlsJSON]
 	Activity                jsonb[activityJSON]
+	SecretsAnnounced        bool
 	RiskFrozen              bool
 	CreatedAt               time.Time
 	ClosedAt                time.Time `bun:",nullzero"`
@@ -95,6 +96,7 @@ func newCardRow(c card.Card) cardRow {
 		FirstName: c.Profile.FirstName, LastName: c.Profile.LastName, BillingAddress: asJSON((*addressJSON)(c.Profile.Address)),
 		Label: c.Profile.Label, Metadata: asJSON(c.Profile.Metadata), CreatedAt: c.CreatedAt, ClosedAt: c.ClosedAt,
 		Controls: asJSON(newControlsJSON(c.Controls)), Activity: asJSON(activityJSON(c.Activity)), RiskFrozen: c.RiskFrozen,
+		SecretsAnnounced: c.SecretsAnnounced,
 	}
 }
 
@@ -108,7 +110,7 @@ func (r cardRow) domain() card.Card {
 			Label: r.Label, Metadata: r.Metadata.value,
 		},
 		Controls: r.Controls.value.domain(r.Currency), Activity: card.Activity(r.Activity.value), RiskFrozen: r.RiskFrozen,
-		CreatedAt: r.CreatedAt, ClosedAt: r.ClosedAt,
+		CreatedAt: r.CreatedAt, ClosedAt: r.ClosedAt, SecretsAnnounced: r.SecretsAnnounced,
 	}
 }
 

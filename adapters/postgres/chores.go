@@ -8,11 +8,13 @@ import (
 	"time"
 
 	"github.com/riverqueue/river"
+	"github.com/uptrace/bun"
 
 	"github.com/cardstock/cardstock/core/list"
 )
 
 const (
+	forgetBatch  = 5000
 	choreQueue   = "chores"
 	choreTimeout = 12 * time.Hour // A reconciliation reads every row.
 )
@@ -66,6 +68,25 @@ func (w *choreWorker) Work(ctx context.Context, job *river.Job[choreJob]) error 
 	defer w.running.Delete(name)
 	if err := w.chores[i].Do(ctx); err != nil && ctx.Err() == nil {
 		w.log.ErrorContext(ctx, "a chore failed, and will run again at its next interval", "chore", name, "error", err)
+	}
+	return nil
+}
+
+// forget deletes old rows in batches, to keep each transaction short.
+func (s *Store) forget(ctx context.Context, age time.Duration, tables ...bun.Ident) error {
+	for _, table := range tables {
+		for deleted := int64(forgetBatch); deleted == forgetBatch; {
+			result, err := s.pool.ExecContext(ctx, `
+				DELETE FROM ?0 WHERE ctid = ANY (ARRAY(
+					SELECT ctid FROM ?0 WHERE created_at < now() - make_interval(secs => ?1) LIMIT ?2 FOR UPDATE SKIP LOCKED))`,
+				table, int64(age/time.Second), forgetBatch)
+			if err != nil {
+				return scrub(err)
+			}
+			if deleted, err = result.RowsAffected(); err != nil {
+				return err
+			}
+		}
 	}
 	return nil
 }

@@ -30,7 +30,7 @@ type tokenRow struct {
 func newTokenRow(t access.Token) tokenRow {
 	return tokenRow{
 		WorkspaceID: t.Workspace, UUID: t.ID, Name: t.Name, Digest: t.Digest[:], RateLimitPerMinute: t.PerMinute,
-		Abilities:  list.Map(t.Abilities, func(a access.Ability) string { return string(a) }),
+		Abilities:  list.Retype[string](t.Abilities),
 		AllowedIPs: list.Map(t.AllowedIPs, netip.Prefix.String),
 		ExpiresAt:  t.ExpiresAt, DisabledAt: t.DisabledAt, CreatedAt: t.CreatedAt,
 	}
@@ -39,7 +39,7 @@ func newTokenRow(t access.Token) tokenRow {
 func (r tokenRow) domain() access.Token {
 	return access.Token{
 		ID: r.UUID, Workspace: r.WorkspaceID, Name: r.Name, Digest: hash32(r.Digest), PerMinute: r.RateLimitPerMinute,
-		Abilities: list.Map(r.Abilities, func(a string) access.Ability { return access.Ability(a) }),
+		Abilities: list.Retype[access.Ability](r.Abilities),
 		AllowedIPs: list.Map(r.AllowedIPs, func(text string) netip.Prefix {
 			prefix, _ := netip.ParsePrefix(text) // A damaged entry matches no address.
 			return prefix

@@ -2,6 +2,7 @@ package postgres
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"time"
 
@@ -31,9 +32,9 @@ type loader struct {
 type wanted struct {
 	orders, cards, tickets, ticketSubjects, deposits, answers, cardEvents, purchases, reversals keySet
 
-	products               []card.ProductID
-	pricedCards            map[uuid.UUID]bool
-	subscribers, preempted []workspace.ID
+	products                           []card.ProductID
+	pricedCards                        map[uuid.UUID]bool
+	subscribers, preempted, keyHolders []workspace.ID
 }
 
 func (w *wanted) add(ws workspace.ID, needs books.Needs) {
@@ -61,6 +62,9 @@ func (w *wanted) add(ws workspace.ID, needs books.Needs) {
 	if needs.Subscriptions {
 		w.subscribers = append(w.subscribers, ws)
 	}
+	if needs.EncryptionKey {
+		w.keyHolders = append(w.keyHolders, ws)
+	}
 	if needs.Preemptible {
 		w.preempted = append(w.preempted, ws)
 	}
@@ -68,13 +72,16 @@ func (w *wanted) add(ws workspace.ID, needs books.Needs) {
 
 func (l *loader) load(ctx context.Context, calls []*call, keys *seal.Keyring) error {
 	want := wanted{pricedCards: map[uuid.UUID]bool{}}
-	locked := make([]workspace.ID, len(calls))
-	for i, c := range calls {
+	for _, c := range calls {
 		want.add(c.workspace, c.needs)
-		locked[i] = c.workspace
 	}
+	locked := slices.Collect(maps.Keys(l.records))
 
 	byID(ctx, l, "workspace_id", locked, func(r walletRow) { push(&l.records[r.WorkspaceID].Wallets, r) })
+	visitAll(ctx, l, liveEndpoints(l.tx).Where("workspace_id IN (?)", bun.List(locked)), func(r endpointRow) {
+		push(&l.records[r.WorkspaceID].Endpoints, r)
+	})
+	byID(ctx, l, "workspace_id", want.keyHolders, func(r encryptionKeyRow) { push(&l.records[r.WorkspaceID].EncryptionKeys, r) })
 	l.loadOrdersAndCards(ctx, &want)
 	l.products = map[card.ProductID]card.Product{}
 	byID(ctx, l, "id", want.products, func(r productRow) { l.products[r.ID] = r.domain() })

@@ -19,6 +19,7 @@ type headRow struct {
 	LastRowID   int64
 	LastRowHash []byte
 	LastRowAt   time.Time `bun:",nullzero"`
+	LastEventID int64
 	Now         time.Time `bun:",scanonly"`
 }
 
@@ -45,7 +46,7 @@ func lock(ctx context.Context, tx bun.Tx, group []*call, mode lockMode) (*loader
 	}
 	l := &loader{tx: tx, records: make(map[workspace.ID]*books.Records, len(heads))}
 	for _, head := range heads {
-		l.records[head.ID], l.now = &books.Records{Head: head.domain()}, head.Now
+		l.records[head.ID], l.now = &books.Records{Head: head.domain(), LastEventID: head.LastEventID}, head.Now
 	}
 	return l, nil
 }

@@ -5,19 +5,21 @@ import (
 	"sync"
 	"time"
 
+	"github.com/google/uuid"
+
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
 // shareWait is long enough for a healthy supplier to free a place, and short enough to keep the queue moving past a slow one.
 const shareWait = 100 * time.Millisecond
 
-// share is one workspace's part of one queue's workers.
+// share is the part of a queue's workers that one workspace, or one of its endpoints, may have.
 type share struct {
 	workspace workspace.ID
-	queue     string
+	endpoint  uuid.UUID
 }
 
-// shares keeps one workspace's slow orders from taking every worker.
+// shares keeps one slow supplier account or endpoint from taking every worker.
 type shares struct {
 	size int
 

@@ -18,15 +18,17 @@ import (
 	"github.com/uptrace/bun"
 	"github.com/uptrace/bun/dialect/pgdialect"
 
+	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/seal"
 )
 
 // Config says how to reach the database.
 type Config struct {
 	URL         string
-	Connections int           // For reads and operators' writes; 16 if zero. The lanes have their own.
-	Lanes       int           // Groups that commit at once; 2 if zero.
-	Keys        *seal.Keyring // Needed only to store or read an answer that holds a secret.
+	Connections int            // For reads and operators' writes; 16 if zero. The lanes have their own.
+	Lanes       int            // Groups that commit at once; 2 if zero.
+	Keys        *seal.Keyring  // Needed only to store or read an answer that holds a secret.
+	Render      event.Renderer // Needed only to commit an event.
 	Log         *slog.Logger
 }
 
@@ -37,6 +39,7 @@ type Store struct {
 	lanePool   *bun.DB // Apart, so that slow reads cannot starve writes.
 	queue      *river.Client[*sql.Tx]
 	keys       *seal.Keyring
+	render     event.Renderer
 	log        *slog.Logger
 
 	writer    *writer
@@ -85,6 +88,7 @@ func Open(ctx context.Context, cfg Config) (*Store, error) {
 		pool:       openBun(connection, cmp.Or(cfg.Connections, 16)),
 		lanePool:   openBun(connection, lanes+detourConnections),
 		keys:       cfg.Keys,
+		render:     cfg.Render,
 		log:        cmp.Or(cfg.Log, slog.New(slog.DiscardHandler)),
 	}
 	s.writer, s.waiters, s.directory = startWriter(lanes, s.commit), startWaiters(s), newDirectory()

@@ -11,6 +11,9 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/riverdriver/riverdatabasesql"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/webhook"
 )
 
 const (
@@ -23,19 +26,23 @@ const (
 	softStopTimeout  = 3 * time.Second
 
 	rescueInterval = 2 * time.Second
-	// stepMargin is what an order's step may take beyond its supplier call.
+	// Waiting on a slow endpoint costs little, so there are many workers, and each endpoint gets few.
+	webhookWorkers     = 512
+	workersPerEndpoint = 4
+
+	// stepMargin is what a job may take beyond its one network call.
 	stepMargin = 6 * time.Second
 )
 
 // WorkerConfig says what the workers run.
 type WorkerConfig struct {
-	Orders          OrderAdvancer
+	Handlers        map[books.JobKind]books.Handler
 	Chores          []Chore
 	Concurrency     int
 	SupplierTimeout time.Duration // Bounds a step, and so tells a dead worker from a slow one.
 }
 
-// Workers runs the queue: orders, and chores on a schedule.
+// Workers runs the queue: jobs, and chores on a schedule.
 type Workers struct {
 	client    *river.Client[*sql.Tx]
 	db        *sql.DB
@@ -59,17 +66,23 @@ func (s *Store) StartWorkers(ctx context.Context, cfg WorkerConfig) (*Workers, e
 	}
 	w := &Workers{db: openSQL(s.connection, queueConnections), listener: listener}
 
-	stepTimeout := cfg.SupplierTimeout + stepMargin
+	orders := func() queue {
+		return queue{cfg.Concurrency, cfg.SupplierTimeout + stepMargin, newShares(max(1, cfg.Concurrency/4))}
+	}
+	queues := map[string]queue{
+		orderQueue: orders(), freezeQueue: orders(),
+		webhookQueue: {webhookWorkers, webhook.Timeout + stepMargin, newShares(workersPerEndpoint)},
+	}
 	chores := append([]Chore{{Name: "forget_idempotency_keys", Every: 10 * time.Minute, Do: s.forgetOldKeys}}, cfg.Chores...)
+	riverQueues := map[string]river.QueueConfig{choreQueue: {MaxWorkers: len(chores) + 1, FetchPollInterval: time.Second}}
+	for name, q := range queues {
+		riverQueues[name] = river.QueueConfig{MaxWorkers: q.workers}
+	}
 	workers := river.NewWorkers()
-	river.AddWorker(workers, &orderWorker{orders: cfg.Orders, timeout: stepTimeout, shares: newShares(max(1, cfg.Concurrency/4)), log: s.log})
+	river.AddWorker(workers, &jobWorker{handlers: cfg.Handlers, queues: queues, log: s.log})
 	river.AddWorker(workers, &choreWorker{chores: chores, log: s.log})
 	w.client, err = river.NewClient(riverdatabasesql.NewWithPgxListener(w.db, listener), &river.Config{
-		Queues: map[string]river.QueueConfig{
-			orderQueue:  {MaxWorkers: cfg.Concurrency},
-			urgentQueue: {MaxWorkers: cfg.Concurrency},
-			choreQueue:  {MaxWorkers: len(chores) + 1, FetchPollInterval: time.Second},
-		},
+		Queues:                      riverQueues,
 		Workers:                     workers,
 		PeriodicJobs:                schedule(chores),
 		FetchCooldown:               fetchCooldown,
@@ -86,7 +99,9 @@ func (s *Store) StartWorkers(ctx context.Context, cfg WorkerConfig) (*Workers, e
 	}
 
 	ctx, w.stopLoops = context.WithCancel(ctx)
-	w.loops.Go(func() { every(ctx, rescueInterval, func() { s.rescueOrders(ctx, stepTimeout+time.Second) }) })
+	for name, q := range queues {
+		w.loops.Go(func() { every(ctx, rescueInterval, func() { s.rescue(ctx, name, q.timeout+time.Second) }) })
+	}
 	return w, nil
 }
 

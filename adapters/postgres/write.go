@@ -9,61 +9,101 @@ import (
 	"github.com/uptrace/bun/schema"
 
 	"github.com/cardstock/cardstock/core/books"
-	"github.com/cardstock/cardstock/core/card"
-	"github.com/cardstock/cardstock/core/ledger"
-	"github.com/cardstock/cardstock/core/order"
-	"github.com/cardstock/cardstock/core/purchase"
-	"github.com/cardstock/cardstock/core/subscription"
-	"github.com/cardstock/cardstock/core/ticket"
-	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/list"
 )
 
-// script is a group's statements, one a table, sent in one round trip.
-type script struct {
-	tx      bun.Tx
-	changes []books.Changes
-	sql     []byte
-	err     error
+// groupRows is everything that a group writes, table by table.
+type groupRows struct {
+	heads         []headRow
+	ledger        []ledgerRow
+	wallets       []walletRow
+	deposits      []depositRow
+	reversals     []reversalRow
+	cards         []cardRow
+	orders        []orderRow
+	tickets       []ticketRow
+	purchases     []purchaseRow
+	cardEvents    []cardEventRow
+	subscriptions []subscriptionRow
+	events        []eventRow
+	endpoints     []endpointRow
+	deliveries    []deliveryRow
+	keys          []encryptionKeyRow
+	audited       []auditRow
+	answers       []answerRow
+	jobs          []river.InsertManyParams
+}
+
+func (s *Store) gather(g *groupRows, c books.Changes) error {
+	ws := c.Head.Workspace
+	if len(c.Rows) > 0 || len(c.Events) > 0 {
+		g.heads = append(g.heads, headRow{
+			ID: ws, LastRowID: c.Head.LastID, LastRowHash: c.Head.LastHash[:], LastRowAt: c.Head.LastAt, LastEventID: c.LastEventID,
+		})
+	}
+	extend(&g.ledger, c.Rows, newLedgerRow)
+	extend(&g.wallets, c.Wallets, newWalletRow)
+	extend(&g.deposits, c.Deposits, newDepositRow)
+	extend(&g.reversals, c.Reversals, newReversalRow)
+	extend(&g.cards, c.Cards, newCardRow)
+	extend(&g.orders, c.Orders, newOrderRow)
+	extend(&g.tickets, c.Tickets, newTicketRow)
+	extend(&g.purchases, c.Purchases, newPurchaseRow)
+	extend(&g.cardEvents, c.CardEvents, newCardEventRow)
+	extend(&g.subscriptions, c.Subscriptions, newSubscriptionRow)
+	extend(&g.endpoints, c.Endpoints, newEndpointRow)
+	extend(&g.deliveries, c.Deliveries, newDeliveryRow)
+	extend(&g.keys, c.EncryptionKeys, newEncryptionKeyRow)
+	extend(&g.audited, c.Audited, newAuditRow)
+	extend(&g.jobs, c.Jobs, func(job books.Job) river.InsertManyParams { return river.InsertManyParams{Args: newJobArgs(ws, job)} })
+	for _, e := range c.Events {
+		body, err := s.render(e)
+		if err != nil {
+			return err
+		}
+		g.events = append(g.events, newEventRow(e, body))
+	}
+	for _, record := range c.Answers {
+		stored, err := sealAnswer(record, s.keys)
+		if err != nil {
+			return err
+		}
+		g.answers = append(g.answers, answerRow{WorkspaceID: ws, storedAnswer: stored})
+	}
+	return nil
+}
+
+func extend[T, Row any](rows *[]Row, values []T, toRow func(T) Row) {
+	*rows = append(*rows, list.Map(values, toRow)...)
 }
 
 func (s *Store) write(ctx context.Context, tx bun.Tx, changes []books.Changes) error {
-	var (
-		heads   []headRow
-		answers []answerRow
-		jobs    []river.InsertManyParams
-	)
+	var g groupRows
 	for _, c := range changes {
-		ws := c.Head.Workspace
-		if len(c.Rows) > 0 {
-			heads = append(heads, headRow{ID: ws, LastRowID: c.Head.LastID, LastRowHash: c.Head.LastHash[:], LastRowAt: c.Head.LastAt})
-		}
-		for _, record := range c.Answers {
-			stored, err := sealAnswer(record, s.keys)
-			if err != nil {
-				return err
-			}
-			answers = append(answers, answerRow{WorkspaceID: ws, storedAnswer: stored})
-		}
-		for _, job := range c.Jobs {
-			jobs = append(jobs, river.InsertManyParams{Args: orderJob{Workspace: ws, Order: job.Order, Urgent: job.Urgent}})
+		if err := s.gather(&g, c); err != nil {
+			return err
 		}
 	}
-
-	w := &script{tx: tx, changes: changes}
-	if len(heads) > 0 {
-		w.add(tx.NewUpdate().Model(&heads).Bulk())
+	w := &script{tx: tx, gen: s.pool.QueryGen()}
+	if len(g.heads) > 0 {
+		w.add(tx.NewUpdate().Model(&g.heads).Bulk())
 	}
-	put(w, "", gather(w, func(c *books.Changes) []ledger.Row { return c.Rows }, newLedgerRow))
-	put(w, "", gather(w, func(c *books.Changes) []wallet.Deposit { return c.Deposits }, newDepositRow))
-	put(w, "currency", gather(w, func(c *books.Changes) []wallet.Wallet { return c.Wallets }, newWalletRow))
-	put(w, "uuid", gather(w, func(c *books.Changes) []card.Card { return c.Cards }, newCardRow))
-	put(w, "uuid", gather(w, func(c *books.Changes) []order.Order { return c.Orders }, newOrderRow))
-	put(w, "uuid", gather(w, func(c *books.Changes) []ticket.Ticket { return c.Tickets }, newTicketRow))
-	put(w, "card_uuid, authorization_id", gather(w, func(c *books.Changes) []purchase.Purchase { return c.Purchases }, newPurchaseRow))
-	put(w, "", gather(w, func(c *books.Changes) []purchase.Transaction { return c.CardEvents }, newCardEventRow))
-	put(w, "", gather(w, func(c *books.Changes) []ledger.Reversed { return c.Reversals }, newReversalRow))
-	put(w, "uuid", gather(w, func(c *books.Changes) []subscription.Subscription { return c.Subscriptions }, newSubscriptionRow))
-	put(w, "key_hash", answers)
+	put(w, g.ledger, "")
+	put(w, g.deposits, "")
+	put(w, g.reversals, "")
+	put(w, g.cardEvents, "")
+	put(w, g.events, "")
+	put(w, g.deliveries, "")
+	put(w, g.audited, "")
+	put(w, g.wallets, "workspace_id, currency")
+	put(w, g.cards, byUUID)
+	put(w, g.orders, byUUID)
+	put(w, g.tickets, byUUID)
+	put(w, g.purchases, "workspace_id, card_uuid, authorization_id")
+	put(w, g.subscriptions, byUUID)
+	put(w, g.endpoints, byUUID)
+	put(w, g.keys, "workspace_id")
+	put(w, g.answers, "workspace_id, key_hash")
 	if w.err != nil {
 		return w.err
 	}
@@ -72,36 +112,36 @@ func (s *Store) write(ctx context.Context, tx bun.Tx, changes []books.Changes) e
 			return err
 		}
 	}
-	if len(jobs) == 0 {
+	if len(g.jobs) == 0 {
 		return nil
 	}
-	_, err := s.queue.InsertManyFastTx(ctx, tx.Tx, jobs)
+	_, err := s.queue.InsertManyFastTx(ctx, tx.Tx, g.jobs)
 	return err
 }
 
-func gather[T, Row any](w *script, pick func(*books.Changes) []T, toRow func(T) Row) []Row {
-	var rows []Row
-	for i := range w.changes {
-		for _, value := range pick(&w.changes[i]) {
-			rows = append(rows, toRow(value))
-		}
-	}
-	return rows
+const byUUID = "workspace_id, uuid"
+
+// script is a group's statements, one a table, sent in one round trip.
+type script struct {
+	tx  bun.Tx
+	gen schema.QueryGen
+	sql []byte
+	err error
 }
 
-// put inserts rows. With the rest of a primary key, it replaces those that exist.
-func put[Row any](w *script, key string, rows []Row) {
+// put inserts rows. Given the primary key, it replaces those that exist.
+func put[Row any](w *script, rows []Row, key string) {
 	if len(rows) == 0 {
 		return
 	}
 	insert := w.tx.NewInsert().Model(&rows).Returning("NULL")
 	if key != "" {
-		insert = insert.On("CONFLICT (workspace_id, " + key + ") DO UPDATE")
+		insert = insert.On("CONFLICT (" + key + ") DO UPDATE")
 	}
 	w.add(insert)
 }
 
 func (w *script) add(statement schema.QueryAppender) {
-	sql, err := statement.AppendQuery(w.tx.NewSelect().DB().QueryGen(), w.sql)
+	sql, err := statement.AppendQuery(w.gen, w.sql)
 	w.sql, w.err = append(sql, ';'), errors.Join(w.err, err)
 }

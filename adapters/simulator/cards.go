@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"fmt"
 	mathrand "math/rand/v2"
+	"time"
 
 	"github.com/google/uuid"
 	bolt "go.etcd.io/bbolt"
@@ -27,6 +28,7 @@ type cardState struct {
 	Balance   int64               `json:"balance"`
 	BIN       string              `json:"bin"`
 	Last4     string              `json:"last4"`
+	IssuedAt  time.Time           `json:"issued_at"`
 }
 
 // change is what a call asks for. It is data, so that one promised for later survives a restart.
@@ -71,7 +73,7 @@ func (s *server) IssueCard(ctx context.Context, r protocol.IssueCardRequestObjec
 		return nil, err
 	}
 	op, err := s.operate(ctx, r.Account, r.Params.OperationKey, change{Issue: &cardState{
-		ID: "card_" + rand.Text(), Reference: r.Body.Reference, Status: protocol.CardStatusActive,
+		ID: "card_" + rand.Text(), Reference: r.Body.Reference, Status: protocol.CardStatusActive, IssuedAt: time.Now().UTC(),
 		Currency: amount.Currency, Balance: amount.Minor, BIN: r.Body.BIN, Last4: fmt.Sprintf("%04d", mathrand.N(10_000)),
 	}})
 	return protocol.IssueCard200JSONResponse{OutcomeJSONResponse: op}, err

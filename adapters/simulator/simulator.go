@@ -36,6 +36,7 @@ type Simulator struct {
 
 type server struct {
 	db        *bolt.DB
+	secret    string
 	signer    *signed.Client
 	cardstock *protocol.Client // Nil if there is no one to call back.
 	log       *slog.Logger
@@ -51,7 +52,7 @@ func Open(cfg Config) (*Simulator, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &server{signer: signed.NewClient(signed.Secret(cfg.Secret), callbackTimeout), log: cfg.Log}
+	s := &server{secret: cfg.Secret, signer: signed.NewClient(signed.Secret(cfg.Secret), callbackTimeout), log: cfg.Log}
 	if cfg.CallbackURL != "" {
 		if s.cardstock, err = protocol.NewClient(cfg.CallbackURL, protocol.WithHTTPClient(s.signer)); err != nil {
 			return nil, err

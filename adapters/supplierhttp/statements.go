@@ -64,3 +64,14 @@ func viewOf(c protocol.Card) (supplier.CardView, error) {
 	}
 	return supplier.CardView{SupplierID: c.ID, Card: c.Reference, Status: card.Status(c.Status), Balance: balance}, nil
 }
+
+// Secrets implements supplier.Vault.
+func (s *Supplier) Secrets(ctx context.Context, c card.Card) (card.Secrets, error) {
+	got, err := receive[protocol.CardSecrets](s, func() (*http.Response, error) {
+		return s.client.GetCardSecrets(ctx, int64(c.Workspace), c.SupplierID)
+	})
+	if err == nil && !strings.HasSuffix(got.Number, c.Last4) {
+		return card.Secrets{}, fmt.Errorf("%w: it gave the secrets of another card", supplier.ErrServer)
+	}
+	return card.Secrets{Number: got.Number, CVV: got.Cvv, ExpiryMonth: got.ExpiryMonth, ExpiryYear: got.ExpiryYear}, err
+}

@@ -28,7 +28,7 @@ type Config struct {
 	Timeout time.Duration // For one call.
 }
 
-// Supplier implements supplier.Supplier, supplier.Statements and, if the other end is the simulator, supplier.Sandbox.
+// Supplier implements the supplier ports, Sandbox among them if the other end is the simulator.
 type Supplier struct {
 	client  *protocol.Client
 	signer  *signed.Client

@@ -9,6 +9,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/subscription"
@@ -104,6 +105,9 @@ func charge(b *books.Book, s *subscription.Subscription) error {
 	}
 	for ; !s.PeriodStart(period).After(b.Now()); period++ {
 		if !s.Price.IsZero() && b.Wallet(s.Price.Currency).Available.Less(s.Price) {
+			if s.Status != subscription.PastDue {
+				b.Emit(event.SubscriptionPastDue, event.Subject{Subscription: s})
+			}
 			s.Status, s.NextChargeAt = subscription.PastDue, b.Now().Add(retryAfter)
 			return nil
 		}

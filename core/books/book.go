@@ -15,6 +15,7 @@ import (
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/webhook"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -38,6 +39,8 @@ type Book struct {
 	cardEvents    *table[onCard, purchase.Transaction]
 	reversals     *table[int64, ledger.Reversed]
 	subscriptions *table[uuid.UUID, subscription.Subscription]
+	endpoints     *table[uuid.UUID, webhook.Endpoint]
+	keys          *table[workspace.ID, card.EncryptionKey]
 }
 
 // NewID returns an id that sorts by time, which is what orders the lists.

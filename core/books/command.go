@@ -15,6 +15,27 @@ type Command[T any] interface {
 	Decide(b *Book) (T, error)
 }
 
+// Unless returns a command that fails with err, unless that is nil. It carries the result
+// of a check made before the commit into it, where a stored answer comes first and a refusal is stored.
+func Unless[T any](err error, command Command[T]) Command[T] {
+	if err == nil {
+		return command
+	}
+	return Done[T]{Err: err}
+}
+
+// Done is a command whose work has already happened.
+type Done[T any] struct {
+	Result T
+	Err    error
+}
+
+// Needs implements Command.
+func (Done[T]) Needs() Needs { return Needs{} }
+
+// Decide implements Command.
+func (d Done[T]) Decide(*Book) (T, error) { return d.Result, d.Err }
+
 // Run commits a command.
 func Run[T any](ctx context.Context, store Store, ws workspace.ID, command Command[T]) (T, error) {
 	var result T

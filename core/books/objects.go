@@ -69,11 +69,6 @@ func (b *Book) AddOrder(o order.Order) *order.Order {
 	return b.orders.put(o)
 }
 
-// Enqueue has a worker advance the order once this commits.
-func (b *Book) Enqueue(o *order.Order) {
-	b.jobs = append(b.jobs, Job{Order: o.ID, Urgent: o.Type == order.Freeze})
-}
-
 // Ticket returns a loaded ticket, or nil.
 func (b *Book) Ticket(id uuid.UUID) *ticket.Ticket { return b.tickets.get(id) }
 

@@ -7,7 +7,9 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
@@ -16,6 +18,8 @@ import (
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/webhook"
+	"github.com/cardstock/cardstock/core/workspace"
 )
 
 // State is one locked workspace, for stores: make it from what was loaded, call
@@ -28,6 +32,11 @@ type journal struct {
 	rows    []ledger.Row
 	jobs    []Job
 	freezes int
+
+	lastEventID int64
+	events      []event.Event
+	deliveries  []webhook.Delivery
+	audited     []audit.Entry
 }
 
 type drafts interface {
@@ -37,7 +46,7 @@ type drafts interface {
 
 // NewState returns the state of a workspace at the store's one "now".
 func NewState(now time.Time, loaded Records, products map[card.ProductID]card.Product) *State {
-	b := Book{now: now, products: products, journal: journal{head: loaded.Head}}
+	b := Book{now: now, products: products, journal: journal{head: loaded.Head, lastEventID: loaded.LastEventID}}
 	b.kept = b.journal
 	b.wallets = track(&b, loaded.Wallets, func(w *wallet.Wallet) money.Currency { return w.Currency })
 	b.cards = track(&b, loaded.Cards, func(c *card.Card) uuid.UUID { return c.ID })
@@ -49,6 +58,8 @@ func NewState(now time.Time, loaded Records, products map[card.ProductID]card.Pr
 	b.cardEvents = track(&b, loaded.CardEvents, func(t *purchase.Transaction) onCard { return onCard{t.Card, t.Key} })
 	b.reversals = track(&b, loaded.Reversals, func(r *ledger.Reversed) int64 { return r.FirstRow })
 	b.subscriptions = track(&b, loaded.Subscriptions, func(s *subscription.Subscription) uuid.UUID { return s.ID })
+	b.endpoints = track(&b, loaded.Endpoints, func(e *webhook.Endpoint) uuid.UUID { return e.ID })
+	b.keys = track(&b, loaded.EncryptionKeys, func(k *card.EncryptionKey) workspace.ID { return k.Workspace })
 	return &State{b}
 }
 
@@ -90,9 +101,16 @@ func (s *State) Changes() Changes {
 			CardEvents:    b.cardEvents.changed(),
 			Reversals:     b.reversals.changed(),
 			Subscriptions: b.subscriptions.changed(),
+
+			LastEventID:    b.lastEventID,
+			Endpoints:      b.endpoints.changed(),
+			EncryptionKeys: b.keys.changed(),
 		},
-		Rows: b.rows,
-		Jobs: b.jobs,
+		Rows:       b.rows,
+		Jobs:       b.jobs,
+		Events:     b.events,
+		Deliveries: b.deliveries,
+		Audited:    b.audited,
 	}
 }
 

@@ -9,7 +9,9 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/order"
@@ -17,6 +19,7 @@ import (
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/webhook"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -33,7 +36,7 @@ type Store interface {
 	Update(ctx context.Context, ws workspace.ID, needs Needs, decide func(*Book) error) error
 }
 
-// Needs says what to load, beside the ledger's head and the wallets, which always are.
+// Needs says what to load, beside the ledger's head, the wallets and the endpoints, which always are.
 type Needs struct {
 	Order   uuid.UUID      // Brings its card, its ticket, and the order behind it in the card's line.
 	Card    uuid.UUID      // Brings its product.
@@ -47,6 +50,7 @@ type Needs struct {
 	TicketSubject string
 	Reversed      int64 // The first row of a pair.
 	Subscriptions bool
+	EncryptionKey bool
 	Preemptible   bool // Some of the unsent orders on frozen wallets and cards, each as if by Order.
 }
 
@@ -64,17 +68,18 @@ type Records struct {
 	CardEvents    []purchase.Transaction
 	Reversals     []ledger.Reversed
 	Subscriptions []subscription.Subscription
+
+	LastEventID    int64
+	Endpoints      []webhook.Endpoint
+	EncryptionKeys []card.EncryptionKey
 }
 
 // Changes are what a store must write in one commit.
 type Changes struct {
-	Records // Those that are new or differ from what was loaded.
-	Rows    []ledger.Row
-	Jobs    []Job
-}
-
-// Job asks a worker to advance an order.
-type Job struct {
-	Order  uuid.UUID
-	Urgent bool // It must not wait behind other orders.
+	Records    // Those that are new or differ from what was loaded.
+	Rows       []ledger.Row
+	Jobs       []Job
+	Events     []event.Event
+	Deliveries []webhook.Delivery
+	Audited    []audit.Entry
 }

@@ -55,6 +55,8 @@ type Card struct {
 	RiskFrozen bool // It lies over Status, which stays what the supplier was told.
 	CreatedAt  time.Time
 	ClosedAt   time.Time
+
+	SecretsAnnounced bool
 }
 
 // Profile is what the partner said about a card. It never changes.

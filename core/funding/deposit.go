@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
@@ -70,6 +71,7 @@ func credit(b *books.Book, amount money.Amount, description string) (group uuid.
 	if !b.Wallet(amount.Currency).Pool.Sub(amount).Fits() {
 		return uuid.Nil, fault.Invalid("amount", "would take the workspace's funds past 12 digits")
 	}
+	b.Emit(event.WalletCredited, event.Subject{Wallet: b.Wallet(amount.Currency)})
 	return b.Post(ledger.Posting{
 		Reason: ledger.USDTDeposit, From: ledger.Pool, To: ledger.Available, Amount: amount,
 		Memo: ledger.Memo{Description: description},

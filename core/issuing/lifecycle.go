@@ -6,6 +6,7 @@ import (
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
@@ -17,6 +18,11 @@ import (
 var (
 	holdReason = map[order.Type]ledger.Reason{order.IssueCard: ledger.CardIssueHeld, order.TopUpCard: ledger.CardTopupHeld}
 	feeReason  = map[order.Type]ledger.Reason{order.IssueCard: ledger.CardIssueFee, order.TopUpCard: ledger.CardTopupFee}
+
+	cardEvent = map[order.Type]event.Type{
+		order.IssueCard: event.CardIssued, order.TopUpCard: event.CardToppedUp, order.CloseCard: event.CardClosed,
+		order.Freeze: event.CardFrozen, order.Unfreeze: event.CardUnfrozen,
+	}
 )
 
 // work is an order with its card, in a book.
@@ -40,9 +46,17 @@ func accept(b *books.Book, c *card.Card, o order.Order) (order.Order, error) {
 	}
 	// An order further back in the line gets its job from the one ahead, in the commit that ends it.
 	if w.mayStart() {
-		b.Enqueue(w.order)
+		enqueue(b, w.order)
 	}
 	return *w.order, nil
+}
+
+func enqueue(b *books.Book, o *order.Order) {
+	job := books.Job{Kind: books.AdvanceOrder, ID: o.ID}
+	if o.Type == order.Freeze {
+		job.Kind = books.AdvanceFreeze
+	}
+	b.Enqueue(job)
 }
 
 func (w work) mayStart() bool { return w.order.Turn == 0 || w.card.Line.IsUp(w.order.Turn) }
@@ -51,8 +65,14 @@ func (w work) complete(outcome supplier.Outcome, limits risk.Policy) error {
 	if err := w.end(order.Completed); err != nil {
 		return err
 	}
+	w.book.Emit(event.OrderCompleted, event.Subject{Order: w.order})
+	// Under a risk freeze, the partner's own freeze or unfreeze changes nothing that they can see.
+	if !w.card.RiskFrozen || w.order.Type != order.Freeze && w.order.Type != order.Unfreeze {
+		w.book.Emit(cardEvent[w.order.Type], event.Subject{Card: w.card})
+	}
 	switch w.order.Type {
 	case order.IssueCard:
+		w.book.Enqueue(books.Job{Kind: books.AnnounceSecrets, ID: w.card.ID, Since: w.book.Now()})
 		w.card.Status, w.card.SupplierID, w.card.Last4 = card.Active, outcome.CardID, outcome.Last4
 		return w.capture()
 	case order.TopUpCard:
@@ -89,6 +109,7 @@ func (w work) fail(reason order.Reason) error {
 		return err
 	}
 	w.order.Failure = reason
+	w.book.Emit(event.OrderFailed, event.Subject{Order: w.order})
 	release := w.posting(ledger.HeldRelease, ledger.Held, ledger.Available, w.order.Held)
 	if reason == order.AdminRefundClose {
 		release.Reason = ledger.HeldReleaseAdmin
@@ -119,7 +140,7 @@ func (w work) passTurn() {
 	}
 	w.card.Line.Served++
 	if next := w.book.OrderBehind(w.order); next != nil {
-		w.book.Enqueue(next)
+		enqueue(w.book, next)
 	}
 }
 

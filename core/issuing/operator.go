@@ -25,7 +25,7 @@ func (r Retry) Decide(b *books.Book) (order.Order, error) {
 		return order.Order{}, err
 	}
 	w.order.Status, w.order.Attempts, w.order.PollUntil = order.Processing, 0, time.Time{}
-	b.Enqueue(w.order)
+	enqueue(b, w.order)
 	return *w.order, nil
 }
 
@@ -46,7 +46,7 @@ func (r RefundClose) Decide(b *books.Book) (order.Order, error) {
 	}
 	// A worker now voids the key, so that a late call is refused and a wrong guess gets a ticket.
 	w.order.PollUntil = b.Now().Add(voidFor)
-	b.Enqueue(w.order)
+	enqueue(b, w.order)
 	return *w.order, nil
 }
 

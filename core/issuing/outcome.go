@@ -6,6 +6,8 @@ import (
 	"errors"
 	"time"
 
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/ticket"
@@ -56,7 +58,7 @@ func (w work) claim(policy Policy) (source, error) {
 }
 
 // hear is the table of what each answer of the supplier does to an order.
-func (w work) hear(n news, policy Policy) (Next, error) {
+func (w work) hear(n news, policy Policy) (books.Next, error) {
 	result := n.outcome.Result
 	if n.err != nil {
 		result = supplier.Unknown
@@ -70,33 +72,33 @@ func (w work) hear(n news, policy Policy) (Next, error) {
 	}
 	switch result {
 	case supplier.Applied:
-		return Next{}, w.complete(n.outcome, policy.Risk)
+		return books.Next{}, w.complete(n.outcome, policy.Risk)
 	case supplier.Refused:
-		return Next{}, w.refuse(n.source, order.Business4xx)
+		return books.Next{}, w.refuse(n.source, order.Business4xx)
 	case supplier.CardNotFound:
-		return Next{}, w.refuse(n.source, order.NotFound)
+		return books.Next{}, w.refuse(n.source, order.NotFound)
 	case supplier.Voided:
 		if w.order.LastFault == order.Business4xx {
-			return Next{}, w.refuse(n.source, order.Business4xx)
+			return books.Next{}, w.refuse(n.source, order.Business4xx)
 		}
-		return Next{}, w.fail(cmp.Or(w.order.LastFault, order.Timeout))
+		return books.Next{}, w.fail(cmp.Or(w.order.LastFault, order.Timeout))
 	}
 	if n.source == fromCallback {
-		return Next{}, nil // The worker is still on it, and this told it nothing.
+		return books.Next{}, nil // The worker is still on it, and this told it nothing.
 	}
 	return w.stayOpen(n, result == supplier.Pending, policy), nil
 }
 
-func (w work) hearAfterTheEnd(result supplier.Result, policy Policy) Next {
+func (w work) hearAfterTheEnd(result supplier.Result, policy Policy) books.Next {
 	o := w.order
 	if o.Status == order.Failed && result == supplier.Applied {
 		w.openTicket(ticket.LateSuccess, "The supplier applied an order that had failed here. No money moved.")
 	}
 	if (result == supplier.Unknown || result == supplier.Pending) && w.book.Now().Before(o.PollUntil) {
-		return Next{Again: true, After: policy.PollInterval}
+		return books.Next{Again: true, After: policy.PollInterval}
 	}
 	o.PollUntil = time.Time{}
-	return Next{}
+	return books.Next{}
 }
 
 func (w work) refuse(from source, reason order.Reason) error {
@@ -111,32 +113,38 @@ func (w work) refuse(from source, reason order.Reason) error {
 }
 
 // stayOpen keeps the hold, because the supplier may have applied the order or still may.
-func (w work) stayOpen(n news, promised bool, policy Policy) Next {
+func (w work) stayOpen(n news, promised bool, policy Policy) books.Next {
 	o, now := w.order, w.book.Now()
 	if promised && o.Status == order.Processing {
-		o.Status, o.PollUntil = order.AwaitingPlatform, now.Add(policy.PollFor)
+		o.PollUntil = now.Add(policy.PollFor)
+		w.awaitPlatform()
 	}
 	switch {
 	case now.Before(o.PollUntil):
-		return Next{Again: true, After: policy.PollInterval}
+		return books.Next{Again: true, After: policy.PollInterval}
 	case !o.PollUntil.IsZero():
 		o.PollUntil = time.Time{}
 		w.openTicket(ticket.AnswerOverdue, "The supplier promised an answer and has not given one. The funds stay held.")
-		return Next{}
+		return books.Next{}
 	case o.Status == order.AwaitingPlatform:
-		return Next{}
+		return books.Next{}
 	case n.source == fromVoid && o.Attempts >= policy.Attempts:
-		o.Status = order.AwaitingPlatform
+		w.awaitPlatform()
 		w.openTicket(ticket.OutcomeUnknown, "The supplier could not say whether it applied the order. The funds stay held.")
-		return Next{}
+		return books.Next{}
 	}
 	if o.LastFault = faultOf(n.err); o.LastFault == order.Business4xx {
 		o.Attempts = policy.Attempts
 	}
 	if o.Attempts >= policy.Attempts {
-		return Next{Again: true}
+		return books.Next{Again: true}
 	}
-	return Next{Again: true, After: policy.wait(o.Attempts)}
+	return books.Next{Again: true, After: policy.wait(o.Attempts)}
+}
+
+func (w work) awaitPlatform() {
+	w.order.Status = order.AwaitingPlatform
+	w.book.Emit(event.OrderAwaiting, event.Subject{Order: w.order})
 }
 
 func faultOf(err error) order.Reason {

@@ -34,12 +34,6 @@ func (p Policy) wait(attempt int) time.Duration {
 	return full/2 + rand.N(full/2+1)
 }
 
-// Next tells a worker whether, and when, to advance an order again.
-type Next struct {
-	Again bool
-	After time.Duration
-}
-
 // Processor carries orders out at the supplier.
 type Processor struct {
 	store    books.Store
@@ -53,10 +47,11 @@ func NewProcessor(store books.Store, s supplier.Supplier, policy Policy, log *sl
 	return &Processor{store: Preempting(store, log), supplier: s, policy: policy, log: log}
 }
 
-// Advance takes one step: a commit that chooses it, at most one call to the
+// Advance is the job that takes an order one step: a commit that chooses it, at most one call to the
 // supplier, and a commit of what was learned. It may be cut short or repeated
 // at any point, since the supplier decides a key once and an order ends once.
-func (p *Processor) Advance(ctx context.Context, ws workspace.ID, id uuid.UUID) (Next, error) {
+func (p *Processor) Advance(ctx context.Context, ws workspace.ID, job books.Job) (books.Next, error) {
+	id := job.ID
 	var (
 		heard     news
 		call      supplier.Call
@@ -69,7 +64,7 @@ func (p *Processor) Advance(ctx context.Context, ws workspace.ID, id uuid.UUID) 
 		return err
 	})
 	if err != nil || heard.source == nowhere {
-		return Next{}, err
+		return books.Next{}, err
 	}
 
 	switch heard.source {
@@ -82,13 +77,13 @@ func (p *Processor) Advance(ctx context.Context, ws workspace.ID, id uuid.UUID) 
 	}
 	if heard.err != nil {
 		if ctx.Err() != nil {
-			return Next{}, ctx.Err() // We stopped, which says nothing of the supplier.
+			return books.Next{}, ctx.Err() // We stopped, which says nothing of the supplier.
 		}
 		p.log.WarnContext(ctx, "a supplier call failed",
 			"workspace", ws, "order", id, "request_id", requestID, "step", heard.source, "error", heard.err)
 	}
 
-	var next Next
+	var next books.Next
 	settle := func(w work) (err error) {
 		next, err = w.hear(heard, p.policy)
 		return err

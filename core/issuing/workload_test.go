@@ -115,12 +115,14 @@ func TestAnyWorkloadKeepsTheBooksInStepWithTheSupplier(t *testing.T) {
 		taken := 0
 		refill := func() {
 			for _, job := range store.Changes().Jobs[taken:] {
-				queue, taken = append(queue, job.Order), taken+1
+				if taken++; job.Kind != books.AnnounceSecrets {
+					queue = append(queue, job.ID)
+				}
 			}
 		}
 		work := func(i int) {
 			id := queue[i]
-			next, err := processor.Advance(ctx, 0, id)
+			next, err := processor.Advance(ctx, 0, books.Job{ID: id})
 			require.NoError(t, err)
 			if queue = slices.Delete(queue, i, i+1); next.Again {
 				queue = append(queue, id)

@@ -30,3 +30,8 @@ func Map[From, To any](items []From, convert func(From) To) []To {
 	}
 	return converted
 }
+
+// Retype converts between slices of two string types. The result is never nil.
+func Retype[To, From ~string](items []From) []To {
+	return Map(items, func(item From) To { return To(item) })
+}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/ticket"
@@ -34,9 +35,14 @@ func (f FreezeWallet) Decide(b *books.Book) (wallet.Wallet, error) {
 	if w.Frozen() {
 		return *w, wallet.ErrFrozen
 	}
-	w.FrozenAt, w.FrozenReason = b.Now(), f.Reason
-	b.NoteFreeze()
+	freeze(b, w, f.Reason)
 	return *w, nil
+}
+
+func freeze(b *books.Book, w *wallet.Wallet, reason string) {
+	w.FrozenAt, w.FrozenReason = b.Now(), reason
+	b.Emit(event.WalletFrozen, event.Subject{Wallet: w})
+	b.NoteFreeze()
 }
 
 // UnfreezeWallet lifts a wallet's freeze. It returns every wallet.
@@ -57,6 +63,7 @@ func (u UnfreezeWallet) Decide(b *books.Book) ([]wallet.Wallet, error) {
 		return nil, wallet.ErrNotFrozen
 	}
 	w.FrozenAt, w.FrozenReason = time.Time{}, ""
+	b.Emit(event.WalletUnfrozen, event.Subject{Wallet: w})
 	resolveFreeze(b, walletSubject(u.Currency))
 	return books.Copies(b.Wallets()), nil
 }
@@ -79,6 +86,9 @@ func (l LiftCardFreeze) Decide(b *books.Book) (card.Card, error) {
 		return card.Card{}, errNoRiskFreeze
 	}
 	c.RiskFrozen, c.Activity.Declines = false, nil
+	if c.Status == card.Active {
+		b.Emit(event.CardUnfrozen, event.Subject{Card: c})
+	}
 	resolveFreeze(b, cardSubject(l.Card))
 	return *c, nil
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/ticket"
@@ -38,9 +39,8 @@ func (p Policy) PostPair(b *books.Book, posting ledger.Posting) (uuid.UUID, erro
 	}
 	w := b.Wallet(posting.Amount.Currency)
 	if limit := p.Overdraft.Floor(w.Currency); !w.Frozen() && w.Available.Less(limit.Neg()) {
-		w.FrozenAt, w.FrozenReason = b.Now(), "The balance fell more than "+limit.WithCode()+" below zero."
+		freeze(b, w, "The balance fell more than "+limit.WithCode()+" below zero.")
 		b.AddTicket(ticket.Ticket{Kind: ticket.WalletFrozen, Subject: walletSubject(w.Currency), Summary: "The wallet was frozen. " + w.FrozenReason})
-		b.NoteFreeze()
 	}
 	return group, nil
 }
@@ -54,6 +54,9 @@ func (p Policy) Decline(b *books.Book, c *card.Card, penalty money.Amount, descr
 	activity.Declines = recent[max(0, len(recent)-p.DeclinesToFreeze):]
 	if p.DeclinesToFreeze > 0 && len(recent) >= p.DeclinesToFreeze && !c.RiskFrozen && !c.Gone() {
 		c.RiskFrozen = true
+		if c.Status == card.Active {
+			b.Emit(event.CardFrozen, event.Subject{Card: c})
+		}
 		b.AddTicket(ticket.Ticket{
 			Kind: ticket.CardFrozen, Subject: cardSubject(c.ID), Card: c.ID,
 			Summary: fmt.Sprintf("The card was frozen after %d declines in 24 hours.", p.DeclinesToFreeze),

@@ -61,6 +61,9 @@ func (r *Keyring) Seal(plain, place []byte) []byte {
 	return current.cipher.Seal(bytes.Clone(current.header), nil, plain, place)
 }
 
+// Prefix is how everything sealed under the current key begins.
+func (r *Keyring) Prefix() []byte { return bytes.Clone(r.keys[0].header) }
+
 // Open decrypts what Seal returned.
 func (r *Keyring) Open(sealed, place []byte) ([]byte, error) {
 	for _, k := range r.keys {

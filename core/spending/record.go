@@ -5,6 +5,7 @@ import (
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/purchase"
@@ -49,6 +50,13 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 		Card: c.ID, Key: e.Key(), Type: e.Type, Status: statusOf[e.Type],
 		Authorization: e.Authorization, Amount: e.Amount, Merchant: e.Merchant,
 	})
+	shown := new(purchase.Transaction)
+	b.Emit(event.CardTransaction, event.Subject{CardTransaction: shown})
+	defer func() { // The event comes before any freeze that it causes, and shows the outcome all the same.
+		if *shown = *t; t.Status == purchase.Pending {
+			shown.Status = p.Status()
+		}
+	}()
 
 	switch {
 	case e.Type == purchase.Expiry:

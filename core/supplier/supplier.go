@@ -110,6 +110,11 @@ type Statements interface {
 	Card(ctx context.Context, ws workspace.ID, supplierID string) (CardView, error)
 }
 
+// Vault reads cards' secrets. An error must never hold any part of them.
+type Vault interface {
+	Secrets(ctx context.Context, c card.Card) (card.Secrets, error)
+}
+
 // Behavior is how a simulated supplier treats one workspace.
 type Behavior struct {
 	Mode  string

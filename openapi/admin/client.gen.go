@@ -419,7 +419,7 @@ type AdjustmentRequest struct {
 // Example: remove
 type AdjustmentRequestEffect string
 
-// AuditEntry One thing that an operator did.
+// AuditEntry One thing that an operator did, or one use of a card's secrets.
 type AuditEntry struct {
 	// Action What was done.
 	//
@@ -441,12 +441,14 @@ type AuditEntry struct {
 	// Example: 7
 	ID int64 `json:"id"`
 
-	// Operator The operator's name, or `system` for a command run against the database.
+	// Operator The operator's name, or `system` for the service itself and commands run against the database. For a
+	// partner's use of card secrets, `token:` and the token's name.
+	//
 	//
 	// Example: on-call
 	Operator string `json:"operator"`
 
-	// OperatorUUID The operator; null for `system`.
+	// OperatorUUID The operator or the token; null for `system`.
 	//
 	// Example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
 	OperatorUUID *openapi_types.UUID `json:"operator_uuid"`

@@ -11,3 +11,5 @@ actions:
   - description: Handlers return errors, and one table gives their statuses.
     target: $.paths.*.*.responses['400','401','402','403','404','409','413','415','422','429','500','502','503']
     remove: true
+  - target: $.paths.*.*.callbacks
+    remove: true

@@ -338,6 +338,29 @@ type CardList struct {
 	Cards []Card `json:"cards"`
 }
 
+// CardSecrets What is needed to pay with a card. Cardstock never stores it.
+type CardSecrets struct {
+	// Cvv Its security code.
+	//
+	// Example: 123
+	Cvv string `json:"cvv"`
+
+	// ExpiryMonth 1 to 12.
+	//
+	// Example: 6
+	ExpiryMonth int `json:"expiry_month"`
+
+	// ExpiryYear Four digits.
+	//
+	// Example: 2030
+	ExpiryYear int `json:"expiry_year"`
+
+	// Number The card's number.
+	//
+	// Example: 4111110000004821
+	Number string `json:"number"`
+}
+
 // Decision What became of an event.
 type Decision struct {
 	// Approved False only for an authorization or increment that is declined.
@@ -491,6 +514,9 @@ type OneCard = Card
 
 // Outcome The outcome of one key.
 type Outcome = Operation
+
+// Secrets What is needed to pay with a card. Cardstock never stores it.
+type Secrets = CardSecrets
 
 // Unavailable Why a request was not handled. It says nothing of any operation.
 type Unavailable = Problem
@@ -731,6 +757,13 @@ type ClientInterface interface {
 	//
 	// Corresponds with POST /accounts/{account}/cards/{card_id}/freeze (the `FreezeCard` operationId).
 	FreezeCard(ctx context.Context, account Account, cardID CardID, params *FreezeCardParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// GetCardSecrets Read a card's secrets
+	//
+	// Returns them in the clear, so serve this over TLS.
+	//
+	// Corresponds with GET /accounts/{account}/cards/{card_id}/secrets (the `GetCardSecrets` operationId).
+	GetCardSecrets(ctx context.Context, account Account, cardID CardID, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// TopUpCardWithBody Top up a card
 	//
@@ -1024,6 +1057,23 @@ func (c *Client) SimulateCardEvent(ctx context.Context, account Account, cardID 
 // Corresponds with POST /accounts/{account}/cards/{card_id}/freeze (the `FreezeCard` operationId).
 func (c *Client) FreezeCard(ctx context.Context, account Account, cardID CardID, params *FreezeCardParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewFreezeCardRequest(c.Server, account, cardID, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// GetCardSecrets Read a card's secrets
+//
+// Returns them in the clear, so serve this over TLS.
+//
+// Corresponds with GET /accounts/{account}/cards/{card_id}/secrets (the `GetCardSecrets` operationId).
+func (c *Client) GetCardSecrets(ctx context.Context, account Account, cardID CardID, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewGetCardSecretsRequest(c.Server, account, cardID)
 	if err != nil {
 		return nil, err
 	}
@@ -1643,6 +1693,47 @@ func NewFreezeCardRequest(server string, account Account, cardID CardID, params 
 	return req, nil
 }
 
+// NewGetCardSecretsRequest constructs an http.Request for the GetCardSecrets method
+func NewGetCardSecretsRequest(server string, account Account, cardID CardID) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "account", account, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "card_id", cardID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/accounts/" + pathParam0 + "/cards/" + pathParam1 + "/secrets"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
 // NewTopUpCardRequest calls the generic TopUpCard builder with application/json body
 func NewTopUpCardRequest(server string, account Account, cardID CardID, params *TopUpCardParams, body TopUpCardJSONRequestBody) (*http.Request, error) {
 	var bodyReader io.Reader
@@ -2091,6 +2182,15 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with POST /accounts/{account}/cards/{card_id}/freeze (the `FreezeCard` operationId).
 	FreezeCardWithResponse(ctx context.Context, account Account, cardID CardID, params *FreezeCardParams, reqEditors ...RequestEditorFn) (*FreezeCardReply, error)
+
+	// GetCardSecretsWithResponse Read a card's secrets
+	//
+	// Returns them in the clear, so serve this over TLS.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /accounts/{account}/cards/{card_id}/secrets (the `GetCardSecrets` operationId).
+	GetCardSecretsWithResponse(ctx context.Context, account Account, cardID CardID, reqEditors ...RequestEditorFn) (*GetCardSecretsReply, error)
 
 	// TopUpCardWithBodyWithResponse Top up a card
 	//
@@ -2872,6 +2972,103 @@ func (r FreezeCardReply) ContentType() string {
 	return ""
 }
 
+// GetCardSecretsReply200Headers the declared response headers of an HTTP 200 response for GetCardSecrets
+type GetCardSecretsReply200Headers struct {
+	Signature string
+}
+
+// GetCardSecretsReply400Headers the declared response headers of an HTTP 400 response for GetCardSecrets
+type GetCardSecretsReply400Headers struct {
+	Signature string
+}
+
+// GetCardSecretsReply404Headers the declared response headers of an HTTP 404 response for GetCardSecrets
+type GetCardSecretsReply404Headers struct {
+	Signature string
+}
+
+// GetCardSecretsReply503Headers the declared response headers of an HTTP 503 response for GetCardSecrets
+type GetCardSecretsReply503Headers struct {
+	Signature string
+}
+
+type GetCardSecretsReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Secrets
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *BadSignature
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *GetCardSecretsReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *GetCardSecretsReply400Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *GetCardSecretsReply404Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *GetCardSecretsReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r GetCardSecretsReply) GetJSON200() *Secrets {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r GetCardSecretsReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r GetCardSecretsReply) GetJSON401() *BadSignature {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r GetCardSecretsReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r GetCardSecretsReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r GetCardSecretsReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r GetCardSecretsReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r GetCardSecretsReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r GetCardSecretsReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // TopUpCardReply200Headers the declared response headers of an HTTP 200 response for TopUpCard
 type TopUpCardReply200Headers struct {
 	Signature string
@@ -3569,6 +3766,21 @@ func (c *ClientWithResponses) FreezeCardWithResponse(ctx context.Context, accoun
 		return nil, err
 	}
 	return ParseFreezeCardReply(rsp)
+}
+
+// GetCardSecretsWithResponse Read a card's secrets
+//
+// Returns them in the clear, so serve this over TLS.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /accounts/{account}/cards/{card_id}/secrets (the `GetCardSecrets` operationId).
+func (c *ClientWithResponses) GetCardSecretsWithResponse(ctx context.Context, account Account, cardID CardID, reqEditors ...RequestEditorFn) (*GetCardSecretsReply, error) {
+	rsp, err := c.GetCardSecrets(ctx, account, cardID, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseGetCardSecretsReply(rsp)
 }
 
 // TopUpCardWithBodyWithResponse Top up a card
@@ -4382,6 +4594,103 @@ func ParseFreezeCardReply(rsp *http.Response) (*FreezeCardReply, error) {
 		response.Headers400 = &headers
 	case rsp.StatusCode == 503:
 		var headers FreezeCardReply503Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseGetCardSecretsReply parses an HTTP response from a GetCardSecretsWithResponse call
+func ParseGetCardSecretsReply(rsp *http.Response) (*GetCardSecretsReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &GetCardSecretsReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Secrets
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest BadSignature
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers GetCardSecretsReply200Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers GetCardSecretsReply400Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 404:
+		var headers GetCardSecretsReply404Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 503:
+		var headers GetCardSecretsReply503Headers
 		if values := rsp.Header.Values("Signature"); len(values) > 0 {
 			var value string
 			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {

@@ -41,6 +41,9 @@ type ServerInterface interface {
 	// FreezeCard Freeze a card
 	// (POST /accounts/{account}/cards/{card_id}/freeze)
 	FreezeCard(w http.ResponseWriter, r *http.Request, account Account, cardID CardID, params FreezeCardParams)
+	// GetCardSecrets Read a card's secrets
+	// (GET /accounts/{account}/cards/{card_id}/secrets)
+	GetCardSecrets(w http.ResponseWriter, r *http.Request, account Account, cardID CardID)
 	// TopUpCard Top up a card
 	// (POST /accounts/{account}/cards/{card_id}/topup)
 	TopUpCard(w http.ResponseWriter, r *http.Request, account Account, cardID CardID, params TopUpCardParams)
@@ -445,6 +448,41 @@ func (siw *ServerInterfaceWrapper) FreezeCard(w http.ResponseWriter, r *http.Req
 	handler.ServeHTTP(w, r)
 }
 
+// GetCardSecrets operation middleware
+func (siw *ServerInterfaceWrapper) GetCardSecrets(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "account" -------------
+	var account Account
+
+	err = runtime.BindStyledParameterWithOptions("simple", "account", r.PathValue("account"), &account, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "account", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "card_id" -------------
+	var cardID CardID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "card_id", r.PathValue("card_id"), &cardID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_id", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.GetCardSecrets(w, r, account, cardID)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // TopUpCard operation middleware
 func (siw *ServerInterfaceWrapper) TopUpCard(w http.ResponseWriter, r *http.Request) {
 
@@ -769,6 +807,7 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/close", wrapper.CloseCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/events", wrapper.SimulateCardEvent)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/freeze", wrapper.FreezeCard)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/secrets", wrapper.GetCardSecrets)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/topup", wrapper.TopUpCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/unfreeze", wrapper.UnfreezeCard)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{account}/operations/{key}", wrapper.GetOperation)
@@ -787,6 +826,8 @@ type DoneResponse struct {
 type OneCardJSONResponse Card
 
 type OutcomeJSONResponse Operation
+
+type SecretsJSONResponse CardSecrets
 
 type SetBehaviorRequestObject struct {
 	Account Account `json:"account"`
@@ -964,6 +1005,29 @@ func (response FreezeCard200JSONResponse) VisitFreezeCardResponse(w http.Respons
 	return err
 }
 
+type GetCardSecretsRequestObject struct {
+	Account Account `json:"account"`
+	CardID  CardID  `json:"card_id"`
+}
+
+type GetCardSecretsResponseObject interface {
+	VisitGetCardSecretsResponse(w http.ResponseWriter) error
+}
+
+type GetCardSecrets200JSONResponse struct{ SecretsJSONResponse }
+
+func (response GetCardSecrets200JSONResponse) VisitGetCardSecretsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.SecretsJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type TopUpCardRequestObject struct {
 	Account Account `json:"account"`
 	CardID  CardID  `json:"card_id"`
@@ -1085,6 +1149,9 @@ type StrictServerInterface interface {
 	// FreezeCard Freeze a card
 	// (POST /accounts/{account}/cards/{card_id}/freeze)
 	FreezeCard(ctx context.Context, request FreezeCardRequestObject) (FreezeCardResponseObject, error)
+	// GetCardSecrets Read a card's secrets
+	// (GET /accounts/{account}/cards/{card_id}/secrets)
+	GetCardSecrets(ctx context.Context, request GetCardSecretsRequestObject) (GetCardSecretsResponseObject, error)
 	// TopUpCard Top up a card
 	// (POST /accounts/{account}/cards/{card_id}/topup)
 	TopUpCard(ctx context.Context, request TopUpCardRequestObject) (TopUpCardResponseObject, error)
@@ -1380,6 +1447,33 @@ func (sh *strictHandler) FreezeCard(w http.ResponseWriter, r *http.Request, acco
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(FreezeCardResponseObject); ok {
 		if err := validResponse.VisitFreezeCardResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// GetCardSecrets operation middleware
+func (sh *strictHandler) GetCardSecrets(w http.ResponseWriter, r *http.Request, account Account, cardID CardID) {
+	var request GetCardSecretsRequestObject
+
+	request.Account = account
+	request.CardID = cardID
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.GetCardSecrets(ctx, request.(GetCardSecretsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetCardSecrets")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(GetCardSecretsResponseObject); ok {
+		if err := validResponse.VisitGetCardSecretsResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

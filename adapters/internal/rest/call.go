@@ -26,6 +26,7 @@ type call struct {
 	caller      slog.Attr
 	quota       access.Quota
 	idempotency *idempotency.Request
+	secret      bool
 	unhurried   context.Context
 	status      int
 	failure     error

@@ -40,6 +40,9 @@ var statuses = map[fault.Code]int{
 	"card.order_in_progress":          http.StatusConflict,
 	"card.frozen_by_risk":             http.StatusConflict,
 	"wallet.not_frozen":               http.StatusConflict,
+	"card.encryption_key_missing":     http.StatusConflict,
+	"webhook.limit_reached":           http.StatusConflict,
+	"webhook.endpoint_disabled":       http.StatusConflict,
 	"wallet.frozen":                   http.StatusConflict,
 	"workspace.slug_taken":            http.StatusConflict,
 	"card_product.code_taken":         http.StatusConflict,
@@ -57,6 +60,7 @@ var statuses = map[fault.Code]int{
 	"subscription.canceled":           http.StatusConflict,
 
 	"card.product_unavailable":  http.StatusUnprocessableEntity,
+	"webhook.url_invalid":       http.StatusUnprocessableEntity,
 	"card.amount_below_minimum": http.StatusUnprocessableEntity,
 }
 

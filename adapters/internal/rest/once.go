@@ -26,8 +26,11 @@ func Commit[T, Body any](
 		if refusal != nil {
 			return errorAnswer(refusal, c.id, nil), nil
 		}
+		if status == http.StatusNoContent {
+			return idempotency.Answer{Status: status}, nil
+		}
 		encoded, err := json.Marshal(body(result))
-		return idempotency.Answer{Status: status, Body: append(encoded, '\n')}, err
+		return idempotency.Answer{Status: status, Body: append(encoded, '\n'), Secret: c.secret}, err
 	}
 	var (
 		answer idempotency.Answer
@@ -45,6 +48,9 @@ func Commit[T, Body any](
 	}
 	return err
 }
+
+// SealAnswer says that the answer which Commit stores will hold a secret.
+func SealAnswer(ctx context.Context) { callOf(ctx).secret = true }
 
 // CallOut is Commit for a write whose effect is at another service, and so
 // cannot share a commit with its key. That service must act once on the name
@@ -68,17 +74,8 @@ func CallOut[Body any](
 	if err != nil && !fault.IsRefusal(err) {
 		return err
 	}
-	return Commit(ctx, store, ws, done[Body]{body, err}, status, func(body Body) Body { return body })
+	return Commit(ctx, store, ws, books.Done[Body]{Result: body, Err: err}, status, func(body Body) Body { return body })
 }
-
-// done is a command whose work has already happened.
-type done[T any] struct {
-	result  T
-	refusal error
-}
-
-func (done[T]) Needs() books.Needs              { return books.Needs{} }
-func (d done[T]) Decide(*books.Book) (T, error) { return d.result, d.refusal }
 
 // OncePerOperator runs each handler that has a key in one transaction with the
 // storing of its answer. Those answers are all stored encrypted, as some hold tokens.

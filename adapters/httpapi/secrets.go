@@ -1,0 +1,41 @@
+package httpapi
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/reveal"
+	"github.com/cardstock/cardstock/openapi"
+	"github.com/cardstock/cardstock/openapi/partner"
+)
+
+func tokenActor(ctx context.Context) audit.Actor {
+	token := caller(ctx).Token
+	return audit.Actor{ID: token.ID, Name: "token:" + token.Name, RequestID: rest.RequestID(ctx)}
+}
+
+func showSecrets(s card.SealedSecrets) partner.CardSecrets {
+	return partner.CardSecrets{CardUUID: s.Card, CardBIN: s.BIN, CardLast4: s.Last4, SecretsJwe: s.JWE, KeyFingerprint: s.Fingerprint}
+}
+
+func (s *server) SetEncryptionKey(ctx context.Context, r partner.SetEncryptionKeyRequestObject) (partner.SetEncryptionKeyResponseObject, error) {
+	key, err := card.ParseEncryptionKey(r.Body.PublicKey)
+	if err != nil {
+		return nil, fault.Invalid("public_key", err.Error())
+	}
+	command := reveal.SetKey{Key: key, By: tokenActor(ctx)}
+	return nil, rest.Commit(ctx, s.Books, tenant(ctx), command, http.StatusOK, func(k card.EncryptionKey) partner.EncryptionKeyEnvelope {
+		return partner.EncryptionKeyEnvelope{Data: partner.EncryptionKey{KeyFingerprint: k.Fingerprint(), CreatedAt: openapi.Time{Time: k.CreatedAt}}}
+	})
+}
+
+func (s *server) GetCardSecrets(ctx context.Context, r partner.GetCardSecretsRequestObject) (partner.GetCardSecretsResponseObject, error) {
+	sealed, err := s.Secrets.Reveal(ctx, tokenActor(ctx), tenant(ctx), r.UUID)
+	var reply partner.GetCardSecrets200JSONResponse
+	reply.Data = showSecrets(sealed)
+	return reply, err
+}

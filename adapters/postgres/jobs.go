@@ -1,0 +1,138 @@
+package postgres
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"log/slog"
+	"math"
+	"math/rand/v2"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/riverqueue/river"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+const (
+	orderQueue   = "orders"
+	freezeQueue  = "freezes"
+	webhookQueue = "webhooks"
+
+	// stepRetry is the wait after a job fails on our side. Other services' faults have backoffs of their own.
+	stepRetry = 2 * time.Second
+	// maxCrowdedWait caps the wait of a job whose share is full, which grows so that a long backlog does not churn.
+	maxCrowdedWait = 15 * time.Second
+)
+
+// jobArgs is the stored form of a books.Job.
+type jobArgs struct {
+	Workspace workspace.ID  `json:"workspace"`
+	Do        books.JobKind `json:"do"`
+	ID        uuid.UUID     `json:"id"`
+	Endpoint  uuid.UUID     `json:"endpoint,omitzero"`
+	Since     time.Time     `json:"since,omitzero"`
+	AfterID   int64         `json:"after_id,omitempty"`
+	UntilID   int64         `json:"until_id,omitempty"`
+}
+
+func newJobArgs(ws workspace.ID, j books.Job) jobArgs {
+	return jobArgs{Workspace: ws, Do: j.Kind, ID: j.ID, Endpoint: j.Endpoint, Since: j.Since, AfterID: j.AfterID, UntilID: j.UntilID}
+}
+
+func (a jobArgs) domain() books.Job {
+	return books.Job{Kind: a.Do, ID: a.ID, Endpoint: a.Endpoint, Since: a.Since, AfterID: a.AfterID, UntilID: a.UntilID}
+}
+
+func (jobArgs) Kind() string { return "job" }
+
+// InsertOpts allows the most attempts that River can count, since a job must never be lost.
+func (a jobArgs) InsertOpts() river.InsertOpts {
+	options := river.InsertOpts{Queue: orderQueue, MaxAttempts: math.MaxInt16}
+	switch a.Do {
+	case books.AdvanceFreeze:
+		options.Queue = freezeQueue
+	case books.DeliverEvent, books.ReplayEvents:
+		options.Queue = webhookQueue
+	}
+	return options
+}
+
+// queue is how one queue's jobs are run.
+type queue struct {
+	workers int
+	timeout time.Duration // For one run of a job. It also tells a dead worker from a slow one.
+	shares  *shares
+}
+
+type jobWorker struct {
+	river.WorkerDefaults[jobArgs]
+
+	handlers map[books.JobKind]books.Handler
+	queues   map[string]queue
+	log      *slog.Logger
+}
+
+func (w *jobWorker) Timeout(job *river.Job[jobArgs]) time.Duration {
+	return w.queues[job.Queue].timeout
+}
+
+func (w *jobWorker) NextRetry(*river.Job[jobArgs]) time.Time { return time.Now().Add(time.Minute) }
+
+func (w *jobWorker) Work(ctx context.Context, job *river.Job[jobArgs]) error {
+	args := job.Args
+	handle := w.handlers[args.Do]
+	if handle == nil {
+		return river.JobSnooze(stepRetry) // It is for a newer replica.
+	}
+	release, ok := w.queues[job.Queue].shares.take(ctx, share{args.Workspace, args.Endpoint})
+	if !ok {
+		return river.JobSnooze(crowdedWait(job.Metadata))
+	}
+	defer release()
+
+	next, err := handle(ctx, args.Workspace, args.domain())
+	switch {
+	case fault.IsRefusal(err):
+		return river.JobCancel(err)
+	case err != nil && errors.Is(ctx.Err(), context.Canceled):
+		return river.JobSnooze(0)
+	case err != nil:
+		w.log.ErrorContext(ctx, "a job failed, and will run again", "job", args.Do, "workspace", args.Workspace, "id", args.ID, "error", err)
+		return river.JobSnooze(stepRetry)
+	case next.Again:
+		return river.JobSnooze(next.After)
+	}
+	return nil
+}
+
+func crowdedWait(metadata []byte) time.Duration {
+	var counted struct{ Snoozes int }
+	_ = json.Unmarshal(metadata, &counted) // Without River's count, the wait is the shortest.
+	wait := min(time.Duration(counted.Snoozes+1)*500*time.Millisecond, maxCrowdedWait)
+	return wait/2 + rand.N(wait/2)
+}
+
+// rescue requeues the jobs of workers that died. River's own rescuer runs every
+// 30 s and only on an elected leader, which is too slow for held funds.
+func (s *Store) rescue(ctx context.Context, queueName string, olderThan time.Duration) {
+	result, err := s.pool.ExecContext(ctx, `
+		UPDATE river_job SET state = 'available', scheduled_at = now()
+		WHERE id IN (
+			SELECT id FROM river_job
+			WHERE state = 'running' AND queue = ? AND attempted_at < now() - ? * interval '1 millisecond'
+			FOR UPDATE SKIP LOCKED)`,
+		queueName, olderThan.Milliseconds())
+	if err != nil {
+		if ctx.Err() == nil {
+			s.log.WarnContext(ctx, "could not look for abandoned jobs", "queue", queueName, "error", scrub(err))
+		}
+		return
+	}
+	if rescued, _ := result.RowsAffected(); rescued > 0 {
+		s.log.WarnContext(ctx, "requeued jobs whose worker died", "queue", queueName, "jobs", rescued)
+	}
+}

@@ -1,0 +1,125 @@
+package postgres
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/uptrace/bun"
+
+	"github.com/cardstock/cardstock/core/event"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/webhook"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+type endpointRow struct {
+	bun.BaseModel `bun:"table:webhook_endpoints,alias:e"`
+
+	WorkspaceID workspace.ID `bun:",pk"`
+	UUID        uuid.UUID    `bun:",pk"`
+	URL         string
+	EventTypes  []string `bun:",array"`
+	Description string   `bun:",nullzero"`
+	Enabled     bool
+	Secrets     []byte
+	CreatedAt   time.Time
+	DeletedAt   time.Time `bun:",nullzero"`
+}
+
+func newEndpointRow(e webhook.Endpoint) endpointRow {
+	return endpointRow{
+		WorkspaceID: e.Workspace, UUID: e.ID, URL: e.URL, Description: e.Description, Enabled: e.Enabled, Secrets: e.Sealed,
+		EventTypes: list.Retype[string](e.Types), CreatedAt: e.CreatedAt, DeletedAt: e.DeletedAt,
+	}
+}
+
+func (r endpointRow) domain() webhook.Endpoint {
+	return webhook.Endpoint{
+		ID: r.UUID, Workspace: r.WorkspaceID, URL: r.URL, Description: r.Description, Enabled: r.Enabled, Sealed: r.Secrets,
+		Types: list.Retype[event.Type](r.EventTypes), CreatedAt: r.CreatedAt, DeletedAt: r.DeletedAt,
+	}
+}
+
+func liveEndpoints(db bun.IDB) *bun.SelectQuery {
+	return from[endpointRow](db).Where("deleted_at IS NULL")
+}
+
+// Endpoint implements webhook.Reader.
+func (s *Store) Endpoint(ctx context.Context, ws workspace.ID, id uuid.UUID) (webhook.Endpoint, error) {
+	return one[endpointRow](ctx, liveEndpoints(s.db(ctx)).Where("workspace_id = ? AND uuid = ?", ws, id), webhook.ErrEndpointNotFound)
+}
+
+// Endpoints implements webhook.Reader.
+func (s *Store) Endpoints(ctx context.Context, ws workspace.ID, page list.Request) (list.Page[webhook.Endpoint], error) {
+	return paged[endpointRow](ctx, liveEndpoints(s.db(ctx)).Where("workspace_id = ?", ws).Order("uuid DESC"), page)
+}
+
+// Destination implements notify.Outbox.
+func (s *Store) Destination(ctx context.Context, ws workspace.ID, id uuid.UUID) (webhook.Endpoint, error) {
+	return one[endpointRow](ctx, from[endpointRow](s.pool).Where("workspace_id = ? AND uuid = ?", ws, id), webhook.ErrEndpointNotFound)
+}
+
+// SealedOtherwise implements notify.Outbox.
+func (s *Store) SealedOtherwise(ctx context.Context, prefix []byte) ([]webhook.Endpoint, error) {
+	return all[endpointRow](ctx, from[endpointRow](s.pool).Column("workspace_id", "uuid").Where("substring(secrets FOR ?) <> ?", len(prefix), prefix))
+}
+
+type deliveryRow struct {
+	bun.BaseModel `bun:"table:webhook_deliveries,alias:d"`
+
+	WorkspaceID   workspace.ID `bun:",pk"`
+	EndpointUUID  uuid.UUID    `bun:",pk"`
+	UUID          uuid.UUID    `bun:",pk"`
+	EventUUID     uuid.UUID
+	EventType     event.Type
+	Status        webhook.Status
+	Attempts      jsonb[[]attemptJSON]
+	NextAttemptAt time.Time `bun:",nullzero"`
+	CreatedAt     time.Time
+}
+
+type attemptJSON struct {
+	At         time.Time     `json:"at"`
+	Duration   time.Duration `json:"nanoseconds"`
+	StatusCode int           `json:"status_code,omitempty"`
+	Failure    string        `json:"failure,omitempty"`
+}
+
+func newDeliveryRow(d webhook.Delivery) deliveryRow {
+	return deliveryRow{
+		WorkspaceID: d.Workspace, EndpointUUID: d.Endpoint, UUID: d.ID, EventUUID: d.Event, EventType: d.EventType, Status: d.Status,
+		Attempts:      asJSON(list.Map(d.Attempts, func(a webhook.Attempt) attemptJSON { return attemptJSON(a) })),
+		NextAttemptAt: d.NextAttemptAt, CreatedAt: d.CreatedAt,
+	}
+}
+
+func (r deliveryRow) domain() webhook.Delivery {
+	return webhook.Delivery{
+		ID: r.UUID, Workspace: r.WorkspaceID, Endpoint: r.EndpointUUID, Event: r.EventUUID, EventType: r.EventType, Status: r.Status,
+		Attempts:      list.Map(r.Attempts.value, func(a attemptJSON) webhook.Attempt { return webhook.Attempt(a) }),
+		NextAttemptAt: r.NextAttemptAt, CreatedAt: r.CreatedAt,
+	}
+}
+
+func deliveriesTo(db bun.IDB, ws workspace.ID, endpoint uuid.UUID) *bun.SelectQuery {
+	return from[deliveryRow](db).Where("workspace_id = ? AND endpoint_uuid = ?", ws, endpoint)
+}
+
+// Deliveries implements webhook.Reader.
+func (s *Store) Deliveries(
+	ctx context.Context, ws workspace.ID, endpoint uuid.UUID, status webhook.Status, page list.Request,
+) (list.Page[webhook.Delivery], error) {
+	return paged[deliveryRow](ctx, whereSet(deliveriesTo(s.db(ctx), ws, endpoint), "status", status).Order("uuid DESC"), page)
+}
+
+// Delivery implements notify.Outbox.
+func (s *Store) Delivery(ctx context.Context, ws workspace.ID, endpoint, id uuid.UUID) (webhook.Delivery, error) {
+	return one[deliveryRow](ctx, deliveriesTo(s.pool, ws, endpoint).Where("uuid = ?", id), webhook.ErrDeliveryNotFound)
+}
+
+// SaveDelivery implements notify.Outbox.
+func (s *Store) SaveDelivery(ctx context.Context, d webhook.Delivery) error {
+	_, err := s.pool.NewUpdate().Model(new(newDeliveryRow(d))).WherePK().Where("status <> ?", webhook.Succeeded).Returning("NULL").Exec(ctx)
+	return scrub(err)
+}

@@ -1,0 +1,69 @@
+package app
+
+import (
+	"context"
+	"time"
+
+	"go.uber.org/fx"
+
+	"github.com/cardstock/cardstock/adapters/postgres"
+	"github.com/cardstock/cardstock/core/billing"
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/issuing"
+	"github.com/cardstock/cardstock/core/notify"
+	"github.com/cardstock/cardstock/core/reconcile"
+	"github.com/cardstock/cardstock/core/reveal"
+	"github.com/cardstock/cardstock/core/spending"
+)
+
+const housekeepingInterval = 10 * time.Minute
+
+// work is everything that runs outside a request.
+type work struct {
+	fx.In
+
+	Settings   *settings
+	Store      *postgres.Store
+	Orders     *issuing.Processor
+	Spending   *spending.Service
+	Reconciler *reconcile.Reconciler
+	Secrets    *reveal.Service
+	Webhooks   *notify.Dispatcher
+}
+
+func (w work) handlers() map[books.JobKind]books.Handler {
+	return map[books.JobKind]books.Handler{
+		books.AdvanceOrder:    w.Orders.Advance,
+		books.AdvanceFreeze:   w.Orders.Advance,
+		books.AnnounceSecrets: w.Secrets.Announce,
+		books.DeliverEvent:    w.Webhooks.Deliver,
+		books.ReplayEvents:    w.Webhooks.ReplayBatch,
+	}
+}
+
+func (w work) chores() []postgres.Chore {
+	s, store := w.Settings, w.Store
+	return []postgres.Chore{
+		{Name: "expire_authorizations", Every: s.ScheduleInterval, Do: w.Spending.ExpireOverdue},
+		{Name: "charge_subscriptions", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return billing.ChargeDue(ctx, store, store) }},
+		{Name: postgres.ReconcileChore, Every: s.ScheduleInterval, Do: w.Reconciler.Work},
+		{Name: "forget_events", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return store.ForgetEvents(ctx, s.EventRetention) }},
+		{Name: "reseal_secrets", Every: housekeepingInterval, Do: w.Webhooks.Reseal},
+	}
+}
+
+func runWorkers(lc fx.Lifecycle, w work) {
+	if w.Settings.Role == roleAPI {
+		return
+	}
+	var workers *postgres.Workers
+	lc.Append(fx.Hook{
+		OnStart: func(ctx context.Context) (err error) {
+			workers, err = w.Store.StartWorkers(ctx, postgres.WorkerConfig{
+				Handlers: w.handlers(), Chores: w.chores(), Concurrency: w.Settings.Workers, SupplierTimeout: w.Settings.SupplierTimeout,
+			})
+			return err
+		},
+		OnStop: func(ctx context.Context) error { return workers.Stop(ctx) },
+	})
+}

@@ -1,0 +1,71 @@
+package books
+
+import (
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/event"
+	"github.com/cardstock/cardstock/core/webhook"
+)
+
+// Emit records an event, and a delivery to each endpoint that wants it.
+func (b *Book) Emit(kind event.Type, about event.Subject) event.Event {
+	b.lastEventID++
+	e := event.Event{Workspace: b.Workspace(), ID: b.lastEventID, UUID: NewID(), Type: kind, CreatedAt: b.now, Subject: about}
+	b.events = append(b.events, e)
+	for _, endpoint := range b.Endpoints() {
+		if endpoint.Wants(kind) {
+			b.Deliver(endpoint, e)
+		}
+	}
+	return e
+}
+
+// LastEventID is the id of the workspace's latest event.
+func (b *Book) LastEventID() int64 { return b.lastEventID }
+
+// Deliver queues one event for one endpoint.
+func (b *Book) Deliver(to *webhook.Endpoint, e event.Event) webhook.Delivery {
+	d := webhook.Delivery{
+		ID: NewID(), Workspace: b.Workspace(), Endpoint: to.ID, Event: e.UUID, EventType: e.Type,
+		Status: webhook.Pending, NextAttemptAt: b.now, CreatedAt: b.now,
+	}
+	b.deliveries = append(b.deliveries, d)
+	b.Enqueue(Job{Kind: DeliverEvent, ID: d.ID, Endpoint: to.ID})
+	return d
+}
+
+// Endpoints returns those that are not deleted, in no order.
+func (b *Book) Endpoints() []*webhook.Endpoint {
+	return b.endpoints.where(func(e *webhook.Endpoint) bool { return e.DeletedAt.IsZero() })
+}
+
+// Endpoint returns one that is not deleted, or webhook.ErrEndpointNotFound.
+func (b *Book) Endpoint(id uuid.UUID) (*webhook.Endpoint, error) {
+	if e := b.endpoints.get(id); e != nil && e.DeletedAt.IsZero() {
+		return e, nil
+	}
+	return nil, webhook.ErrEndpointNotFound
+}
+
+// AddEndpoint records an endpoint, and gives it its id, workspace and time.
+func (b *Book) AddEndpoint(e webhook.Endpoint) *webhook.Endpoint {
+	e.ID, e.Workspace, e.CreatedAt = NewID(), b.Workspace(), b.now
+	return b.endpoints.put(e)
+}
+
+// EncryptionKey returns the workspace's key, if it has one and it was loaded, or nil.
+func (b *Book) EncryptionKey() *card.EncryptionKey { return b.keys.get(b.Workspace()) }
+
+// SetEncryptionKey replaces the workspace's key, and gives it its workspace and time.
+func (b *Book) SetEncryptionKey(k card.EncryptionKey) *card.EncryptionKey {
+	k.Workspace, k.CreatedAt = b.Workspace(), b.now
+	return b.keys.put(k)
+}
+
+// Audit adds an entry about the workspace to the audit log.
+func (b *Book) Audit(entry audit.Entry) {
+	entry.Workspace, entry.CreatedAt = b.Workspace(), b.now
+	b.audited = append(b.audited, entry)
+}

@@ -1,0 +1,43 @@
+package books
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// JobKind says what a worker should do. Queued jobs outlive a release, so these never change.
+type JobKind string
+
+// The kinds, with what a job's ID names.
+const (
+	AdvanceOrder    JobKind = "advance_order"    // An order.
+	AdvanceFreeze   JobKind = "advance_freeze"   // An order that must not wait behind others.
+	AnnounceSecrets JobKind = "announce_secrets" // A card.
+	DeliverEvent    JobKind = "deliver_event"    // A delivery.
+	ReplayEvents    JobKind = "replay_events"    // An endpoint.
+)
+
+// Job is work for after the commit. It runs at least once.
+type Job struct {
+	Kind             JobKind
+	ID               uuid.UUID
+	Endpoint         uuid.UUID // Of a delivery.
+	Since            time.Time // Of a replay; or when an announcement was queued.
+	AfterID, UntilID int64     // The events that a replay has left.
+}
+
+// Next tells a worker whether, and when, to run a job again.
+type Next struct {
+	Again bool
+	After time.Duration
+}
+
+// Handler runs one kind of job. After a business refusal the job is dropped; after any other error it runs again.
+type Handler func(ctx context.Context, ws workspace.ID, job Job) (Next, error)
+
+// Enqueue has a worker run a job once this commits.
+func (b *Book) Enqueue(job Job) { b.jobs = append(b.jobs, job) }

@@ -1,0 +1,137 @@
+// Package notify holds the use cases of webhooks: managing endpoints, and delivering to them.
+package notify
+
+import (
+	"slices"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/event"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/seal"
+	"github.com/cardstock/cardstock/core/webhook"
+)
+
+const maxEndpoints = 10
+
+var (
+	errTooMany  = fault.New("webhook.limit_reached", "A workspace may have at most 10 webhook endpoints. Delete one first.")
+	errDisabled = fault.New("webhook.endpoint_disabled", "The endpoint is disabled. Enable it first.")
+)
+
+// WithSecret is an endpoint and its new secret, which cannot be read again.
+type WithSecret struct {
+	webhook.Endpoint
+	Secret string
+}
+
+// CreateEndpoint adds an endpoint, whose URL has passed the guard.
+type CreateEndpoint struct {
+	URL, Description string
+	Types            []event.Type // Empty is all.
+	Keys             *seal.Keyring
+}
+
+// Needs implements books.Command.
+func (CreateEndpoint) Needs() books.Needs { return books.Needs{} }
+
+// Decide implements books.Command.
+func (c CreateEndpoint) Decide(b *books.Book) (WithSecret, error) {
+	if len(b.Endpoints()) >= maxEndpoints {
+		return WithSecret{}, errTooMany
+	}
+	e := b.AddEndpoint(webhook.Endpoint{URL: c.URL, Description: c.Description, Types: distinct(c.Types), Enabled: true})
+	secret, err := e.Rotate(c.Keys, b.Now())
+	return WithSecret{*e, secret}, err
+}
+
+func distinct(types []event.Type) []event.Type {
+	if len(types) == 0 {
+		return []event.Type{webhook.AllTypes}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(types)))
+}
+
+// On names the endpoint that a command acts on.
+type On struct{ Endpoint uuid.UUID }
+
+// Needs implements books.Command.
+func (o On) Needs() books.Needs { return books.Needs{} }
+
+func (o On) live(b *books.Book) (*webhook.Endpoint, error) {
+	e, err := b.Endpoint(o.Endpoint)
+	if err == nil && !e.Enabled {
+		err = errDisabled
+	}
+	return e, err
+}
+
+// UpdateEndpoint changes the fields that are not nil. A URL has passed the guard.
+type UpdateEndpoint struct {
+	On
+	URL, Description *string
+	Types            []event.Type
+	Enabled          *bool
+}
+
+// Decide implements books.Command.
+func (u UpdateEndpoint) Decide(b *books.Book) (webhook.Endpoint, error) {
+	e, err := b.Endpoint(u.Endpoint)
+	if err != nil {
+		return webhook.Endpoint{}, err
+	}
+	if u.URL != nil {
+		e.URL = *u.URL
+	}
+	if u.Description != nil {
+		e.Description = *u.Description
+	}
+	if len(u.Types) > 0 {
+		e.Types = distinct(u.Types)
+	}
+	if u.Enabled != nil {
+		e.Enabled = *u.Enabled
+	}
+	return *e, nil
+}
+
+// DeleteEndpoint stops an endpoint's deliveries, and destroys its secrets and its URL.
+type DeleteEndpoint struct{ On }
+
+// Decide implements books.Command.
+func (d DeleteEndpoint) Decide(b *books.Book) (struct{}, error) {
+	e, err := b.Endpoint(d.Endpoint)
+	if err == nil {
+		e.DeletedAt, e.Sealed, e.URL = b.Now(), nil, ""
+	}
+	return struct{}{}, err
+}
+
+// RotateSecret gives an endpoint a new secret.
+type RotateSecret struct {
+	On
+	Keys *seal.Keyring
+}
+
+// Decide implements books.Command.
+func (r RotateSecret) Decide(b *books.Book) (WithSecret, error) {
+	e, err := b.Endpoint(r.Endpoint)
+	if err != nil {
+		return WithSecret{}, err
+	}
+	secret, err := e.Rotate(r.Keys, b.Now())
+	return WithSecret{*e, secret}, err
+}
+
+// SendTest sends a test event to one endpoint.
+type SendTest struct{ On }
+
+// Decide implements books.Command.
+func (s SendTest) Decide(b *books.Book) (webhook.Delivery, error) {
+	e, err := s.live(b)
+	if err != nil {
+		return webhook.Delivery{}, err
+	}
+	return b.Deliver(e, b.Emit(event.WebhookTest, event.Subject{Endpoint: e.ID})), nil
+}

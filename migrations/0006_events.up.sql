@@ -1,0 +1,45 @@
+CREATE TABLE events (
+    workspace_id bigint NOT NULL,
+    id           bigint NOT NULL,
+    uuid         uuid NOT NULL,
+    type         text NOT NULL,
+    body         text NOT NULL, -- The JSON that is delivered, byte for byte.
+    created_at   timestamptz NOT NULL,
+    PRIMARY KEY (workspace_id, id)
+);
+CREATE INDEX events_by_uuid ON events (workspace_id, uuid);
+CREATE INDEX events_by_age ON events (created_at);
+
+CREATE TABLE webhook_endpoints (
+    workspace_id bigint NOT NULL,
+    uuid         uuid NOT NULL,
+    url          text NOT NULL,
+    event_types  text[] NOT NULL,
+    description  text,
+    enabled      boolean NOT NULL,
+    secrets      bytea, -- Sealed. Null once the endpoint is deleted.
+    created_at   timestamptz NOT NULL,
+    deleted_at   timestamptz,
+    PRIMARY KEY (workspace_id, uuid)
+);
+CREATE INDEX webhook_endpoints_live ON webhook_endpoints (workspace_id) WHERE deleted_at IS NULL;
+
+CREATE TABLE webhook_deliveries (
+    workspace_id    bigint NOT NULL,
+    endpoint_uuid   uuid NOT NULL,
+    uuid            uuid NOT NULL,
+    event_uuid      uuid NOT NULL,
+    event_type      text NOT NULL,
+    status          text NOT NULL,
+    attempts        jsonb NOT NULL,
+    next_attempt_at timestamptz,
+    created_at      timestamptz NOT NULL,
+    PRIMARY KEY (workspace_id, endpoint_uuid, uuid)
+);
+CREATE INDEX webhook_deliveries_by_age ON webhook_deliveries (created_at);
+
+CREATE TABLE encryption_keys (
+    workspace_id bigint PRIMARY KEY,
+    public_key   bytea NOT NULL,
+    created_at   timestamptz NOT NULL
+);

@@ -1,0 +1,11 @@
+overlay: 1.0.0
+info:
+  title: Go types for the partner client
+  version: 1.0.0
+actions:
+  - description: An event's data stays JSON until its type is known.
+    target: $.components.schemas.Event.properties.data
+    update: {x-go-type: json.RawMessage}
+  - description: Webhooks are signed and sent with the Standard Webhooks library, so their schemas are all that is needed.
+    target: $.paths.*.*.callbacks
+    remove: true
