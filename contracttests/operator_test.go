@@ -41,7 +41,7 @@ func TestRetryOfAStuckOrder(t *testing.T) {
 	waiting := data[[]admin.Order](w.operator.get(fmt.Sprintf("/orders?status=awaiting_platform&workspace_id=%d", w.id)))
 	require.Len(t, waiting, 1)
 	assert.Equal(t, []any{3, "network", w.tickets()[0].UUID}, []any{waiting[0].Attempts, *waiting[0].LastFault, *waiting[0].TicketUUID})
-	w.operator.post("/tickets/"+waiting[0].TicketUUID.String()+"/resolve", `{"note":"x"}`).refused(409, "ticket.order_unresolved")
+	w.operator.post("/tickets/"+waiting[0].TicketUUID.String()+"/resolve", `{"note":"x"}`).refused(409, "ticket.cause_remains")
 
 	w.operator.post(orderPath(o)+"/retry", "").want(202)
 	w.awaitStatus(o, "awaiting_platform")
@@ -201,6 +201,7 @@ func TestRotatedTokenWorksThroughItsOverlap(t *testing.T) {
 	third := data[admin.Token](rotate(second, `{"overlap_minutes":0}`))
 	shared.as(t, *second.Token).get("/wallet").refused(401, "api.unauthenticated")
 	shared.as(t, *third.Token).get("/wallet").want(200)
+	rotate(first, "").refused(409, "token.not_active")
 	rotate(second, "").refused(409, "token.not_active")
 }
 

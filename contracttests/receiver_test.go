@@ -119,5 +119,5 @@ func (w *tenant) eventTypes() (types []string) {
 
 func (w *tenant) deliveries(endpoint, query string) []partner.WebhookDelivery {
 	w.t.Helper()
-	return walk[partner.WebhookDelivery](w.caller, endpoint+"/deliveries?"+query+"&", 100)
+	return data[[]partner.WebhookDelivery](w.get(endpoint + "/deliveries?per_page=100&" + query))
 }

@@ -62,7 +62,8 @@ func TestReconciliationFindsCardsThatOnlyOneSideHas(t *testing.T) {
 	w.supplier(`"mode":"ok"`)
 	w.atSupplier().send("POST", "/cards", unique(), `{"reference":"019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17","bin":"411111","amount":"5.00","currency":"USD"}`).want(200)
 
-	assert.EqualValues(t, 2, w.reconcile().Differences)
+	run := w.reconcile()
+	assert.Equal(t, []int64{2, 1}, []int64{run.Differences, run.CardsSkipped})
 	var found []string
 	for _, ticket := range w.tickets() {
 		found = append(found, ticket.Details["ours"]+" / "+ticket.Details["supplier"])
@@ -77,13 +78,12 @@ func TestReconciliationBesideLiveSpendingFindsNothing(t *testing.T) {
 	stop, stopped := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(stopped)
-		// The amounts differ, so two events caught midway never look like one steady gap.
-		for cents := 1; cents < 300; cents++ {
+		for range 2000 {
 			select {
 			case <-stop:
 				return
 			default:
-				w.event(card, "settlement", fmt.Sprintf("%d.%02d", cents/100, cents%100), "")
+				w.event(card, "settlement", "0.01", "")
 			}
 		}
 	}()
@@ -116,4 +116,27 @@ func TestDailyRunChecksTheBooksAndSaysWhatItCouldNotCheck(t *testing.T) {
 	assert.EqualValues(t, "incomplete", fresh.reconcile().Status)
 	assert.Nil(t, fresh.wallet().LastReconciledAt)
 	assert.Len(t, data[[]rawJSON](fresh.operator.get("/reconciliations")), 2, "the daily run is queued once")
+}
+
+func TestClosingACardDoesNotHideADifference(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "1000.00")
+	card := w.activeCard("102.00")
+	w.put("/sandbox"+card+"/supplier-balance", `{"balance":"10"}`).want(200)
+	w.completed(w.post(card+"/close", ""))
+	w.requireOpenTickets("card_mismatch")
+	assert.Equal(t, "closed with 10.00", w.tickets()[0].Details["supplier"])
+}
+
+func TestOperatorClosesACardThatTheSupplierHasLost(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "1000.00")
+	card := w.activeCard("102.00")
+	w.supplier(`"mode":"not_found"`)
+	w.requireOutcome(w.post(card+"/close", "").order(), "not_found")
+	id, cardID := fmt.Sprint(w.id), strings.TrimPrefix(card, "/cards/")
+	assert.Regexp(t, `STATUS +closed`, shared.adminCLI(t, "cards", "force-close", id, cardID))
+	w.requirePosted("card_close_refund 100.00 card>available")
+	w.operator.post(w.adminPath(card+"/force-close"), "").refused(409, "card.closed")
+	assert.Len(t, adminJSON[[]rawJSON](t, shared, "transactions", id, "--card", cardID), 2)
 }

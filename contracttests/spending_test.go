@@ -98,6 +98,8 @@ func TestEveryWayAPurchaseEnds(t *testing.T) {
 		{"settlement 130", "-30.00", "0.00", "settled", []string{"card_spend 130.00 card>pool"}},
 		{`settlement 30 "final":false`, "70.00", "20.00", "pending", []string{spend30}},
 		{"settlement 30; settlement 30", "40.00", "0.00", "settled", []string{spend30, spend30}},
+		{"increment 20; settlement 50; reversal 20", "50.00", "0.00", "settled", []string{spend50}},
+		{"settlement 50; increment 20; reversal 20", "50.00", "0.00", "settled", []string{spend50}},
 		{"expiry 0; settlement 50", "50.00", "0.00", "settled", []string{spend50}},
 		{"settlement 50; reversal 50", "100.00", "0.00", "reversed", []string{spend50, "card_spend_reversal 50.00 pool>card"}},
 		{"reversal 50; settlement 50", "100.00", "0.00", "reversed", []string{spend50, "card_spend_reversal 50.00 pool>card"}},
@@ -271,6 +273,25 @@ func TestControls(t *testing.T) {
 	w.put(card+"/controls", `{"blocked_mccs":["79"]}`).invalid("blocked_mccs.0", "match")
 	w.completed(w.post(card+"/close", ""))
 	w.put(card+"/controls", `{}`).refused(409, "card.closed")
+}
+
+func TestNoApprovalWithoutSettingFundsAside(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "1000.00")
+	card := w.activeCard("102.00")
+	w.event(card, "expiry", "0", "expired").want(200)
+	w.event(card, "authorization", "100", "expired").is("authorization_closed")
+	w.event(card, "reversal", "100", "reversed").want(200)
+	w.event(card, "authorization", "100", "reversed").is("authorization_closed")
+	w.requirePosted() // They were only late, so there is no penalty.
+
+	w.event(card, "increment", "1", "never authorized").is("authorization_closed")
+	w.asSupplier().cardEvent(card, "authorization", "1", "a").want(200)
+	repeated := decode[protocol.Decision](w.asSupplier().cardEvent(card, "authorization", "5000", "a"))
+	assert.Equal(t, protocol.Decision{DeclineReason: new("conflicting_event")}, repeated)
+	w.event(card, "refund", "999999999999", "").invalid("amount", "12 digits")
+	w.requireCard(card, "100.00", "1.00")
+	w.requireOpenTickets("unmatched_event", "unmatched_event")
 }
 
 func TestAuthorizationExpiresByItself(t *testing.T) {

@@ -81,6 +81,7 @@ func TestThirtyFirstOfJanuaryIsFollowedByTheLastDayOfFebruary(t *testing.T) {
 	for i, day := range []string{"01-31", endOfFebruary, "03-31", "04-30"} {
 		assert.Equal(t, fmt.Sprintf("premium, from %d-%s", start.Year(), day), *rows[2*i].Description)
 	}
+	newTenant(t, "30.00").subscribe(`,"started_at":"`+start.Format(time.RFC3339)+`"`).refused(402, "wallet.insufficient_balance")
 	w.subscribe(`,"started_at":"2099-01-01T00:00:00Z"`).invalid("started_at", "last two years")
 	w.operator.post(w.adminPath("/subscriptions"), `{"product_code":"nope"}`).invalid("product_code", "no subscription product")
 	w.operator.send("PATCH", "/card-products/3", `{"required_subscription_product_code":"nope"}`).invalid("required_subscription_product_code", "no subscription product")

@@ -29,6 +29,7 @@ CREATE TABLE tokens (
     allowed_ips           text[] NOT NULL,
     expires_at            timestamptz,
     disabled_at           timestamptz,
+    rotated               boolean NOT NULL,
     created_at            timestamptz NOT NULL,
     PRIMARY KEY (workspace_id, uuid)
 );

@@ -30,6 +30,7 @@ CREATE TABLE reconciliations (
     workspaces_failed bigint NOT NULL,
     rows_checked      bigint NOT NULL,
     cards_checked     bigint NOT NULL,
+    cards_skipped     bigint NOT NULL,
     differences       bigint NOT NULL,
     created_at        timestamptz NOT NULL,
     heard_at          timestamptz, -- When its worker last reported.

@@ -103,7 +103,9 @@ paths:
       operationId: suspendWorkspace
       tags: [Workspaces]
       summary: Suspend a workspace
-      description: Refuses its tokens on every replica within a second. Orders already accepted still finish.
+      description: |
+        Refuses its tokens on every replica within a second. Orders already accepted still finish, and cards can
+        still be spent unless the wallet is frozen too.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/WorkspaceID"}
@@ -434,6 +436,7 @@ paths:
       summary: Rotate a token
       description: |
         Creates a token with the same settings and a new secret, and makes the old one expire after an overlap.
+        A token is rotated once.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/WorkspaceID"}
@@ -582,6 +585,39 @@ paths:
         "500": {$ref: "#/components/responses/InternalError"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /workspaces/{id}/cards/{uuid}/force-close:
+    post:
+      operationId: forceCloseCard
+      tags: [Workspaces]
+      summary: Close a card without the supplier
+      description: |
+        For a card that the supplier has lost or closed by itself. Its balance returns to the wallet, and the
+        supplier is not told.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/CardResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /workspaces/{id}/transactions:
     get:
       operationId: listWorkspaceTransactions
@@ -598,6 +634,12 @@ paths:
         - name: reference_uuid
           in: query
           description: Only rows about this object.
+          schema:
+            type: string
+            format: uuid
+        - name: card_uuid
+          in: query
+          description: 'Only rows of this card''s account: its statement.'
           schema:
             type: string
             format: uuid
@@ -850,8 +892,8 @@ paths:
       tags: [Tickets]
       summary: Resolve a ticket
       description: |
-        Resolves a ticket, with a note of why. One about an order that still waits is resolved by ending the
-        order instead.
+        Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
+        ending that instead.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/TicketUUID"}
@@ -1046,6 +1088,7 @@ paths:
         "201": {$ref: "#/components/responses/SubscriptionResult"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
+        "402": {$ref: "#/components/responses/InsufficientBalance"}
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/Conflict"}
         "413": {$ref: "#/components/responses/PayloadTooLarge"}
@@ -1558,6 +1601,22 @@ components:
             message: The token has expired.
             data: null
             request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
+    InsufficientBalance:
+      description: '`wallet.insufficient_balance`: the wallet cannot cover the amount and its fee.'
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+          example:
+            code: wallet.insufficient_balance
+            message: The available balance does not cover the amount and its fee.
+            data: null
+            request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
     NotFound:
       description: |
         `<resource>.not_found`, such as `workspace.not_found`: no such object. `api.not_found`: no such route.
@@ -1579,10 +1638,10 @@ components:
       description: |
         The state forbids it: `workspace.slug_taken`, `card_product.code_taken`, `operator.name_taken`,
         `deposit.reference_conflict`, `token.not_active`, `order.not_awaiting_platform`, `ticket.resolved`,
-        `ticket.order_unresolved`, `ticket.too_many_notes`, `transaction.not_reversible`,
-        `transaction.already_reversed`, `card.not_frozen`, `card.not_active`, `wallet.frozen`,
-        `wallet.not_frozen`, `subscription_product.code_taken`, `subscription.exists` or
-        `subscription.canceled`.
+        `ticket.cause_remains`, `ticket.too_many_notes`, `transaction.not_reversible`,
+        `transaction.already_reversed`, `card.not_frozen`, `card.not_active`, `card.closed`,
+        `card.order_in_progress`, `wallet.frozen`, `wallet.not_frozen`, `subscription_product.code_taken`,
+        `subscription.exists` or `subscription.canceled`.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -2296,6 +2355,7 @@ components:
               workspaces_failed: 0
               rows_checked: 5120
               cards_checked: 240
+              cards_skipped: 0
               differences: 0
               created_at: "2026-06-08T01:00:00+00:00"
               finished_at: "2026-06-08T01:00:00+00:00"
@@ -2320,6 +2380,7 @@ components:
                 workspaces_failed: 0
                 rows_checked: 5120
                 cards_checked: 240
+                cards_skipped: 0
                 differences: 0
                 created_at: "2026-06-08T01:00:00+00:00"
                 finished_at: "2026-06-08T01:00:00+00:00"
@@ -4045,7 +4106,9 @@ components:
         started_at:
           type: string
           format: date-time
-          description: Now if left out. It may be up to two years back, and every period since is then charged.
+          description: |
+            Now if left out. It may be up to two years back, and every period since is then charged: if those are
+            several, the wallet must cover them all.
     SubscriptionProductEnvelope:
       type: object
       description: One `SubscriptionProduct`.
@@ -4088,6 +4151,7 @@ components:
         - workspaces_failed
         - rows_checked
         - cards_checked
+        - cards_skipped
         - differences
         - created_at
         - finished_at
@@ -4136,6 +4200,11 @@ components:
           format: int64
           description: Cards compared.
           example: 240
+        cards_skipped:
+          type: integer
+          format: int64
+          description: Those of them that had an order under way or kept changing, and so are left for the next run.
+          example: 0
         differences:
           type: integer
           format: int64

@@ -324,8 +324,9 @@ paths:
       summary: Ask for a decision, or report spending
       description: |
         Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
-        answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
-        until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+        answer by then, decline it; later, ask again, and if it was approved send a `reversal` of that amount
+        with `reverses: authorization`. Send any other event, in any order, until it is answered with a 200, or
+        with a 400, which needs a person. An event for an unknown card is kept for an operator.
       parameters:
         - {$ref: "#/components/parameters/Account"}
       requestBody:
@@ -641,6 +642,13 @@ components:
           description: The last digits of its number. Required when an issue is `applied`.
           pattern: '^\d{4}$'
           example: "4821"
+        final_balance:
+          type: string
+          description: |
+            When a close is `applied`: what the card held, in its currency. If Cardstock had another figure, it
+            opens a ticket.
+          pattern: '^-?\d+(\.\d+)?$'
+          maxLength: 24
     Card:
       type: object
       description: The supplier's view of a card.
@@ -728,7 +736,7 @@ components:
           example: The signature does not match.
     MerchantInput:
       type: object
-      description: Who is charging the card. If left out, that of the same authorization.
+      description: Who is charging the card. A part that is left out is that of the same authorization.
       additionalProperties: false
       properties:
         name:
@@ -738,13 +746,13 @@ components:
           example: Corner Books
         mcc:
           type: string
-          description: Its merchant category code.
-          pattern: '^\d{4}$'
+          description: Its four-digit category code. Other text is kept, and matches no control.
+          maxLength: 200
           example: "5942"
         country:
           type: string
-          description: ISO 3166-1 alpha-2 code, in either case.
-          pattern: "^[A-Za-z]{2}$"
+          description: ISO 3166-1 alpha-2 code. Other text is kept, and matches no control.
+          maxLength: 200
           example: US
     CardEventType:
       type: string
@@ -764,7 +772,10 @@ components:
       properties:
         id:
           type: string
-          description: Unique for the card. An event that repeats one has no effect, and gets the first answer.
+          description: |
+            Unique for the card. An event that repeats one has no effect, and gets the first answer. An
+            `authorization` or `expiry` is known by its `authorization_id` instead. A repeat with another type or
+            amount is declined, or kept for an operator.
           minLength: 1
           maxLength: 200
           example: evt_1042
@@ -818,7 +829,7 @@ components:
           description: |
             One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`, `authorization_closed`,
             `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`, `daily_limit`, `monthly_limit`,
-            `insufficient_funds`, or `unknown_card`.
+            `insufficient_funds`, `unknown_card` or `conflicting_event`.
     Balance:
       type: object
       description: A balance to believe.

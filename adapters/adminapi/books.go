@@ -42,6 +42,13 @@ func (s *server) LiftCardFreeze(ctx context.Context, r admin.LiftCardFreezeReque
 	return reply, err
 }
 
+func (s *server) ForceCloseCard(ctx context.Context, r admin.ForceCloseCardRequestObject) (admin.ForceCloseCardResponseObject, error) {
+	c, err := s.Office.ForceCloseCard(ctx, actor(ctx), workspace.ID(r.ID), r.UUID)
+	var reply admin.ForceCloseCard200JSONResponse
+	reply.Data = wire.Card(c)
+	return reply, err
+}
+
 func (s *server) ListWorkspaceCards(ctx context.Context, r admin.ListWorkspaceCardsRequestObject) (admin.ListWorkspaceCardsResponseObject, error) {
 	ws, err := s.existing(ctx, r.ID)
 	if err != nil {
@@ -59,7 +66,7 @@ func (s *server) ListWorkspaceTransactions(ctx context.Context, r admin.ListWork
 	if err != nil {
 		return nil, err
 	}
-	filter := ledger.Filter{Reason: ledger.Reason(wire.Value(p.Reason)), ReferenceID: p.ReferenceUUID, Window: window}
+	filter := ledger.Filter{Reason: ledger.Reason(wire.Value(p.Reason)), ReferenceID: p.ReferenceUUID, Card: p.CardUUID, Window: window}
 	page, err := s.Office.Ledger.Rows(ctx, workspace.ID(r.ID), filter, wire.PageOf(p.Page, p.PerPage, wire.LongPage))
 	var reply admin.ListWorkspaceTransactions200JSONResponse
 	reply.Data, reply.Meta = list.Map(page.Items, wire.Transaction), wire.Meta(page)

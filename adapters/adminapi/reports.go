@@ -17,7 +17,7 @@ func showRun(r reconcile.Run) admin.Reconciliation {
 	return admin.Reconciliation{
 		UUID: r.ID, WorkspaceID: wire.OrNull(int64(r.Workspace)), Scheduled: !r.ScheduledFor.IsZero(), Status: admin.ReconciliationStatus(r.Status),
 		WorkspacesTotal: r.WorkspacesTotal, WorkspacesDone: r.WorkspacesDone, WorkspacesFailed: r.WorkspacesFailed,
-		RowsChecked: r.RowsChecked, CardsChecked: r.CardsChecked, Differences: r.Differences,
+		RowsChecked: r.RowsChecked, CardsChecked: r.CardsChecked, CardsSkipped: r.CardsSkipped, Differences: r.Differences,
 		CreatedAt: openapi.Time{Time: r.CreatedAt}, FinishedAt: openapi.TimeOrNull(r.FinishedAt),
 	}
 }

@@ -3,7 +3,6 @@ package httpapi
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"net/http"
 	"time"
 
@@ -65,8 +64,13 @@ func (s *server) SendSandboxCardEvent(ctx context.Context, r partner.SendSandbox
 			return reply, err
 		}
 		page, err := s.Purchases.CardTransactions(ctx, c.Workspace, c.ID, purchase.Filter{Key: event.Key()}, list.Request{Page: 1, PerPage: 1})
-		if err != nil || len(page.Items) == 0 {
-			return reply, cmp.Or(err, fmt.Errorf("%w: the simulator's callback did not reach this database", fault.ErrUpstream))
+		switch {
+		case err != nil:
+			return reply, err
+		case len(page.Items) == 0:
+			return reply, fault.Invalid("amount", "could take a balance past 12 digits, so the event was kept for an operator")
+		case event.Type != purchase.Expiry && (page.Items[0].Type != event.Type || page.Items[0].Amount != event.Amount):
+			return reply, fault.Invalid("amount", "or type differs from an earlier event with the same id, so this one was kept for an operator")
 		}
 		return partner.CardTransactionEnvelope{Data: wire.CardTransaction(page.Items[0])}, nil
 	})

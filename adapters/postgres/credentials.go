@@ -22,6 +22,7 @@ type tokenRow struct {
 	Digest                []byte
 	Abilities             []string `bun:",array"`
 	RateLimitPerMinute    int
+	Rotated               bool
 	AllowedIPs            []string  `bun:"allowed_ips,array"`
 	ExpiresAt, DisabledAt time.Time `bun:",nullzero"`
 	CreatedAt             time.Time
@@ -32,7 +33,7 @@ func newTokenRow(t access.Token) tokenRow {
 		WorkspaceID: t.Workspace, UUID: t.ID, Name: t.Name, Digest: t.Digest[:], RateLimitPerMinute: t.PerMinute,
 		Abilities:  list.Retype[string](t.Abilities),
 		AllowedIPs: list.Map(t.AllowedIPs, netip.Prefix.String),
-		ExpiresAt:  t.ExpiresAt, DisabledAt: t.DisabledAt, CreatedAt: t.CreatedAt,
+		ExpiresAt:  t.ExpiresAt, DisabledAt: t.DisabledAt, Rotated: t.Rotated, CreatedAt: t.CreatedAt,
 	}
 }
 
@@ -44,7 +45,7 @@ func (r tokenRow) domain() access.Token {
 			prefix, _ := netip.ParsePrefix(text) // A damaged entry matches no address.
 			return prefix
 		}),
-		ExpiresAt: r.ExpiresAt, DisabledAt: r.DisabledAt, CreatedAt: r.CreatedAt,
+		ExpiresAt: r.ExpiresAt, DisabledAt: r.DisabledAt, Rotated: r.Rotated, CreatedAt: r.CreatedAt,
 	}
 }
 

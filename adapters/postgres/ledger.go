@@ -109,6 +109,7 @@ func (s *Store) matching(ctx context.Context, ws workspace.ID, filter ledger.Fil
 	query := from[ledgerRow](s.db(ctx)).Where("workspace_id = ? AND id > ? AND id <= ?", ws, ids.After, ids.Last)
 	query = whereSet(query, "reason_code", filter.Reason)
 	query = whereSet(query, "reference_type", filter.ReferenceType)
+	query = whereSet(query, "account_card_uuid", filter.Card)
 	return whereSet(query, "reference_uuid", filter.ReferenceID)
 }
 
@@ -122,7 +123,7 @@ func (s *Store) Rows(ctx context.Context, ws workspace.ID, filter ledger.Filter,
 	if filter.AfterID != nil {
 		direction = "id"
 	}
-	if filter.Reason != "" || filter.ReferenceType != "" || filter.ReferenceID != nil {
+	if filter.Reason != "" || filter.ReferenceType != "" || filter.ReferenceID != nil || filter.Card != nil {
 		return paged[ledgerRow](ctx, s.matching(ctx, ws, filter, ids).Order(direction), request)
 	}
 

@@ -28,8 +28,8 @@ type runRow struct {
 }
 
 type progressColumns struct {
-	WorkspacesTotal, WorkspacesDone, WorkspacesFailed int64
-	RowsChecked, CardsChecked, Differences            int64
+	WorkspacesTotal, WorkspacesDone, WorkspacesFailed    int64
+	RowsChecked, CardsChecked, CardsSkipped, Differences int64
 }
 
 func newRunRow(r reconcile.Run) *runRow {

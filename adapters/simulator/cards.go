@@ -62,7 +62,7 @@ func (c change) apply(tx *bolt.Tx, account int64, key string) (protocol.Operatio
 		card.Status = c.Status
 	}
 	if card.Status == protocol.CardStatusClosed {
-		card.Balance = 0
+		op.FinalBalance, card.Balance = new(card.view().Balance), 0
 	}
 	return op, cards.put(tx, account, card.ID, card)
 }

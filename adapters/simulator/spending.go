@@ -44,7 +44,9 @@ func (s *server) SimulateCardEvent(ctx context.Context, r protocol.SimulateCardE
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", fault.ErrUpstream, err)
 	}
-	err = s.db.Update(func(tx *bolt.Tx) error { return enter(tx, r.Account, r.CardID, event, amount.Minor, decision.Approved) })
+	// An authorization that is sent late on purpose stands for one that was approved in its time.
+	counts := decision.Approved || wire.Value(decision.DeclineReason) == "authorization_closed"
+	err = s.db.Update(func(tx *bolt.Tx) error { return enter(tx, r.Account, r.CardID, event, amount.Minor, counts) })
 	return protocol.SimulateCardEvent200JSONResponse{DecidedJSONResponse: protocol.DecidedJSONResponse(decision)}, err
 }
 
@@ -70,7 +72,7 @@ func (s *server) ask(ctx context.Context, account int64, event protocol.CardEven
 }
 
 // enter puts an event in the simulator's books, once.
-func enter(tx *bolt.Tx, account int64, cardID string, event protocol.CardEvent, amount int64, approved bool) error {
+func enter(tx *bolt.Tx, account int64, cardID string, event protocol.CardEvent, amount int64, counts bool) error {
 	authorization := cardID + "/" + wire.Value(event.AuthorizationID)
 	name := "event/" + cardID + "/" + event.ID
 	if event.Type == protocol.CardEventTypeAuthorization {
@@ -79,7 +81,7 @@ func enter(tx *bolt.Tx, account int64, cardID string, event protocol.CardEvent, 
 	if _, seen, err := events.get(tx, account, name); seen || err != nil || event.Type == protocol.CardEventTypeExpiry {
 		return err
 	}
-	if err := events.put(tx, account, name, true); err != nil || !approved {
+	if err := events.put(tx, account, name, true); err != nil || !counts {
 		return err
 	}
 	card, err := cardIn(tx, account, cardID)

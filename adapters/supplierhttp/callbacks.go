@@ -38,7 +38,10 @@ func NewCallbacks(secret string, inbox supplier.Inbox, spending supplier.Spendin
 }
 
 func (c callbacks) ReportOperation(ctx context.Context, r callback.ReportOperationRequestObject) (callback.ReportOperationResponseObject, error) {
-	outcome := supplier.Outcome{Result: supplier.Result(r.Body.Status), CardID: wire.Value(r.Body.CardID), Last4: wire.Value(r.Body.Last4)}
+	outcome := supplier.Outcome{
+		Result: supplier.Result(r.Body.Status), CardID: wire.Value(r.Body.CardID), Last4: wire.Value(r.Body.Last4),
+		FinalBalance: wire.Value(r.Body.FinalBalance),
+	}
 	return callback.ReportOperation204Response{}, c.inbox.Report(ctx, workspace.ID(r.Account), r.Body.Key, outcome)
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/workspace"
 	protocol "github.com/cardstock/cardstock/openapi/supplier"
@@ -33,7 +34,7 @@ func (s *Supplier) Cards(ctx context.Context, ws workspace.ID) iter.Seq2[supplie
 				return
 			}
 			for _, c := range page.Cards {
-				if after = c.ID; !yield(viewOf(c)) {
+				if after = c.ID; !yield(viewOf(c), nil) {
 					return
 				}
 			}
@@ -50,19 +51,15 @@ func (s *Supplier) Card(ctx context.Context, ws workspace.ID, supplierID string)
 	case err != nil:
 		return supplier.CardView{}, err
 	}
-	return viewOf(c)
+	return viewOf(c), nil
 }
 
-func viewOf(c protocol.Card) (supplier.CardView, error) {
-	digits, overdrawn := strings.CutPrefix(c.Balance, "-")
-	balance, err := wire.AmountOf(digits, c.Currency)
+func viewOf(c protocol.Card) supplier.CardView {
+	balance, err := money.ParseSigned(c.Balance, money.Currency(c.Currency))
 	if err != nil {
-		return supplier.CardView{}, fmt.Errorf("%w: the balance of card %s cannot be read", supplier.ErrServer, c.Reference)
+		c.Status = "unreadable balance" // It then differs from ours, and gets a ticket.
 	}
-	if overdrawn {
-		balance = balance.Neg()
-	}
-	return supplier.CardView{SupplierID: c.ID, Card: c.Reference, Status: card.Status(c.Status), Balance: balance}, nil
+	return supplier.CardView{SupplierID: c.ID, Card: c.Reference, Status: card.Status(c.Status), Balance: balance}
 }
 
 // Secrets implements supplier.Vault.

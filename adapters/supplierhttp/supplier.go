@@ -101,7 +101,9 @@ func (s *Supplier) outcomeOf(call supplier.Call, ask func() (*http.Response, err
 	if op.Key != call.Key {
 		return supplier.Outcome{}, fmt.Errorf("%w: its answer is about another key", supplier.ErrServer)
 	}
-	return supplier.Outcome{Result: supplier.Result(op.Status), CardID: wire.Value(op.CardID), Last4: wire.Value(op.Last4)}, nil
+	return supplier.Outcome{
+		Result: supplier.Result(op.Status), CardID: wire.Value(op.CardID), Last4: wire.Value(op.Last4), FinalBalance: wire.Value(op.FinalBalance),
+	}, nil
 }
 
 func receive[Body any](s *Supplier, ask func() (*http.Response, error)) (body Body, err error) {

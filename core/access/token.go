@@ -25,7 +25,7 @@ const (
 // Errors about credentials as objects.
 var (
 	ErrTokenNotFound     = fault.New("token.not_found", "No such token.")
-	ErrTokenNotActive    = fault.New("token.not_active", "The token is disabled or has expired.")
+	ErrTokenNotActive    = fault.New("token.not_active", "The token is disabled, has expired, or was already rotated.")
 	ErrOperatorNotFound  = fault.New("operator.not_found", "No such operator.")
 	ErrOperatorNameTaken = fault.OnField("operator.name_taken", "name", "belongs to another operator")
 )
@@ -60,6 +60,7 @@ type Token struct {
 	AllowedIPs []netip.Prefix // Empty allows all.
 	ExpiresAt  time.Time      // Zero is never.
 	DisabledAt time.Time
+	Rotated    bool
 	CreatedAt  time.Time
 }
 

@@ -56,10 +56,11 @@ func (o *Office) RotateToken(
 		var template access.Token
 		_, err := o.Tokens.EditToken(ctx, ws, id, func(old *access.Token) error {
 			now := time.Now()
-			if !old.DisabledAt.IsZero() || old.Expired(now) {
+			if !old.DisabledAt.IsZero() || old.Expired(now) || old.Rotated {
 				return access.ErrTokenNotActive
 			}
-			if template = *old; !old.Expired(now.Add(overlap)) {
+			template = *old
+			if old.Rotated = true; !old.Expired(now.Add(overlap)) {
 				old.ExpiresAt = now.Add(overlap)
 			}
 			return nil

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/order"
@@ -29,6 +30,12 @@ func (o *Office) RetryOrder(ctx context.Context, by audit.Actor, id uuid.UUID) (
 // RefundCloseOrder fails an order that is awaiting the platform, and releases its hold.
 func (o *Office) RefundCloseOrder(ctx context.Context, by audit.Actor, id uuid.UUID) (order.Order, error) {
 	return o.onOrder(ctx, by, "order.refund_close", id, issuing.RefundClose{Order: id})
+}
+
+// ForceCloseCard closes a card that the supplier has lost.
+func (o *Office) ForceCloseCard(ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID) (card.Card, error) {
+	entry := audit.Entry{Actor: by, Action: "card.force_close", Workspace: ws, Target: id.String()}
+	return onBooks(ctx, o, issuing.ForceClose{Card: id, Risk: o.Risk}, entry)
 }
 
 func (o *Office) onOrder(ctx context.Context, by audit.Actor, action string, id uuid.UUID, command books.Command[order.Order]) (order.Order, error) {

@@ -13,6 +13,7 @@ import (
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/subscription"
+	"github.com/cardstock/cardstock/core/wallet"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -48,6 +49,10 @@ func (s Subscribe) Decide(b *books.Book) (subscription.Subscription, error) {
 		Product: s.Product.Code, Price: s.Product.Price, Status: subscription.Active, StartedAt: start.Truncate(time.Second),
 	})
 	err := charge(b, started)
+	// Past due, the months in between would be forgiven, and that is not what backdating asks for.
+	if err == nil && started.Status == subscription.PastDue && !started.PeriodStart(1).After(b.Now()) {
+		err = wallet.ErrInsufficient
+	}
 	return *started, err
 }
 

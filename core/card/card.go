@@ -22,7 +22,7 @@ var (
 	ErrNotActive       = fault.New("card.not_active", "The card is not active.")
 	ErrClosed          = fault.New("card.closed", "The card is closed.")
 	ErrFrozenByRisk    = fault.New("card.frozen_by_risk", "The card was frozen after too many declines. Only an operator can lift that.")
-	ErrOrderInProgress = fault.New("card.order_in_progress", "An order to freeze, unfreeze or close the card is under way.")
+	ErrOrderInProgress = fault.New("card.order_in_progress", "Another order for the card is under way. Wait for it to end.")
 )
 
 // Status is a card's state. It changes when an order completes.

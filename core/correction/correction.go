@@ -34,8 +34,10 @@ func (basis Basis) post(b *books.Book, p ledger.Posting) (Posted, error) {
 		return Posted{}, ticket.ErrResolved
 	}
 	p.Memo = ledger.Memo{Reference: ledger.Reference{Type: ledger.AboutTicket, ID: basis.Ticket}, Description: basis.Description}
+	pool := &b.Wallet(p.Amount.Currency).Pool
+	fitted := pool.Fits()
 	group, err := basis.Risk.PostPair(b, p)
-	if err == nil && !b.Wallet(p.Amount.Currency).Pool.Fits() {
+	if err == nil && fitted && !pool.Fits() {
 		err = fault.Invalid("amount", "would take the workspace's funds past 12 digits")
 	}
 	return Posted{p, group}, err

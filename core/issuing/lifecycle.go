@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/google/uuid"
+
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/event"
@@ -78,22 +80,12 @@ func (w work) complete(outcome supplier.Outcome, limits risk.Policy) error {
 	case order.TopUpCard:
 		return w.capture()
 	case order.CloseCard:
-		// What is still pending will settle against the wallet.
-		w.card.Status, w.card.ClosedAt, w.card.Pending = card.Closed, w.book.Now(), w.card.Currency().Zero()
-		return limits.Post(w.book, w.emptying())
+		w.compareFinalBalance(outcome.FinalBalance)
+		return closeCard(w.book, w.card, w.order.ID, limits)
 	default:
 		w.card.Status = statusAfter[w.order.Type]
 		return nil
 	}
-}
-
-// emptying brings the card to zero, either way.
-func (w work) emptying() ledger.Posting {
-	balance, account := w.card.Balance, ledger.Card(w.card.ID)
-	if balance.IsNegative() {
-		return w.posting(ledger.CardPostCloseClawback, ledger.Available, account, balance.Neg())
-	}
-	return w.posting(ledger.CardCloseRefund, account, ledger.Available, balance)
 }
 
 func (w work) capture() error {
@@ -110,15 +102,14 @@ func (w work) fail(reason order.Reason) error {
 	}
 	w.order.Failure = reason
 	w.book.Emit(event.OrderFailed, event.Subject{Order: w.order})
-	release := w.posting(ledger.HeldRelease, ledger.Held, ledger.Available, w.order.Held)
+	if w.order.Type == order.IssueCard {
+		w.card.Status = card.Failed
+	}
+	release := ledger.HeldRelease
 	if reason == order.AdminRefundClose {
-		release.Reason = ledger.HeldReleaseAdmin
+		release = ledger.HeldReleaseAdmin
 	}
-	if w.order.Type != order.IssueCard {
-		return w.book.PostAll(release)
-	}
-	w.card.Status = card.Failed
-	return w.book.PostAll(release, w.emptying()) // Even a card that is being issued cannot refuse a settlement.
+	return w.book.PostAll(w.posting(release, ledger.Held, ledger.Available, w.order.Held))
 }
 
 func (w work) end(status order.Status) error {
@@ -160,8 +151,9 @@ func (w work) resolveTicket(why string) {
 }
 
 func (w work) posting(reason ledger.Reason, from, to ledger.Account, amount money.Amount) ledger.Posting {
-	return ledger.Posting{
-		Reason: reason, From: from, To: to, Amount: amount,
-		Memo: ledger.Memo{Reference: ledger.Reference{Type: ledger.AboutCard, ID: w.card.ID}, Order: w.order.ID},
-	}
+	return ledger.Posting{Reason: reason, From: from, To: to, Amount: amount, Memo: memo(w.card, w.order.ID)}
+}
+
+func memo(c *card.Card, orderID uuid.UUID) ledger.Memo {
+	return ledger.Memo{Reference: ledger.Reference{Type: ledger.AboutCard, ID: c.ID}, Order: orderID}
 }

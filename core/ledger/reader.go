@@ -17,6 +17,7 @@ type Filter struct {
 	Reason        Reason
 	ReferenceType ReferenceType
 	ReferenceID   *uuid.UUID
+	Card          *uuid.UUID // The account, not the reference.
 	Window        list.Window
 	AfterID       *int64 // Also turns a page's order to oldest first.
 }

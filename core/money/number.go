@@ -96,3 +96,13 @@ func Parse(text string, currency Currency) (Amount, error) {
 }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// ParseSigned is Parse that also takes a leading minus.
+func ParseSigned(text string, currency Currency) (Amount, error) {
+	digits, negative := strings.CutPrefix(text, "-")
+	amount, err := Parse(digits, currency)
+	if negative {
+		amount = amount.Neg()
+	}
+	return amount, err
+}

@@ -2,6 +2,7 @@
 package purchase
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -32,6 +33,11 @@ func (t Type) NeedsDecision() bool { return t == Authorization || t == Increment
 
 // Merchant is who charged the card. Any part may be empty.
 type Merchant struct{ Name, MCC, Country string }
+
+// Or fills in the parts that m lacks.
+func (m Merchant) Or(other Merchant) Merchant {
+	return Merchant{cmp.Or(m.Name, other.Name), cmp.Or(m.MCC, other.MCC), cmp.Or(m.Country, other.Country)}
+}
 
 // Event is one message from the card network.
 type Event struct {
@@ -84,6 +90,7 @@ type DeclineReason string
 // The reasons.
 const (
 	UnknownCard         DeclineReason = "unknown_card"
+	ConflictingEvent    DeclineReason = "conflicting_event"
 	CardNotActive       DeclineReason = "card_not_active"
 	CardFrozen          DeclineReason = "card_frozen"
 	CardClosed          DeclineReason = "card_closed"

@@ -29,7 +29,7 @@ type Purchase struct {
 	CreatedAt time.Time
 }
 
-// Add counts an event. An authorization or increment must have been approved.
+// Add counts an event. An authorization or increment must have been approved, or have come late.
 func (p *Purchase) Add(e Event) {
 	switch amount := e.Amount.Minor; {
 	case e.Type.NeedsDecision():

@@ -3,6 +3,7 @@ package reconcile
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
@@ -17,6 +18,7 @@ const (
 	batchSize = 500
 	// settleTime lets an event that is on its way arrive before a difference is believed.
 	settleTime = time.Second
+	maxLooks   = 3
 	absent     = "no such card"
 )
 
@@ -48,9 +50,6 @@ func (s sighting) describe() (ours, theirs string) {
 }
 
 func (s sighting) agrees() bool {
-	if s.ours != nil && s.ours.Busy() {
-		return true // Either side may be ahead. A stuck order has a ticket of its own.
-	}
 	if s.ours == nil || s.ours.Gone() {
 		return s.theirs == nil || s.theirs.Status == card.Closed
 	}
@@ -97,27 +96,44 @@ func (p *pass) compare(ctx context.Context, ws workspace.ID, batch []sighting) e
 	}
 	p.run.CardsChecked += int64(len(batch))
 	p.report(ctx)
-	var suspects []sighting
-	for _, s := range batch {
-		if !s.agrees() {
-			suspects = append(suspects, s)
+	suspects := slices.DeleteFunc(batch, p.settled)
+	for look := 0; look < maxLooks && len(suspects) > 0; look++ {
+		select {
+		case <-time.After(settleTime):
+		case <-ctx.Done():
+			return ctx.Err()
 		}
-	}
-	if len(suspects) == 0 {
-		return nil
-	}
-	select {
-	case <-time.After(settleTime):
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-	for _, s := range suspects {
-		if err := p.confirm(ctx, ws, s); err != nil {
-			return err
+		var moving []sighting
+		for _, before := range suspects {
+			now, err := p.lookAgain(ctx, ws, before)
+			if err != nil {
+				return err
+			}
+			p.report(ctx)
+			ours, theirs := now.describe()
+			switch wereOurs, wereTheirs := before.describe(); {
+			case p.settled(now):
+			case ours != wereOurs || theirs != wereTheirs:
+				moving = append(moving, now) // A card in use may differ at any instant.
+			default:
+				if err := p.differs(ctx, ws, ticket.Mismatch(now.id, now.supplierID, ours, theirs)); err != nil {
+					return err
+				}
+			}
 		}
-		p.report(ctx)
+		suspects = moving
 	}
+	p.run.CardsSkipped += int64(len(suspects))
 	return nil
+}
+
+// settled reports whether a card needs no further look.
+func (p *pass) settled(s sighting) bool {
+	if s.ours != nil && s.ours.Busy() {
+		p.run.CardsSkipped++ // Either side may be ahead. A stuck order has a ticket of its own.
+		return true
+	}
+	return s.agrees()
 }
 
 func (p *pass) readOurs(ctx context.Context, ws workspace.ID, batch []sighting) error {
@@ -136,36 +152,16 @@ func (p *pass) readOurs(ctx context.Context, ws workspace.ID, batch []sighting) 
 	return err
 }
 
-// confirm looks at both sides again. A card that is being used may differ at
-// any instant, so only a gap that has stayed the same is a difference.
-func (p *pass) confirm(ctx context.Context, ws workspace.ID, first sighting) error {
-	again := []sighting{{id: first.id}}
-	if first.supplierID != "" {
-		theirs, err := p.Supplier.Card(ctx, ws, first.supplierID)
+func (p *pass) lookAgain(ctx context.Context, ws workspace.ID, before sighting) (sighting, error) {
+	again := []sighting{{id: before.id, supplierID: before.supplierID}}
+	if before.supplierID != "" {
+		theirs, err := p.Supplier.Card(ctx, ws, before.supplierID)
 		if err == nil {
 			again[0].theirs = &theirs
 		} else if !errors.Is(err, card.ErrNotFound) {
-			return err
+			return before, err
 		}
 	}
-	if err := p.readOurs(ctx, ws, again); err != nil {
-		return err
-	}
-	second := again[0]
-	if second.agrees() || second.gap() != first.gap() {
-		return nil
-	}
-	ours, theirs := second.describe()
-	return p.differs(ctx, ws, ticket.Ticket{
-		Kind: ticket.CardMismatch, Subject: "card_mismatch:" + first.id.String(), Card: first.id,
-		Summary: "The card differs from the supplier's view of it.",
-		Details: map[string]string{"ours": ours, "supplier": theirs, "supplier_card_id": first.supplierID},
-	})
-}
-
-func (s sighting) gap() (minor int64) {
-	if s.ours == nil || s.theirs == nil || s.ours.Gone() {
-		return 0
-	}
-	return s.ours.Balance.Minor - s.theirs.Balance.Minor
+	err := p.readOurs(ctx, ws, again)
+	return again[0], err
 }

@@ -39,8 +39,8 @@ type Run struct {
 
 // Progress is what a run has done so far.
 type Progress struct {
-	WorkspacesTotal, WorkspacesDone, WorkspacesFailed int64
-	RowsChecked, CardsChecked, Differences            int64
+	WorkspacesTotal, WorkspacesDone, WorkspacesFailed    int64
+	RowsChecked, CardsChecked, CardsSkipped, Differences int64
 }
 
 // Runs stores runs.

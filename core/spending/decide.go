@@ -23,8 +23,8 @@ func decide(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event)
 		return purchase.CardNotActive
 	case b.Wallet(c.Currency()).Frozen():
 		return purchase.WalletFrozen
-	case e.Type == purchase.Increment && p.Closed:
-		return purchase.AuthorizationClosed // Nothing would be set aside for it.
+	case extra > 0 && overtaken(*p, e), e.Type == purchase.Increment && p.Authorized == 0:
+		return purchase.AuthorizationClosed
 	case slices.Contains(controls.BlockedMCCs, merchant.MCC) || !allows(controls.AllowedMCCs, merchant.MCC):
 		return purchase.MCCNotAllowed
 	case !allows(controls.AllowedCountries, merchant.Country):
@@ -39,6 +39,13 @@ func decide(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event)
 		return purchase.InsufficientFunds
 	}
 	return ""
+}
+
+// overtaken reports whether a settlement, reversal or expiry has left nothing to set aside for the event.
+func overtaken(p purchase.Purchase, e purchase.Event) bool {
+	before := p.Pending()
+	p.Add(e)
+	return p.Pending() == before
 }
 
 func allows(only []string, value string) bool { return len(only) == 0 || slices.Contains(only, value) }

@@ -1,7 +1,8 @@
 package spending
 
 import (
-	"cmp"
+	"fmt"
+	"strconv"
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
@@ -33,18 +34,25 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 	e := r.event
 	c, _ := b.Card(e.Card)
 	if c == nil || c.Currency() != e.Amount.Currency {
-		return r.keepUnmatched(b), nil
+		return r.keepUnmatched(b, purchase.UnknownCard, "is for an unknown card, or in the wrong currency"), nil
 	}
-	if earlier := b.CardEvent(c.ID, e.Key()); earlier != nil {
+	switch earlier := b.CardEvent(c.ID, e.Key()); {
+	case earlier != nil && (e.Type == purchase.Expiry || earlier.Type == e.Type && earlier.Amount == e.Amount):
 		return earlier.DeclineReason, nil
+	case earlier != nil:
+		return r.keepUnmatched(b, purchase.ConflictingEvent, "repeats an earlier one with another type or amount"), nil
+	case e.Type.NeedsDecision() || e.Type == purchase.Expiry:
+	case c.Status == card.Issuing:
+		return r.keepUnmatched(b, "", "is for a card that has not been issued yet"), nil
+	case !roomFor(c.Balance, e.Amount) || !roomFor(b.Wallet(c.Currency()).Pool, e.Amount):
+		return r.keepUnmatched(b, "", "could take a balance past 12 digits"), nil
 	}
 
 	p := &purchase.Purchase{Currency: c.Currency(), CreatedAt: b.Now()} // Without an authorization, it is not kept.
 	if e.Authorization != "" {
 		p = b.Purchase(c, e.Authorization)
 	}
-	p.Merchant = cmp.Or(p.Merchant, e.Merchant)
-	e.Merchant = cmp.Or(e.Merchant, p.Merchant)
+	p.Merchant, e.Merchant = p.Merchant.Or(e.Merchant), e.Merchant.Or(p.Merchant)
 	c.Activity.RollTo(b.Now())
 	t := b.AddCardEvent(purchase.Transaction{
 		Card: c.ID, Key: e.Key(), Type: e.Type, Status: statusOf[e.Type],
@@ -58,21 +66,31 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 		}
 	}()
 
-	switch {
-	case e.Type == purchase.Expiry:
+	if e.Type == purchase.Expiry {
 		t.Amount = p.Pending()
-	case e.Type.NeedsDecision():
-		if reason := decide(b, c, p, e); reason != "" {
-			t.Status, t.DeclineReason = purchase.Declined, reason
-			product, ok := b.Product(c.Product)
-			if !ok {
-				return "", card.ErrProductNotFound
-			}
-			return reason, r.policy.Risk.Decline(b, c, product.DeclinePenalty, e.Merchant.Name)
-		}
-		p.ExpiresAt = b.Now().Add(r.policy.AuthorizationTTL)
 	}
-	return "", r.apply(b, c, p, e)
+	if !e.Type.NeedsDecision() {
+		return "", r.apply(b, c, p, e)
+	}
+	if t.DeclineReason = decide(b, c, p, e); t.DeclineReason != "" {
+		t.Status = purchase.Declined
+	}
+	switch {
+	case t.DeclineReason == "":
+		p.ExpiresAt = b.Now().Add(r.policy.AuthorizationTTL)
+	case !overtaken(*p, e):
+		product, ok := b.Product(c.Product)
+		if !ok {
+			return "", card.ErrProductNotFound
+		}
+		return t.DeclineReason, r.policy.Risk.Decline(b, c, product.DeclinePenalty, e.Merchant.Name)
+	}
+	// One that was overtaken is only late. It counts, and costs no penalty, so that the totals are as if it had come first.
+	return t.DeclineReason, r.apply(b, c, p, e)
+}
+
+func roomFor(balance, amount money.Amount) bool {
+	return balance.Add(amount).Fits() && balance.Sub(amount).Fits()
 }
 
 // apply adds the event to the purchase's totals, and posts what that changed.
@@ -119,25 +137,25 @@ func giveBack(b *books.Book, c *card.Card, reason ledger.Reason, amount money.Am
 }
 
 func (r record) unmatchedSubject() string {
-	return "unmatched:" + r.event.Card.String() + ":" + r.event.Key()
+	e := r.event
+	return fmt.Sprint("unmatched:", e.Card, ":", e.Type, ":", e.Amount.WithCode(), ":", e.Key())
 }
 
 // keepUnmatched keeps the whole event in a ticket, since no account can take it.
-func (r record) keepUnmatched(b *books.Book) purchase.DeclineReason {
+func (r record) keepUnmatched(b *books.Book, decline purchase.DeclineReason, why string) purchase.DeclineReason {
 	e := r.event
 	if len(b.TicketsAbout(r.unmatchedSubject())) == 0 {
 		b.AddTicket(ticket.Ticket{
-			Kind: ticket.UnmatchedEvent, Subject: r.unmatchedSubject(),
-			Summary: "The supplier sent an event for an unknown card, or in the wrong currency. No money moved.",
+			Kind: ticket.UnmatchedEvent, Subject: r.unmatchedSubject(), Summary: "An event from the supplier " + why + ". No money moved.",
 			Details: map[string]string{
 				"event_id": e.ID, "type": string(e.Type), "card": e.Card.String(), "authorization_id": e.Authorization,
-				"amount": e.Amount.WithCode(), "reverses": string(e.Reverses),
+				"amount": e.Amount.WithCode(), "final": strconv.FormatBool(!e.MoreToCome), "reverses": string(e.Reverses),
 				"merchant": e.Merchant.Name, "mcc": e.Merchant.MCC, "country": e.Merchant.Country,
 			},
 		})
 	}
 	if e.Type.NeedsDecision() {
-		return purchase.UnknownCard
+		return decline
 	}
 	return ""
 }

@@ -97,7 +97,7 @@ func TestAnyOrderOfArrivalEndsInTheSameBalances(t *testing.T) {
 		end := func(deliveries []purchase.Event) []int64 {
 			b := newBench(status, card.Controls{})
 			for _, e := range deliveries {
-				require.Empty(t, b.send(t, e))
+				require.Contains(t, []purchase.DeclineReason{"", purchase.AuthorizationClosed}, b.send(t, e))
 				require.False(t, b.card().Pending.IsNegative())
 			}
 			require.Zero(t, b.card().Pending.Minor)

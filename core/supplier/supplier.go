@@ -80,6 +80,7 @@ const (
 type Outcome struct {
 	Result        Result
 	CardID, Last4 string
+	FinalBalance  string // For an applied close, what the card held as a decimal, if the supplier says.
 }
 
 // Inbox takes the outcomes that a supplier sends by callback.

@@ -21,8 +21,8 @@ var (
 	ErrNotFound = fault.New("ticket.not_found", "No such ticket.")
 	ErrResolved = fault.New("ticket.resolved", "The ticket is resolved. Open another.")
 
-	errOrderUnresolved = fault.New("ticket.order_unresolved", "The ticket's order still holds its place. Retry or refund-close it instead.")
-	errTooManyNotes    = fault.New("ticket.too_many_notes", "The ticket already has 100 notes.")
+	errCauseRemains = fault.New("ticket.cause_remains", "This ticket resolves itself when its order ends, or its freeze is lifted.")
+	errTooManyNotes = fault.New("ticket.too_many_notes", "The ticket already has 100 notes.")
 )
 
 // Kind says what happened. docs/runbook.md says what to do about each.
@@ -57,6 +57,14 @@ type Ticket struct {
 	ResolvedAt time.Time
 }
 
+// Mismatch is the ticket for a card that differs from the supplier's view of it.
+func Mismatch(card uuid.UUID, supplierID, ours, theirs string) Ticket {
+	return Ticket{
+		Kind: CardMismatch, Subject: "card_mismatch:" + card.String(), Card: card, Summary: "The card differs from the supplier's view of it.",
+		Details: map[string]string{"ours": ours, "supplier": theirs, "supplier_card_id": supplierID},
+	}
+}
+
 // Note is a remark for operators.
 type Note struct {
 	Author, Text string
@@ -83,13 +91,13 @@ func (t *Ticket) Resolve(why Note) {
 	t.ResolvedAt, t.Notes = why.At, slices.Concat(t.Notes, []Note{why})
 }
 
-// ResolveByHand is Resolve for an operator. It refuses to leave a stuck order with no open ticket.
+// ResolveByHand is Resolve for an operator. It refuses to leave a stuck order or a freeze with no open ticket.
 func (t *Ticket) ResolveByHand(why Note) error {
 	switch {
 	case !t.Open():
 		return ErrResolved
-	case t.Kind == OutcomeUnknown || t.Kind == AnswerOverdue:
-		return errOrderUnresolved
+	case t.Kind == OutcomeUnknown || t.Kind == AnswerOverdue || t.Kind == CardFrozen || t.Kind == WalletFrozen:
+		return errCauseRemains
 	}
 	t.Resolve(why)
 	return nil

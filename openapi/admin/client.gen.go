@@ -1150,6 +1150,11 @@ type Reconciliation struct {
 	// Example: 240
 	CardsChecked int64 `json:"cards_checked"`
 
+	// CardsSkipped Those of them that had an order under way or kept changing, and so are left for the next run.
+	//
+	// Example: 0
+	CardsSkipped int64 `json:"cards_skipped"`
+
 	// CreatedAt When it was asked for.
 	//
 	// Example: 2026-06-08T01:00:00+00:00
@@ -1261,7 +1266,8 @@ type SubscribeRequest struct {
 	// Example: premium
 	ProductCode string `json:"product_code"`
 
-	// StartedAt Now if left out. It may be up to two years back, and every period since is then charged.
+	// StartedAt Now if left out. It may be up to two years back, and every period since is then charged: if those are
+	// several, the wallet must cover them all.
 	StartedAt *openapi.Time `json:"started_at,omitempty"`
 }
 
@@ -1688,6 +1694,9 @@ type DepositRepeated = DepositEnvelope
 // DepositResult One `Deposit`.
 type DepositResult = DepositEnvelope
 
+// InsufficientBalance Why a request failed.
+type InsufficientBalance = Error
+
 // InternalError Why a request failed.
 type InternalError = Error
 
@@ -2019,6 +2028,15 @@ type ListWorkspaceCardsParams struct {
 	PerPage *PerPage `form:"per_page,omitempty" json:"per_page,omitempty"`
 }
 
+// ForceCloseCardParams defines parameters for ForceCloseCard.
+type ForceCloseCardParams struct {
+	// XIdempotencyKey Makes the request safe to repeat for 24 hours. Use a fresh value, such as a UUID, for each action.
+	XIdempotencyKey *IdempotencyKey `json:"X-Idempotency-Key,omitempty"`
+
+	// IdempotencyKeyAlias An alias of `X-Idempotency-Key`. If both are sent they must agree.
+	IdempotencyKeyAlias *IdempotencyKeyAlias `json:"Idempotency-Key,omitempty"`
+}
+
 // LiftCardFreezeParams defines parameters for LiftCardFreeze.
 type LiftCardFreezeParams struct {
 	// XIdempotencyKey Makes the request safe to repeat for 24 hours. Use a fresh value, such as a UUID, for each action.
@@ -2135,6 +2153,9 @@ type ListWorkspaceTransactionsParams struct {
 	// ReferenceUUID Only rows about this object.
 	ReferenceUUID *openapi_types.UUID `form:"reference_uuid,omitempty" json:"reference_uuid,omitempty"`
 
+	// CardUUID Only rows of this card's account: its statement.
+	CardUUID *openapi_types.UUID `form:"card_uuid,omitempty" json:"card_uuid,omitempty"`
+
 	// From The earliest `created_at` to include: `2026-06-08T01:00:00+00:00`, with any offset, `Z` or none (UTC),
 	// or a date.
 	From *From `form:"from,omitempty" json:"from,omitempty"`
@@ -2209,6 +2230,9 @@ type CreateWorkspaceJSONRequestBody = CreateWorkspaceRequest
 
 // ActivateWorkspaceJSONRequestBody defines body for ActivateWorkspace for application/json ContentType.
 type ActivateWorkspaceJSONRequestBody = EmptyRequest
+
+// ForceCloseCardJSONRequestBody defines body for ForceCloseCard for application/json ContentType.
+type ForceCloseCardJSONRequestBody = EmptyRequest
 
 // LiftCardFreezeJSONRequestBody defines body for LiftCardFreeze for application/json ContentType.
 type LiftCardFreezeJSONRequestBody = EmptyRequest
@@ -2597,8 +2621,8 @@ type ClientInterface interface {
 
 	// ResolveTicketWithBody Resolve a ticket
 	//
-	// Resolves a ticket, with a note of why. One about an order that still waits is resolved by ending the
-	// order instead.
+	// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
+	// ending that instead.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -2607,8 +2631,8 @@ type ClientInterface interface {
 
 	// ResolveTicket Resolve a ticket
 	//
-	// Resolves a ticket, with a note of why. One about an order that still waits is resolved by ending the
-	// order instead.
+	// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
+	// ending that instead.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -2693,6 +2717,26 @@ type ClientInterface interface {
 	//
 	// Corresponds with GET /workspaces/{id}/cards (the `ListWorkspaceCards` operationId).
 	ListWorkspaceCards(ctx context.Context, id WorkspaceID, params *ListWorkspaceCardsParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ForceCloseCardWithBody Close a card without the supplier
+	//
+	// For a card that the supplier has lost or closed by itself. Its balance returns to the wallet, and the
+	// supplier is not told.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /workspaces/{id}/cards/{uuid}/force-close (the `ForceCloseCard` operationId).
+	ForceCloseCardWithBody(ctx context.Context, id WorkspaceID, uuid CardUUID, params *ForceCloseCardParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ForceCloseCard Close a card without the supplier
+	//
+	// For a card that the supplier has lost or closed by itself. Its balance returns to the wallet, and the
+	// supplier is not told.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /workspaces/{id}/cards/{uuid}/force-close (the `ForceCloseCard` operationId).
+	ForceCloseCard(ctx context.Context, id WorkspaceID, uuid CardUUID, params *ForceCloseCardParams, body ForceCloseCardJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// LiftCardFreezeWithBody Lift a card's risk freeze
 	//
@@ -2797,7 +2841,8 @@ type ClientInterface interface {
 
 	// SuspendWorkspaceWithBody Suspend a workspace
 	//
-	// Refuses its tokens on every replica within a second. Orders already accepted still finish.
+	// Refuses its tokens on every replica within a second. Orders already accepted still finish, and cards can
+	// still be spent unless the wallet is frozen too.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -2806,7 +2851,8 @@ type ClientInterface interface {
 
 	// SuspendWorkspace Suspend a workspace
 	//
-	// Refuses its tokens on every replica within a second. Orders already accepted still finish.
+	// Refuses its tokens on every replica within a second. Orders already accepted still finish, and cards can
+	// still be spent unless the wallet is frozen too.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -2866,6 +2912,7 @@ type ClientInterface interface {
 	// RotateTokenWithBody Rotate a token
 	//
 	// Creates a token with the same settings and a new secret, and makes the old one expire after an overlap.
+	// A token is rotated once.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -2875,6 +2922,7 @@ type ClientInterface interface {
 	// RotateToken Rotate a token
 	//
 	// Creates a token with the same settings and a new secret, and makes the old one expire after an overlap.
+	// A token is rotated once.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -3542,8 +3590,8 @@ func (c *Client) AddTicketNote(ctx context.Context, uuid TicketUUID, params *Add
 
 // ResolveTicketWithBody Resolve a ticket
 //
-// Resolves a ticket, with a note of why. One about an order that still waits is resolved by ending the
-// order instead.
+// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
+// ending that instead.
 //
 // Takes any type of body and a specified content type.
 //
@@ -3562,8 +3610,8 @@ func (c *Client) ResolveTicketWithBody(ctx context.Context, uuid TicketUUID, par
 
 // ResolveTicket Resolve a ticket
 //
-// Resolves a ticket, with a note of why. One about an order that still waits is resolved by ending the
-// order instead.
+// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
+// ending that instead.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -3739,6 +3787,46 @@ func (c *Client) ActivateWorkspace(ctx context.Context, id WorkspaceID, params *
 // Corresponds with GET /workspaces/{id}/cards (the `ListWorkspaceCards` operationId).
 func (c *Client) ListWorkspaceCards(ctx context.Context, id WorkspaceID, params *ListWorkspaceCardsParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewListWorkspaceCardsRequest(c.Server, id, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ForceCloseCardWithBody Close a card without the supplier
+//
+// For a card that the supplier has lost or closed by itself. Its balance returns to the wallet, and the
+// supplier is not told.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /workspaces/{id}/cards/{uuid}/force-close (the `ForceCloseCard` operationId).
+func (c *Client) ForceCloseCardWithBody(ctx context.Context, id WorkspaceID, uuid CardUUID, params *ForceCloseCardParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewForceCloseCardRequestWithBody(c.Server, id, uuid, params, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ForceCloseCard Close a card without the supplier
+//
+// For a card that the supplier has lost or closed by itself. Its balance returns to the wallet, and the
+// supplier is not told.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /workspaces/{id}/cards/{uuid}/force-close (the `ForceCloseCard` operationId).
+func (c *Client) ForceCloseCard(ctx context.Context, id WorkspaceID, uuid CardUUID, params *ForceCloseCardParams, body ForceCloseCardJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewForceCloseCardRequest(c.Server, id, uuid, params, body)
 	if err != nil {
 		return nil, err
 	}
@@ -3962,7 +4050,8 @@ func (c *Client) CancelSubscription(ctx context.Context, id WorkspaceID, uuid Su
 
 // SuspendWorkspaceWithBody Suspend a workspace
 //
-// Refuses its tokens on every replica within a second. Orders already accepted still finish.
+// Refuses its tokens on every replica within a second. Orders already accepted still finish, and cards can
+// still be spent unless the wallet is frozen too.
 //
 // Takes any type of body and a specified content type.
 //
@@ -3981,7 +4070,8 @@ func (c *Client) SuspendWorkspaceWithBody(ctx context.Context, id WorkspaceID, p
 
 // SuspendWorkspace Suspend a workspace
 //
-// Refuses its tokens on every replica within a second. Orders already accepted still finish.
+// Refuses its tokens on every replica within a second. Orders already accepted still finish, and cards can
+// still be spent unless the wallet is frozen too.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -4111,6 +4201,7 @@ func (c *Client) DisableToken(ctx context.Context, id WorkspaceID, uuid TokenUUI
 // RotateTokenWithBody Rotate a token
 //
 // Creates a token with the same settings and a new secret, and makes the old one expire after an overlap.
+// A token is rotated once.
 //
 // Takes any type of body and a specified content type.
 //
@@ -4130,6 +4221,7 @@ func (c *Client) RotateTokenWithBody(ctx context.Context, id WorkspaceID, uuid T
 // RotateToken Rotate a token
 //
 // Creates a token with the same settings and a new secret, and makes the old one expire after an overlap.
+// A token is rotated once.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -6206,6 +6298,86 @@ func NewListWorkspaceCardsRequest(server string, id WorkspaceID, params *ListWor
 	return req, nil
 }
 
+// NewForceCloseCardRequest calls the generic ForceCloseCard builder with application/json body
+func NewForceCloseCardRequest(server string, id WorkspaceID, uuid CardUUID, params *ForceCloseCardParams, body ForceCloseCardJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewForceCloseCardRequestWithBody(server, id, uuid, params, "application/json", bodyReader)
+}
+
+// NewForceCloseCardRequestWithBody constructs an http.Request for the ForceCloseCard method, with any body, and a specified content type
+func NewForceCloseCardRequestWithBody(server string, id WorkspaceID, uuid CardUUID, params *ForceCloseCardParams, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "uuid", uuid, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: "uuid"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/workspaces/" + pathParam0 + "/cards/" + pathParam1 + "/force-close"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	if params != nil {
+
+		if params.XIdempotencyKey != nil {
+			var headerParam0 string
+
+			headerParam0, err = runtime.StyleParamWithOptions("simple", false, "X-Idempotency-Key", *params.XIdempotencyKey, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("X-Idempotency-Key", headerParam0)
+		}
+
+		if params.IdempotencyKeyAlias != nil {
+			var headerParam1 string
+
+			headerParam1, err = runtime.StyleParamWithOptions("simple", false, "Idempotency-Key", *params.IdempotencyKeyAlias, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("Idempotency-Key", headerParam1)
+		}
+
+	}
+
+	return req, nil
+}
+
 // NewLiftCardFreezeRequest calls the generic LiftCardFreeze builder with application/json body
 func NewLiftCardFreezeRequest(server string, id WorkspaceID, uuid CardUUID, params *LiftCardFreezeParams, body LiftCardFreezeJSONRequestBody) (*http.Request, error) {
 	var bodyReader io.Reader
@@ -7156,6 +7328,18 @@ func NewListWorkspaceTransactionsRequest(server string, id WorkspaceID, params *
 
 		}
 
+		if params.CardUUID != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "card_uuid", *params.CardUUID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: "uuid"}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
 		if params.From != nil {
 
 			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "from", *params.From, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: "time-filter"}); err != nil {
@@ -7762,8 +7946,8 @@ type ClientWithResponsesInterface interface {
 
 	// ResolveTicketWithBodyWithResponse Resolve a ticket
 	//
-	// Resolves a ticket, with a note of why. One about an order that still waits is resolved by ending the
-	// order instead.
+	// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
+	// ending that instead.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -7772,8 +7956,8 @@ type ClientWithResponsesInterface interface {
 
 	// ResolveTicketWithResponse Resolve a ticket
 	//
-	// Resolves a ticket, with a note of why. One about an order that still waits is resolved by ending the
-	// order instead.
+	// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
+	// ending that instead.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -7864,6 +8048,26 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with GET /workspaces/{id}/cards (the `ListWorkspaceCards` operationId).
 	ListWorkspaceCardsWithResponse(ctx context.Context, id WorkspaceID, params *ListWorkspaceCardsParams, reqEditors ...RequestEditorFn) (*ListWorkspaceCardsReply, error)
+
+	// ForceCloseCardWithBodyWithResponse Close a card without the supplier
+	//
+	// For a card that the supplier has lost or closed by itself. Its balance returns to the wallet, and the
+	// supplier is not told.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /workspaces/{id}/cards/{uuid}/force-close (the `ForceCloseCard` operationId).
+	ForceCloseCardWithBodyWithResponse(ctx context.Context, id WorkspaceID, uuid CardUUID, params *ForceCloseCardParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*ForceCloseCardReply, error)
+
+	// ForceCloseCardWithResponse Close a card without the supplier
+	//
+	// For a card that the supplier has lost or closed by itself. Its balance returns to the wallet, and the
+	// supplier is not told.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /workspaces/{id}/cards/{uuid}/force-close (the `ForceCloseCard` operationId).
+	ForceCloseCardWithResponse(ctx context.Context, id WorkspaceID, uuid CardUUID, params *ForceCloseCardParams, body ForceCloseCardJSONRequestBody, reqEditors ...RequestEditorFn) (*ForceCloseCardReply, error)
 
 	// LiftCardFreezeWithBodyWithResponse Lift a card's risk freeze
 	//
@@ -7970,7 +8174,8 @@ type ClientWithResponsesInterface interface {
 
 	// SuspendWorkspaceWithBodyWithResponse Suspend a workspace
 	//
-	// Refuses its tokens on every replica within a second. Orders already accepted still finish.
+	// Refuses its tokens on every replica within a second. Orders already accepted still finish, and cards can
+	// still be spent unless the wallet is frozen too.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -7979,7 +8184,8 @@ type ClientWithResponsesInterface interface {
 
 	// SuspendWorkspaceWithResponse Suspend a workspace
 	//
-	// Refuses its tokens on every replica within a second. Orders already accepted still finish.
+	// Refuses its tokens on every replica within a second. Orders already accepted still finish, and cards can
+	// still be spent unless the wallet is frozen too.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -8043,6 +8249,7 @@ type ClientWithResponsesInterface interface {
 	// RotateTokenWithBodyWithResponse Rotate a token
 	//
 	// Creates a token with the same settings and a new secret, and makes the old one expire after an overlap.
+	// A token is rotated once.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -8052,6 +8259,7 @@ type ClientWithResponsesInterface interface {
 	// RotateTokenWithResponse Rotate a token
 	//
 	// Creates a token with the same settings and a new secret, and makes the old one expire after an overlap.
+	// A token is rotated once.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -13742,6 +13950,231 @@ func (r ListWorkspaceCardsReply) ContentType() string {
 	return ""
 }
 
+// ForceCloseCardReply200Headers the declared response headers of an HTTP 200 response for ForceCloseCard
+type ForceCloseCardReply200Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ForceCloseCardReply400Headers the declared response headers of an HTTP 400 response for ForceCloseCard
+type ForceCloseCardReply400Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ForceCloseCardReply401Headers the declared response headers of an HTTP 401 response for ForceCloseCard
+type ForceCloseCardReply401Headers struct {
+	WWWAuthenticate string
+	XRequestID      string
+}
+
+// ForceCloseCardReply404Headers the declared response headers of an HTTP 404 response for ForceCloseCard
+type ForceCloseCardReply404Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ForceCloseCardReply409Headers the declared response headers of an HTTP 409 response for ForceCloseCard
+type ForceCloseCardReply409Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ForceCloseCardReply413Headers the declared response headers of an HTTP 413 response for ForceCloseCard
+type ForceCloseCardReply413Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ForceCloseCardReply415Headers the declared response headers of an HTTP 415 response for ForceCloseCard
+type ForceCloseCardReply415Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ForceCloseCardReply422Headers the declared response headers of an HTTP 422 response for ForceCloseCard
+type ForceCloseCardReply422Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ForceCloseCardReply429Headers the declared response headers of an HTTP 429 response for ForceCloseCard
+type ForceCloseCardReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ForceCloseCardReply500Headers the declared response headers of an HTTP 500 response for ForceCloseCard
+type ForceCloseCardReply500Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ForceCloseCardReply503Headers the declared response headers of an HTTP 503 response for ForceCloseCard
+type ForceCloseCardReply503Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+type ForceCloseCardReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *CardResult
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *Malformed
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthenticated
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Conflict
+	// JSON413 the response for an HTTP 413 `application/json` response
+	JSON413 *PayloadTooLarge
+	// JSON415 the response for an HTTP 415 `application/json` response
+	JSON415 *UnsupportedMediaType
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Unprocessable
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *RateLimited
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *ForceCloseCardReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *ForceCloseCardReply400Headers
+	// Headers401 the parsed response headers for an HTTP 401 response
+	Headers401 *ForceCloseCardReply401Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *ForceCloseCardReply404Headers
+	// Headers409 the parsed response headers for an HTTP 409 response
+	Headers409 *ForceCloseCardReply409Headers
+	// Headers413 the parsed response headers for an HTTP 413 response
+	Headers413 *ForceCloseCardReply413Headers
+	// Headers415 the parsed response headers for an HTTP 415 response
+	Headers415 *ForceCloseCardReply415Headers
+	// Headers422 the parsed response headers for an HTTP 422 response
+	Headers422 *ForceCloseCardReply422Headers
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *ForceCloseCardReply429Headers
+	// Headers500 the parsed response headers for an HTTP 500 response
+	Headers500 *ForceCloseCardReply500Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *ForceCloseCardReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ForceCloseCardReply) GetJSON200() *CardResult {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r ForceCloseCardReply) GetJSON400() *Malformed {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ForceCloseCardReply) GetJSON401() *Unauthenticated {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r ForceCloseCardReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r ForceCloseCardReply) GetJSON409() *Conflict {
+	return r.JSON409
+}
+
+// GetJSON413 returns the response for an HTTP 413 `application/json` response
+func (r ForceCloseCardReply) GetJSON413() *PayloadTooLarge {
+	return r.JSON413
+}
+
+// GetJSON415 returns the response for an HTTP 415 `application/json` response
+func (r ForceCloseCardReply) GetJSON415() *UnsupportedMediaType {
+	return r.JSON415
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r ForceCloseCardReply) GetJSON422() *Unprocessable {
+	return r.JSON422
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r ForceCloseCardReply) GetJSON429() *RateLimited {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r ForceCloseCardReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r ForceCloseCardReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r ForceCloseCardReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ForceCloseCardReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ForceCloseCardReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ForceCloseCardReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // LiftCardFreezeReply200Headers the declared response headers of an HTTP 200 response for LiftCardFreeze
 type LiftCardFreezeReply200Headers struct {
 	IdempotentReplayed  *bool
@@ -14612,6 +15045,15 @@ type SubscribeReply401Headers struct {
 	XRequestID      string
 }
 
+// SubscribeReply402Headers the declared response headers of an HTTP 402 response for Subscribe
+type SubscribeReply402Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
 // SubscribeReply404Headers the declared response headers of an HTTP 404 response for Subscribe
 type SubscribeReply404Headers struct {
 	IdempotentReplayed  *bool
@@ -14690,6 +15132,8 @@ type SubscribeReply struct {
 	JSON400 *Malformed
 	// JSON401 the response for an HTTP 401 `application/json` response
 	JSON401 *Unauthenticated
+	// JSON402 the response for an HTTP 402 `application/json` response
+	JSON402 *InsufficientBalance
 	// JSON404 the response for an HTTP 404 `application/json` response
 	JSON404 *NotFound
 	// JSON409 the response for an HTTP 409 `application/json` response
@@ -14712,6 +15156,8 @@ type SubscribeReply struct {
 	Headers400 *SubscribeReply400Headers
 	// Headers401 the parsed response headers for an HTTP 401 response
 	Headers401 *SubscribeReply401Headers
+	// Headers402 the parsed response headers for an HTTP 402 response
+	Headers402 *SubscribeReply402Headers
 	// Headers404 the parsed response headers for an HTTP 404 response
 	Headers404 *SubscribeReply404Headers
 	// Headers409 the parsed response headers for an HTTP 409 response
@@ -14743,6 +15189,11 @@ func (r SubscribeReply) GetJSON400() *Malformed {
 // GetJSON401 returns the response for an HTTP 401 `application/json` response
 func (r SubscribeReply) GetJSON401() *Unauthenticated {
 	return r.JSON401
+}
+
+// GetJSON402 returns the response for an HTTP 402 `application/json` response
+func (r SubscribeReply) GetJSON402() *InsufficientBalance {
+	return r.JSON402
 }
 
 // GetJSON404 returns the response for an HTTP 404 `application/json` response
@@ -17556,8 +18007,8 @@ func (c *ClientWithResponses) AddTicketNoteWithResponse(ctx context.Context, uui
 
 // ResolveTicketWithBodyWithResponse Resolve a ticket
 //
-// Resolves a ticket, with a note of why. One about an order that still waits is resolved by ending the
-// order instead.
+// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
+// ending that instead.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -17572,8 +18023,8 @@ func (c *ClientWithResponses) ResolveTicketWithBodyWithResponse(ctx context.Cont
 
 // ResolveTicketWithResponse Resolve a ticket
 //
-// Resolves a ticket, with a note of why. One about an order that still waits is resolved by ending the
-// order instead.
+// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
+// ending that instead.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -17723,6 +18174,38 @@ func (c *ClientWithResponses) ListWorkspaceCardsWithResponse(ctx context.Context
 		return nil, err
 	}
 	return ParseListWorkspaceCardsReply(rsp)
+}
+
+// ForceCloseCardWithBodyWithResponse Close a card without the supplier
+//
+// For a card that the supplier has lost or closed by itself. Its balance returns to the wallet, and the
+// supplier is not told.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /workspaces/{id}/cards/{uuid}/force-close (the `ForceCloseCard` operationId).
+func (c *ClientWithResponses) ForceCloseCardWithBodyWithResponse(ctx context.Context, id WorkspaceID, uuid CardUUID, params *ForceCloseCardParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*ForceCloseCardReply, error) {
+	rsp, err := c.ForceCloseCardWithBody(ctx, id, uuid, params, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseForceCloseCardReply(rsp)
+}
+
+// ForceCloseCardWithResponse Close a card without the supplier
+//
+// For a card that the supplier has lost or closed by itself. Its balance returns to the wallet, and the
+// supplier is not told.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /workspaces/{id}/cards/{uuid}/force-close (the `ForceCloseCard` operationId).
+func (c *ClientWithResponses) ForceCloseCardWithResponse(ctx context.Context, id WorkspaceID, uuid CardUUID, params *ForceCloseCardParams, body ForceCloseCardJSONRequestBody, reqEditors ...RequestEditorFn) (*ForceCloseCardReply, error) {
+	rsp, err := c.ForceCloseCard(ctx, id, uuid, params, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseForceCloseCardReply(rsp)
 }
 
 // LiftCardFreezeWithBodyWithResponse Lift a card's risk freeze
@@ -17896,7 +18379,8 @@ func (c *ClientWithResponses) CancelSubscriptionWithResponse(ctx context.Context
 
 // SuspendWorkspaceWithBodyWithResponse Suspend a workspace
 //
-// Refuses its tokens on every replica within a second. Orders already accepted still finish.
+// Refuses its tokens on every replica within a second. Orders already accepted still finish, and cards can
+// still be spent unless the wallet is frozen too.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -17911,7 +18395,8 @@ func (c *ClientWithResponses) SuspendWorkspaceWithBodyWithResponse(ctx context.C
 
 // SuspendWorkspaceWithResponse Suspend a workspace
 //
-// Refuses its tokens on every replica within a second. Orders already accepted still finish.
+// Refuses its tokens on every replica within a second. Orders already accepted still finish, and cards can
+// still be spent unless the wallet is frozen too.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -18017,6 +18502,7 @@ func (c *ClientWithResponses) DisableTokenWithResponse(ctx context.Context, id W
 // RotateTokenWithBodyWithResponse Rotate a token
 //
 // Creates a token with the same settings and a new secret, and makes the old one expire after an overlap.
+// A token is rotated once.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -18032,6 +18518,7 @@ func (c *ClientWithResponses) RotateTokenWithBodyWithResponse(ctx context.Contex
 // RotateTokenWithResponse Rotate a token
 //
 // Creates a token with the same settings and a new secret, and makes the old one expire after an overlap.
+// A token is rotated once.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -29475,6 +29962,474 @@ func ParseListWorkspaceCardsReply(rsp *http.Response) (*ListWorkspaceCardsReply,
 	return response, nil
 }
 
+// ParseForceCloseCardReply parses an HTTP response from a ForceCloseCardWithResponse call
+func ParseForceCloseCardReply(rsp *http.Response) (*ForceCloseCardReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ForceCloseCardReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest CardResult
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest Malformed
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthenticated
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Conflict
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 413:
+		var dest PayloadTooLarge
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON413 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 415:
+		var dest UnsupportedMediaType
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON415 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Unprocessable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest RateLimited
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers ForceCloseCardReply200Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers ForceCloseCardReply400Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 401:
+		var headers ForceCloseCardReply401Headers
+		if values := rsp.Header.Values("WWW-Authenticate"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "WWW-Authenticate", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.WWWAuthenticate = value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers401 = &headers
+	case rsp.StatusCode == 404:
+		var headers ForceCloseCardReply404Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 409:
+		var headers ForceCloseCardReply409Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers409 = &headers
+	case rsp.StatusCode == 413:
+		var headers ForceCloseCardReply413Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers413 = &headers
+	case rsp.StatusCode == 415:
+		var headers ForceCloseCardReply415Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers415 = &headers
+	case rsp.StatusCode == 422:
+		var headers ForceCloseCardReply422Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers422 = &headers
+	case rsp.StatusCode == 429:
+		var headers ForceCloseCardReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 500:
+		var headers ForceCloseCardReply500Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers500 = &headers
+	case rsp.StatusCode == 503:
+		var headers ForceCloseCardReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
 // ParseLiftCardFreezeReply parses an HTTP response from a LiftCardFreezeWithResponse call
 func ParseLiftCardFreezeReply(rsp *http.Response) (*LiftCardFreezeReply, error) {
 	bodyBytes, err := io.ReadAll(rsp.Body)
@@ -31254,6 +32209,13 @@ func ParseSubscribeReply(rsp *http.Response) (*SubscribeReply, error) {
 		}
 		response.JSON401 = &dest
 
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 402:
+		var dest InsufficientBalance
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON402 = &dest
+
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
 		var dest NotFound
 		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
@@ -31399,6 +32361,44 @@ func ParseSubscribeReply(rsp *http.Response) (*SubscribeReply, error) {
 			headers.XRequestID = value
 		}
 		response.Headers401 = &headers
+	case rsp.StatusCode == 402:
+		var headers SubscribeReply402Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers402 = &headers
 	case rsp.StatusCode == 404:
 		var headers SubscribeReply404Headers
 		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {

@@ -108,6 +108,9 @@ type ServerInterface interface {
 	// ListWorkspaceCards List cards
 	// (GET /workspaces/{id}/cards)
 	ListWorkspaceCards(w http.ResponseWriter, r *http.Request, id WorkspaceID, params ListWorkspaceCardsParams)
+	// ForceCloseCard Close a card without the supplier
+	// (POST /workspaces/{id}/cards/{uuid}/force-close)
+	ForceCloseCard(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params ForceCloseCardParams)
 	// LiftCardFreeze Lift a card's risk freeze
 	// (POST /workspaces/{id}/cards/{uuid}/lift-freeze)
 	LiftCardFreeze(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params LiftCardFreezeParams)
@@ -1848,6 +1851,84 @@ func (siw *ServerInterfaceWrapper) ListWorkspaceCards(w http.ResponseWriter, r *
 	handler.ServeHTTP(w, r)
 }
 
+// ForceCloseCard operation middleware
+func (siw *ServerInterfaceWrapper) ForceCloseCard(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ForceCloseCardParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.ForceCloseCard(w, r, id, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // LiftCardFreeze operation middleware
 func (siw *ServerInterfaceWrapper) LiftCardFreeze(w http.ResponseWriter, r *http.Request) {
 
@@ -2728,6 +2809,19 @@ func (siw *ServerInterfaceWrapper) ListWorkspaceTransactions(w http.ResponseWrit
 		return
 	}
 
+	// ------------- Optional query parameter "card_uuid" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "card_uuid", r.URL.Query(), &params.CardUUID, runtime.BindQueryParameterOptions{Type: "string", Format: "uuid"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "card_uuid"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_uuid", Err: err})
+		}
+		return
+	}
+
 	// ------------- Optional query parameter "from" -------------
 
 	err = runtime.BindQueryParameterWithOptions("form", true, false, "from", r.URL.Query(), &params.From, runtime.BindQueryParameterOptions{Type: "string", Format: "time-filter"})
@@ -3123,6 +3217,7 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/workspaces/{id}", wrapper.GetWorkspace)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/activate", wrapper.ActivateWorkspace)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/workspaces/{id}/cards", wrapper.ListWorkspaceCards)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/cards/{uuid}/force-close", wrapper.ForceCloseCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/cards/{uuid}/lift-freeze", wrapper.LiftCardFreeze)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/deposits", wrapper.CreateDeposit)
 	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/workspaces/{id}/plan", wrapper.SetWorkspacePlan)
@@ -3896,6 +3991,31 @@ func (response ListWorkspaceCards200JSONResponse) VisitListWorkspaceCardsRespons
 	return err
 }
 
+type ForceCloseCardRequestObject struct {
+	ID     WorkspaceID `json:"id"`
+	UUID   CardUUID    `json:"uuid"`
+	Params ForceCloseCardParams
+	Body   *ForceCloseCardJSONRequestBody
+}
+
+type ForceCloseCardResponseObject interface {
+	VisitForceCloseCardResponse(w http.ResponseWriter) error
+}
+
+type ForceCloseCard200JSONResponse struct{ CardResultJSONResponse }
+
+func (response ForceCloseCard200JSONResponse) VisitForceCloseCardResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type LiftCardFreezeRequestObject struct {
 	ID     WorkspaceID `json:"id"`
 	UUID   CardUUID    `json:"uuid"`
@@ -4383,6 +4503,9 @@ type StrictServerInterface interface {
 	// ListWorkspaceCards List cards
 	// (GET /workspaces/{id}/cards)
 	ListWorkspaceCards(ctx context.Context, request ListWorkspaceCardsRequestObject) (ListWorkspaceCardsResponseObject, error)
+	// ForceCloseCard Close a card without the supplier
+	// (POST /workspaces/{id}/cards/{uuid}/force-close)
+	ForceCloseCard(ctx context.Context, request ForceCloseCardRequestObject) (ForceCloseCardResponseObject, error)
 	// LiftCardFreeze Lift a card's risk freeze
 	// (POST /workspaces/{id}/cards/{uuid}/lift-freeze)
 	LiftCardFreeze(ctx context.Context, request LiftCardFreezeRequestObject) (LiftCardFreezeResponseObject, error)
@@ -5365,6 +5488,44 @@ func (sh *strictHandler) ListWorkspaceCards(w http.ResponseWriter, r *http.Reque
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(ListWorkspaceCardsResponseObject); ok {
 		if err := validResponse.VisitListWorkspaceCardsResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ForceCloseCard operation middleware
+func (sh *strictHandler) ForceCloseCard(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params ForceCloseCardParams) {
+	var request ForceCloseCardRequestObject
+
+	request.ID = id
+	request.UUID = uuid
+	request.Params = params
+
+	var body ForceCloseCardJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		if !errors.Is(err, io.EOF) {
+			sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+			return
+		}
+	} else {
+		request.Body = &body
+	}
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.ForceCloseCard(ctx, request.(ForceCloseCardRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ForceCloseCard")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(ForceCloseCardResponseObject); ok {
+		if err := validResponse.VisitForceCloseCardResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

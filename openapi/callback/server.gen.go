@@ -118,12 +118,15 @@ type CardEvent struct {
 	// Final For a settlement: whether it is the last of its authorization, and so frees the rest. True if left out.
 	Final *bool `json:"final,omitempty"`
 
-	// ID Unique for the card. An event that repeats one has no effect, and gets the first answer.
+	// ID Unique for the card. An event that repeats one has no effect, and gets the first answer. An
+	// `authorization` or `expiry` is known by its `authorization_id` instead. A repeat with another type or
+	// amount is declined, or kept for an operator.
+	//
 	//
 	// Example: evt_1042
 	ID string `json:"id"`
 
-	// Merchant Who is charging the card. If left out, that of the same authorization.
+	// Merchant Who is charging the card. A part that is left out is that of the same authorization.
 	Merchant *MerchantInput `json:"merchant,omitempty"`
 
 	// Reference Cardstock's id for the card.
@@ -168,18 +171,18 @@ type Decision struct {
 
 	// DeclineReason One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`, `authorization_closed`,
 	// `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`, `daily_limit`, `monthly_limit`,
-	// `insufficient_funds`, or `unknown_card`.
+	// `insufficient_funds`, `unknown_card` or `conflicting_event`.
 	DeclineReason *string `json:"decline_reason,omitempty"`
 }
 
-// MerchantInput Who is charging the card. If left out, that of the same authorization.
+// MerchantInput Who is charging the card. A part that is left out is that of the same authorization.
 type MerchantInput struct {
-	// Country ISO 3166-1 alpha-2 code, in either case.
+	// Country ISO 3166-1 alpha-2 code. Other text is kept, and matches no control.
 	//
 	// Example: US
 	Country *string `json:"country,omitempty"`
 
-	// MCC Its merchant category code.
+	// MCC Its four-digit category code. Other text is kept, and matches no control.
 	//
 	// Example: 5942
 	MCC *string `json:"mcc,omitempty"`
@@ -196,6 +199,10 @@ type Operation struct {
 	//
 	// Example: card_7QH4TZB6WNC3RDY7VJF2A5KX2M
 	CardID *string `json:"card_id,omitempty"`
+
+	// FinalBalance When a close is `applied`: what the card held, in its currency. If Cardstock had another figure, it
+	// opens a ticket.
+	FinalBalance *string `json:"final_balance,omitempty"`
 
 	// Key The `Operation-Key`.
 	//

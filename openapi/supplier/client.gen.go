@@ -292,12 +292,15 @@ type CardEvent struct {
 	// Final For a settlement: whether it is the last of its authorization, and so frees the rest. True if left out.
 	Final *bool `json:"final,omitempty"`
 
-	// ID Unique for the card. An event that repeats one has no effect, and gets the first answer.
+	// ID Unique for the card. An event that repeats one has no effect, and gets the first answer. An
+	// `authorization` or `expiry` is known by its `authorization_id` instead. A repeat with another type or
+	// amount is declined, or kept for an operator.
+	//
 	//
 	// Example: evt_1042
 	ID string `json:"id"`
 
-	// Merchant Who is charging the card. If left out, that of the same authorization.
+	// Merchant Who is charging the card. A part that is left out is that of the same authorization.
 	Merchant *MerchantInput `json:"merchant,omitempty"`
 
 	// Reference Cardstock's id for the card.
@@ -370,7 +373,7 @@ type Decision struct {
 
 	// DeclineReason One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`, `authorization_closed`,
 	// `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`, `daily_limit`, `monthly_limit`,
-	// `insufficient_funds`, or `unknown_card`.
+	// `insufficient_funds`, `unknown_card` or `conflicting_event`.
 	DeclineReason *string `json:"decline_reason,omitempty"`
 }
 
@@ -406,14 +409,14 @@ type IssueRequest struct {
 	Reference openapi_types.UUID `json:"reference"`
 }
 
-// MerchantInput Who is charging the card. If left out, that of the same authorization.
+// MerchantInput Who is charging the card. A part that is left out is that of the same authorization.
 type MerchantInput struct {
-	// Country ISO 3166-1 alpha-2 code, in either case.
+	// Country ISO 3166-1 alpha-2 code. Other text is kept, and matches no control.
 	//
 	// Example: US
 	Country *string `json:"country,omitempty"`
 
-	// MCC Its merchant category code.
+	// MCC Its four-digit category code. Other text is kept, and matches no control.
 	//
 	// Example: 5942
 	MCC *string `json:"mcc,omitempty"`
@@ -430,6 +433,10 @@ type Operation struct {
 	//
 	// Example: card_7QH4TZB6WNC3RDY7VJF2A5KX2M
 	CardID *string `json:"card_id,omitempty"`
+
+	// FinalBalance When a close is `applied`: what the card held, in its currency. If Cardstock had another figure, it
+	// opens a ticket.
+	FinalBalance *string `json:"final_balance,omitempty"`
 
 	// Key The `Operation-Key`.
 	//
@@ -807,8 +814,9 @@ type ClientInterface interface {
 	// ReportCardEventWithBody Ask for a decision, or report spending
 	//
 	// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
-	// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
-	// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+	// answer by then, decline it; later, ask again, and if it was approved send a `reversal` of that amount
+	// with `reverses: authorization`. Send any other event, in any order, until it is answered with a 200, or
+	// with a 400, which needs a person. An event for an unknown card is kept for an operator.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -818,8 +826,9 @@ type ClientInterface interface {
 	// ReportCardEvent Ask for a decision, or report spending
 	//
 	// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
-	// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
-	// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+	// answer by then, decline it; later, ask again, and if it was approved send a `reversal` of that amount
+	// with `reverses: authorization`. Send any other event, in any order, until it is answered with a 200, or
+	// with a 400, which needs a person. An event for an unknown card is kept for an operator.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -1176,8 +1185,9 @@ func (c *Client) VoidOperation(ctx context.Context, account Account, key Key, re
 // ReportCardEventWithBody Ask for a decision, or report spending
 //
 // Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
-// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
-// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+// answer by then, decline it; later, ask again, and if it was approved send a `reversal` of that amount
+// with `reverses: authorization`. Send any other event, in any order, until it is answered with a 200, or
+// with a 400, which needs a person. An event for an unknown card is kept for an operator.
 //
 // Takes any type of body and a specified content type.
 //
@@ -1197,8 +1207,9 @@ func (c *Client) ReportCardEventWithBody(ctx context.Context, account Account, c
 // ReportCardEvent Ask for a decision, or report spending
 //
 // Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
-// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
-// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+// answer by then, decline it; later, ask again, and if it was approved send a `reversal` of that amount
+// with `reverses: authorization`. Send any other event, in any order, until it is answered with a 200, or
+// with a 400, which needs a person. An event for an unknown card is kept for an operator.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -2240,8 +2251,9 @@ type ClientWithResponsesInterface interface {
 	// ReportCardEventWithBodyWithResponse Ask for a decision, or report spending
 	//
 	// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
-	// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
-	// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+	// answer by then, decline it; later, ask again, and if it was approved send a `reversal` of that amount
+	// with `reverses: authorization`. Send any other event, in any order, until it is answered with a 200, or
+	// with a 400, which needs a person. An event for an unknown card is kept for an operator.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -2251,8 +2263,9 @@ type ClientWithResponsesInterface interface {
 	// ReportCardEventWithResponse Ask for a decision, or report spending
 	//
 	// Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
-	// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
-	// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+	// answer by then, decline it; later, ask again, and if it was approved send a `reversal` of that amount
+	// with `reverses: authorization`. Send any other event, in any order, until it is answered with a 200, or
+	// with a 400, which needs a person. An event for an unknown card is kept for an operator.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -3861,8 +3874,9 @@ func (c *ClientWithResponses) VoidOperationWithResponse(ctx context.Context, acc
 // ReportCardEventWithBodyWithResponse Ask for a decision, or report spending
 //
 // Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
-// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
-// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+// answer by then, decline it; later, ask again, and if it was approved send a `reversal` of that amount
+// with `reverses: authorization`. Send any other event, in any order, until it is answered with a 200, or
+// with a 400, which needs a person. An event for an unknown card is kept for an operator.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -3878,8 +3892,9 @@ func (c *ClientWithResponses) ReportCardEventWithBodyWithResponse(ctx context.Co
 // ReportCardEventWithResponse Ask for a decision, or report spending
 //
 // Cardstock owns the card's balance, so ask before each purchase, and wait 2 seconds at most. With no
-// answer by then, decline it and send an `expiry`, since it may have been approved. Send any other event
-// until it is answered with a 200, in any order. An event for an unknown card is kept for an operator.
+// answer by then, decline it; later, ask again, and if it was approved send a `reversal` of that amount
+// with `reverses: authorization`. Send any other event, in any order, until it is answered with a 200, or
+// with a 400, which needs a person. An event for an unknown card is kept for an operator.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //

@@ -51,7 +51,7 @@ var statuses = map[fault.Code]int{
 	"token.not_active":                http.StatusConflict,
 	"order.not_awaiting_platform":     http.StatusConflict,
 	"ticket.resolved":                 http.StatusConflict,
-	"ticket.order_unresolved":         http.StatusConflict,
+	"ticket.cause_remains":            http.StatusConflict,
 	"ticket.too_many_notes":           http.StatusConflict,
 	"transaction.not_reversible":      http.StatusConflict,
 	"transaction.already_reversed":    http.StatusConflict,

@@ -39,6 +39,7 @@ func (c unfreezeWallet) Run(ctx context.Context, api *API) error {
 type cardCommands struct {
 	List       listCards  `cmd:"" help:"List a workspace's cards."`
 	LiftFreeze liftFreeze `cmd:"" help:"Lift the freeze that too many declines put on a card."`
+	ForceClose forceClose `cmd:"" help:"Close a card that the supplier has lost, and return its balance to the wallet."`
 }
 
 type listCards struct {
@@ -63,6 +64,12 @@ func (c liftFreeze) Run(ctx context.Context, api *API) error {
 	return api.show(cardColumns...)(api.client().LiftCardFreeze(ctx, c.Workspace, c.Card, nil, admin.EmptyRequest{}))
 }
 
+type forceClose liftFreeze
+
+func (c forceClose) Run(ctx context.Context, api *API) error {
+	return api.show(cardColumns...)(api.client().ForceCloseCard(ctx, c.Workspace, c.Card, nil, admin.EmptyRequest{}))
+}
+
 type listTransactions struct {
 	inWorkspace
 	paging
@@ -70,11 +77,12 @@ type listTransactions struct {
 
 	Reason    *admin.ReasonCode `help:"Only rows with this reason code."`
 	Reference *uuid.UUID        `placeholder:"UUID" help:"Only rows about this card, ticket or subscription."`
+	Card      *uuid.UUID        `placeholder:"UUID" help:"Only rows of this card's account: its statement."`
 }
 
 func (c listTransactions) Run(ctx context.Context, api *API) error {
 	params := &admin.ListWorkspaceTransactionsParams{
-		Reason: c.Reason, ReferenceUUID: c.Reference, From: c.From, To: c.To, Page: c.Page, PerPage: c.PerPage,
+		Reason: c.Reason, ReferenceUUID: c.Reference, CardUUID: c.Card, From: c.From, To: c.To, Page: c.Page, PerPage: c.PerPage,
 	}
 	columns := []string{"id", "created_at", "reason_code", "direction_label", "account_code", "amount", "currency", "balance_after", "description"}
 	return api.show(columns...)(api.client().ListWorkspaceTransactions(ctx, c.Workspace, params))

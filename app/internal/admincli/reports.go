@@ -18,7 +18,7 @@ import (
 const progressInterval = 300 * time.Millisecond
 
 var runColumns = []string{
-	"uuid", "status", "created_at", "workspaces_done", "workspaces_failed", "rows_checked", "cards_checked", "differences",
+	"uuid", "status", "created_at", "workspaces_done", "workspaces_failed", "rows_checked", "cards_checked", "cards_skipped", "differences",
 }
 
 type reconcile struct{ workspaceFilter }
