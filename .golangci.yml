@@ -56,7 +56,7 @@ linters:
     generated: strict
     rules:
       # These hand each reply straight to a function that closes it.
-      - {path: app/internal/admincli/|adapters/supplierhttp/, linters: [bodyclose]}
+      - {path: app/internal/admincli/|adapters/(supplierhttp|railhttp|simulator)/, linters: [bodyclose]}
       # kong reads a tag that is given several times.
       - {path: ^app/, linters: [staticcheck], text: duplicate struct tag "set"}
 

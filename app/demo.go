@@ -21,7 +21,7 @@ const (
 	demoSlug           = "demo"
 	demoTokenPerMinute = 6000
 
-	usd money.Currency = "USD"
+	usd                = money.USD
 	eur money.Currency = "EUR"
 )
 

@@ -9,16 +9,17 @@ import (
 	"log/slog"
 	"net"
 	"path/filepath"
+	"strings"
 
 	"github.com/cardstock/cardstock/adapters/adminapi"
 	"github.com/cardstock/cardstock/adapters/httpapi"
 	"github.com/cardstock/cardstock/adapters/localpg"
 	"github.com/cardstock/cardstock/adapters/postgres"
-	"github.com/cardstock/cardstock/adapters/supplierhttp"
+	"github.com/cardstock/cardstock/adapters/simulator"
 )
 
 type devCommand struct {
-	Settings       settings `embed:"" set:"addr=127.0.0.1:8080" set:"supplier_timeout=2s" set:"order_attempts=3" set:"order_backoff=200ms" set:"order_poll_interval=1s" set:"schedule_interval=2s" set:"webhook_retries=1s,1s,2s,3s,4s,5s,10s,20s,40s" set:"log_format=text"`
+	Settings       settings `embed:"" set:"addr=127.0.0.1:8080" set:"supplier_timeout=2s" set:"order_attempts=3" set:"order_backoff=200ms" set:"order_poll_interval=1s" set:"rail=simulator" set:"schedule_interval=2s" set:"webhook_retries=1s,1s,2s,3s,4s,5s,10s,20s,40s" set:"log_format=text"`
 	DataDir        string   `default:".cardstock" type:"path" help:"Where the private database, the simulator's state and dev.env are kept."`
 	PostgresMirror string   `placeholder:"URL" help:"A Maven mirror to fetch PostgreSQL from, if none is installed."`
 }
@@ -51,7 +52,7 @@ func (cmd *devCommand) run(ctx context.Context, out io.Writer) (err error) {
 	}
 	defer sockets.close()
 
-	s.development, s.sandbox = true, s.SupplierURL == "" || s.Supplier == "simulator"
+	s.development, s.sandbox = true, (s.SupplierURL == "" || s.Supplier == simulated) && s.Money.Rail != "http"
 	s.SupplierSecret = cmp.Or(s.SupplierSecret, dir.state.SupplierSecret)
 	s.EncryptionKeys = append(s.EncryptionKeys, dir.state.EncryptionKey)
 	// A shell that has read dev.env hands the private database's own URL back to us.
@@ -63,7 +64,13 @@ func (cmd *devCommand) run(ctx context.Context, out io.Writer) (err error) {
 		defer func() { err = errors.Join(err, stop()) }()
 		dir.state.PrivateDatabaseURL = s.DatabaseURL
 	}
-	if s.SupplierURL == "" {
+	if s.Supplier == simulated && s.SupplierURL != "" && s.Money.Rail == simulated && s.Money.RailURL == "" {
+		s.Money.RailURL = strings.TrimSuffix(s.SupplierURL, "/") + simulator.RailPath
+	}
+	if s.Money.Rail == simulated {
+		s.Money.RailSecret = cmp.Or(s.Money.RailSecret, s.SupplierSecret)
+	}
+	if s.SupplierURL == "" || s.Money.Rail == simulated && s.Money.RailURL == "" {
 		stop, startErr := cmd.startSimulator(ctx, sockets, log, abort(cancel))
 		if startErr != nil {
 			return startErr
@@ -107,15 +114,20 @@ func (cmd *devCommand) startDatabase(ctx context.Context, log *slog.Logger, fail
 }
 
 func (cmd *devCommand) startSimulator(ctx context.Context, sockets listeners, log *slog.Logger, failed abort) (stop func() error, err error) {
-	simulator := simulatorCommand{SimulatorAddr: "127.0.0.1:0", DataDir: cmd.DataDir, SupplierSecret: cmd.Settings.SupplierSecret}
+	s := &cmd.Settings
+	own := simulatorCommand{SimulatorAddr: "127.0.0.1:0", DataDir: cmd.DataDir, SupplierSecret: s.SupplierSecret}
 	if sockets.partner != nil {
-		simulator.CallbackURL = localURL(sockets.partner.Addr()) + supplierhttp.CallbackPath
+		own.CallbackURL = localURL(sockets.partner.Addr())
 	}
-	address, stop, err := simulator.start(ctx, log, failed)
-	if err == nil {
-		cmd.Settings.SupplierURL = localURL(address)
+	address, stop, err := own.start(ctx, log, failed)
+	if err != nil {
+		return nil, err
 	}
-	return stop, err
+	s.SupplierURL = cmp.Or(s.SupplierURL, localURL(address))
+	if s.Money.Rail == simulated {
+		s.Money.RailURL = cmp.Or(s.Money.RailURL, localURL(address)+simulator.RailPath)
+	}
+	return stop, nil
 }
 
 // localURL is how this machine reaches one of its listeners.

@@ -13,10 +13,14 @@ import (
 	"github.com/cardstock/cardstock/adapters/httpapi"
 	"github.com/cardstock/cardstock/adapters/httpserver"
 	"github.com/cardstock/cardstock/adapters/postgres"
+	"github.com/cardstock/cardstock/adapters/railhttp"
 	"github.com/cardstock/cardstock/adapters/supplierhttp"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/backoffice"
+	"github.com/cardstock/cardstock/core/cashout"
+	"github.com/cardstock/cardstock/core/funding"
 	"github.com/cardstock/cardstock/core/issuing"
+	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/reveal"
 	"github.com/cardstock/cardstock/core/seal"
 	"github.com/cardstock/cardstock/core/spending"
@@ -41,12 +45,15 @@ type serving struct {
 type partnerServices struct {
 	fx.In
 
-	Orders   *issuing.Processor
-	Spending *spending.Service
-	Secrets  *reveal.Service
-	Guard    webhook.Guard
-	Keys     *seal.Keyring
-	Sandbox  supplier.Sandbox
+	Orders      *issuing.Processor
+	Spending    *spending.Service
+	Secrets     *reveal.Service
+	Guard       webhook.Guard
+	Keys        *seal.Keyring
+	Invoicing   *funding.Invoicing
+	Cashout     *cashout.Service
+	Sandbox     supplier.Sandbox
+	RailSandbox rail.Sandbox
 }
 
 func servePartners(in serving, use partnerServices) error {
@@ -61,22 +68,22 @@ func servePartners(in serving, use partnerServices) error {
 	api, err := httpapi.New(httpapi.Config{
 		Gate: in.Gate, Books: store, Products: store, Cards: store, Orders: store, Wallets: store, Ledger: store,
 		Purchases: store, Tickets: store, Subscriptions: store, Events: store, Webhooks: store,
-		Guard: use.Guard, Keys: use.Keys, Secrets: use.Secrets, Sandbox: use.Sandbox, TrustedProxies: proxies, Log: in.Log,
+		Guard: use.Guard, Keys: use.Keys, Secrets: use.Secrets,
+		Invoices: store, Invoicing: use.Invoicing, Payouts: store, Cashout: use.Cashout,
+		Sandbox: use.Sandbox, RailSandbox: use.RailSandbox, TrustedProxies: proxies, Log: in.Log,
 	})
 	if err != nil {
 		return err
 	}
-	callbacks, err := supplierhttp.NewCallbacks(in.Settings.SupplierSecret, use.Orders, use.Spending, in.Log)
+	callbacks := map[string]http.Handler{}
+	callbacks[supplierhttp.CallbackPath], err = supplierhttp.NewCallbacks(in.Settings.SupplierSecret, use.Orders, use.Spending, in.Log)
+	if s := in.Settings.Money; err == nil && s.Rail != manualRail {
+		callbacks[railhttp.CallbackPath], err = railhttp.NewCallbacks(s.RailSecret, use.Invoicing, use.Cashout, in.Log)
+	}
 	if err != nil {
 		return err
 	}
-	in.serve("partners", in.Sockets.partner, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if strings.HasPrefix(r.URL.Path, supplierhttp.CallbackPath+"/") {
-			callbacks.ServeHTTP(w, r)
-			return
-		}
-		api.ServeHTTP(w, r)
-	}))
+	in.serve("partners", in.Sockets.partner, byPrefix(callbacks, api))
 	in.Lifecycle.Append(fx.StopHook(store.ReleaseWaiters))
 	return nil
 }
@@ -109,4 +116,17 @@ func drain(ctx context.Context, server *httpserver.Server) {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), drainTimeout)
 	defer cancel()
 	server.Stop(ctx)
+}
+
+// byPrefix stands in for a ServeMux, which would answer odd paths itself, outside the API's envelope.
+func byPrefix(handlers map[string]http.Handler, otherwise http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		for prefix, handler := range handlers {
+			if rest, ok := strings.CutPrefix(r.URL.Path, prefix); ok && (rest == "" || rest[0] == '/') {
+				handler.ServeHTTP(w, r)
+				return
+			}
+		}
+		otherwise.ServeHTTP(w, r)
+	})
 }

@@ -24,7 +24,7 @@ type commands struct {
 	Dev       devCommand       `cmd:"" help:"Run everything on loopback, with nothing to configure."`
 	Serve     serveCommand     `cmd:"" help:"Run the service in production."`
 	Migrate   migrateCommand   `cmd:"" help:"Bring the database schema up to date."`
-	Simulator simulatorCommand `cmd:"" help:"Run the simulated card supplier on its own."`
+	Simulator simulatorCommand `cmd:"" help:"Run the simulated card supplier and payment rail on their own."`
 	Verify    verifyCommand    `cmd:"" help:"Recompute every balance, hold and hash from the ledger rows."`
 	Admin     adminCommand     `cmd:"" help:"Do the everyday operator jobs."`
 	Version   versionCommand   `cmd:"" help:"Print the version."`

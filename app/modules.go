@@ -8,10 +8,12 @@ import (
 
 	"go.uber.org/fx"
 
+	"github.com/cardstock/cardstock/adapters/chain"
 	"github.com/cardstock/cardstock/adapters/httpapi"
 	"github.com/cardstock/cardstock/adapters/jwe"
 	"github.com/cardstock/cardstock/adapters/memory"
 	"github.com/cardstock/cardstock/adapters/postgres"
+	"github.com/cardstock/cardstock/adapters/railmanual"
 	"github.com/cardstock/cardstock/adapters/redis"
 	"github.com/cardstock/cardstock/adapters/supplierhttp"
 	"github.com/cardstock/cardstock/adapters/webhookhttp"
@@ -19,6 +21,7 @@ import (
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/notify"
+	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/ratelimit"
 	"github.com/cardstock/cardstock/core/reconcile"
 	"github.com/cardstock/cardstock/core/reveal"
@@ -31,8 +34,10 @@ import (
 
 // serviceModule stops in the reverse of this order: listeners, workers, then adapters.
 var serviceModule = fx.Options(
-	fx.Module("adapters", fx.Provide(newKeyring, newStore, newLimiter, newSupplier, newWebhookSender)),
-	fx.Module("core", fx.Provide((*settings).riskPolicy, newGate, newProcessor, newSpending, newReconciler, newOffice, newDispatcher, newRevealer)),
+	fx.Module("adapters", fx.Provide(newKeyring, newStore, newLimiter, newSupplier, newRail, newWebhookSender)),
+	fx.Module("core", fx.Provide(
+		(*settings).riskPolicy, newGate, newProcessor, newSpending, newReconciler, newOffice, newDispatcher, newRevealer, newInvoicing, newCashout,
+	)),
 	fx.Module("workers", fx.Invoke(runWorkers)),
 	fx.Module("http", fx.Invoke(serveOperators, servePartners)),
 )
@@ -93,10 +98,7 @@ func newGate(s *settings, store *postgres.Store, limiter ratelimit.Limiter) *acc
 }
 
 func newProcessor(s *settings, store *postgres.Store, upstream supplier.Supplier, limits risk.Policy, log *slog.Logger) *issuing.Processor {
-	policy := issuing.Policy{
-		Attempts: s.OrderAttempts, Backoff: s.OrderBackoff, PollInterval: s.OrderPollInterval, PollFor: s.OrderPollFor, Risk: limits,
-	}
-	return issuing.NewProcessor(store, upstream, policy, log)
+	return issuing.NewProcessor(store, upstream, issuing.Policy{Policy: s.retryPolicy(), Risk: limits}, log)
 }
 
 func newSpending(s *settings, store *postgres.Store, limits risk.Policy, log *slog.Logger) *spending.Service {
@@ -112,18 +114,19 @@ func newReconciler(s *settings, store *postgres.Store, statements supplier.State
 	}
 }
 
-func newOffice(store *postgres.Store, limits risk.Policy, log *slog.Logger) *backoffice.Office {
+func newOffice(store *postgres.Store, limits risk.Policy, via rail.Rail, log *slog.Logger) *backoffice.Office {
 	return &backoffice.Office{
 		Transactor: store, Audit: store, Workspaces: store, Tokens: store, Operators: store,
 		Products: store, Wallets: store, Books: issuing.Preempting(store, log),
 		Cards: store, Orders: store, Ledger: store, Earnings: store, Tickets: store,
 		Subscriptions: store, SubscriptionProducts: store, Reconciliations: store, Risk: limits,
+		Transfers: store, CheckAddress: chain.CheckAddress, PayByHand: via.ByHand(),
 	}
 }
 
 // setUpOffice is for commands that run with no service, and post nothing that risk rules look at.
 func setUpOffice(store *postgres.Store) *backoffice.Office {
-	return newOffice(store, risk.Policy{}, slog.Default())
+	return newOffice(store, risk.Policy{}, railmanual.Rail{}, slog.Default())
 }
 
 func newWebhookSender(lc fx.Lifecycle, s *settings) (webhook.Sender, webhook.Guard) {

@@ -20,15 +20,15 @@ const (
 )
 
 type serveCommand struct {
-	Settings settings `embed:"" set:"addr=:8080" set:"supplier_timeout=10s" set:"order_attempts=6" set:"order_backoff=2s" set:"order_poll_interval=30s" set:"schedule_interval=1m" set:"webhook_retries=5s,5m,30m,2h,5h,10h,14h,20h,24h"`
-	Sandbox  bool     `help:"Serve the sandbox's routes, which create money. Needs --supplier=simulator."`
+	Settings settings `embed:"" set:"addr=:8080" set:"supplier_timeout=10s" set:"order_attempts=6" set:"order_backoff=2s" set:"order_poll_interval=30s" set:"rail=manual" set:"schedule_interval=1m" set:"webhook_retries=5s,5m,30m,2h,5h,10h,14h,20h,24h"`
+	Sandbox  bool     `help:"Serve the sandbox's routes, which create money. Needs --supplier and --rail to be simulator."`
 }
 
 func (cmd *serveCommand) Run(ctx context.Context) error {
 	s := &cmd.Settings
 	s.sandbox = cmd.Sandbox
 	bad := s.check()
-	bad.unless(!cmd.Sandbox || s.Supplier == "simulator", "sandbox", "needs --supplier=simulator, since it creates money")
+	bad.unless(!cmd.Sandbox || s.Supplier == simulated && s.Money.Rail == simulated, "sandbox", "needs --supplier=simulator and --rail=simulator, since it creates money")
 	if err := bad.err(); err != nil {
 		return err
 	}

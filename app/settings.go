@@ -16,6 +16,7 @@ import (
 	"github.com/cardstock/cardstock/adapters/redis"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/retry"
 	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/seal"
 )
@@ -50,10 +51,10 @@ type settings struct {
 	Supplier        string        `default:"http" enum:"http,simulator" help:"What is at --supplier-url: http for a real supplier that speaks supplier.yaml, or simulator."`
 	SupplierURL     string        `placeholder:"URL" help:"The card supplier."`
 	SupplierSecret  string        `placeholder:"SECRET" help:"Signs calls to the supplier, and its callbacks. At least 32 characters."`
-	SupplierTimeout time.Duration `default:"${supplier_timeout}" help:"How long one call to the supplier may take; at most 15s."`
+	SupplierTimeout time.Duration `default:"${supplier_timeout}" help:"How long one call to the supplier or the rail may take; at most 15s."`
 
 	Workers           int           `default:"64" help:"Orders that one process works on at once, and as many freezes. One workspace gets a quarter."`
-	OrderAttempts     int           `default:"${order_attempts}" help:"Calls to the supplier before it is asked what happened."`
+	OrderAttempts     int           `default:"${order_attempts}" help:"Calls to the supplier or the rail before it is asked what happened."`
 	OrderBackoff      time.Duration `default:"${order_backoff}" help:"The wait after a first failed call. It doubles, up to 32 times."`
 	OrderPollInterval time.Duration `default:"${order_poll_interval}" help:"How often to ask for an answer that the supplier has promised."`
 	OrderPollFor      time.Duration `default:"1h" help:"How long to ask for it before opening a ticket."`
@@ -68,7 +69,8 @@ type settings struct {
 	EventRetention time.Duration   `default:"720h" help:"How long events and their deliveries are kept."`
 	WebhookRetries []time.Duration `default:"${webhook_retries}" help:"The wait after each failed attempt at a delivery."`
 
-	Logging logSettings `embed:""`
+	Money   railSettings `embed:""`
+	Logging logSettings  `embed:""`
 
 	sandbox, development bool
 }
@@ -159,6 +161,7 @@ func (s *settings) checkOwn() (c complaints) {
 	c.unless(s.ScheduleInterval >= 100*time.Millisecond, "schedule-interval", "must be at least 100ms")
 	c.unless(s.EventRetention >= time.Second, "event-retention", "must be at least 1s")
 	c.unless(!slices.ContainsFunc(s.WebhookRetries, func(wait time.Duration) bool { return wait <= 0 }), "webhook-retries", "must each be above zero")
+	s.Money.checkOwn(&c)
 	return c
 }
 
@@ -169,6 +172,10 @@ func (s *settings) check() complaints {
 	c.add("encryption-keys", err)
 	c.httpURL("supplier-url", s.SupplierURL)
 	c.secret("supplier-secret", s.SupplierSecret)
+	if s.Money.Rail != manualRail {
+		c.httpURL("rail-url", s.Money.RailURL)
+		c.secret("rail-secret", s.Money.RailSecret)
+	}
 	return c
 }
 
@@ -187,4 +194,8 @@ func (s *settings) proxies() ([]netip.Prefix, error) {
 func (s *settings) riskPolicy() (risk.Policy, error) {
 	overdraft, err := money.ParseNumber(s.OverdraftLimit)
 	return risk.Policy{PenaltiesPerDay: s.PenaltiesPerDay, DeclinesToFreeze: s.DeclinesToFreeze, Overdraft: overdraft}, err
+}
+
+func (s *settings) retryPolicy() retry.Policy {
+	return retry.Policy{Attempts: s.OrderAttempts, Backoff: s.OrderBackoff, PollInterval: s.OrderPollInterval, PollFor: s.OrderPollFor}
 }

@@ -15,8 +15,8 @@ import (
 type simulatorCommand struct {
 	SimulatorAddr  string      `default:"127.0.0.1:8082" help:"Where the simulator is served."`
 	DataDir        string      `default:".cardstock" type:"path" help:"Where its state is kept."`
-	SupplierSecret string      `placeholder:"SECRET" help:"The same as the service's."`
-	CallbackURL    string      `default:"http://127.0.0.1:8080/supplier/v1" help:"Where the service takes callbacks."`
+	SupplierSecret string      `placeholder:"SECRET" help:"The service's --supplier-secret, and its --rail-secret too."`
+	CallbackURL    string      `default:"http://127.0.0.1:8080" help:"The service's --addr, for callbacks."`
 	Logging        logSettings `embed:""`
 }
 

@@ -9,6 +9,8 @@ import (
 	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/core/billing"
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/cashout"
+	"github.com/cardstock/cardstock/core/funding"
 	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/notify"
 	"github.com/cardstock/cardstock/core/reconcile"
@@ -28,16 +30,20 @@ type work struct {
 	Spending   *spending.Service
 	Reconciler *reconcile.Reconciler
 	Secrets    *reveal.Service
+	Invoicing  *funding.Invoicing
+	Cashout    *cashout.Service
 	Webhooks   *notify.Dispatcher
 }
 
 func (w work) handlers() map[books.JobKind]books.Handler {
 	return map[books.JobKind]books.Handler{
-		books.AdvanceOrder:    w.Orders.Advance,
-		books.AdvanceFreeze:   w.Orders.Advance,
-		books.AnnounceSecrets: w.Secrets.Announce,
-		books.DeliverEvent:    w.Webhooks.Deliver,
-		books.ReplayEvents:    w.Webhooks.ReplayBatch,
+		books.AdvanceOrder:        w.Orders.Advance,
+		books.AdvanceFreeze:       w.Orders.Advance,
+		books.AnnounceSecrets:     w.Secrets.Announce,
+		books.DeliverEvent:        w.Webhooks.Deliver,
+		books.DeliverInvoiceEvent: w.Webhooks.Deliver,
+		books.AdvancePayout:       w.Cashout.Advance,
+		books.ReplayEvents:        w.Webhooks.ReplayBatch,
 	}
 }
 
@@ -45,6 +51,7 @@ func (w work) chores() []postgres.Chore {
 	s, store := w.Settings, w.Store
 	return []postgres.Chore{
 		{Name: "expire_authorizations", Every: s.ScheduleInterval, Do: w.Spending.ExpireOverdue},
+		{Name: "expire_invoices", Every: s.ScheduleInterval, Do: w.Invoicing.ExpireOverdue},
 		{Name: "charge_subscriptions", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return billing.ChargeDue(ctx, store, store) }},
 		{Name: postgres.ReconcileChore, Every: s.ScheduleInterval, Do: w.Reconciler.Work},
 		{Name: "forget_events", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return store.ForgetEvents(ctx, s.EventRetention) }},

@@ -140,7 +140,7 @@ func TestSandboxIsHiddenInProduction(t *testing.T) {
 
 	cutOff := *shared
 	cutOff.supplierURL = "http://" + unusedAddress(t)
-	sandbox := cutOff.replica(t, "--role=api", "--sandbox", "--supplier=simulator").as(t, w.token)
+	sandbox := cutOff.replica(t, "--role=api", "--sandbox", "--supplier=simulator", "--rail=simulator", "--rail-url="+cutOff.supplierURL).as(t, w.token)
 	sandbox.post("/sandbox/wallet/fund", fund).want(200)
 	sandbox.put("/sandbox/supplier", `{"mode":"ok"}`, key).refused(502, "api.upstream_unavailable")
 	require.False(t, w.put("/sandbox/supplier", `{"mode":"ok"}`, key).want(200).replayed(), "a 5xx is not stored")

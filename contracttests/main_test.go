@@ -60,7 +60,7 @@ func runSuite(m *testing.M) (err error) {
 	if m.Run() != 0 {
 		err = errors.New("a test failed")
 	}
-	return errors.Join(err, checkAfterSuite())
+	return errors.Join(err, checkAfterSuite(), checkCoverage())
 }
 
 // checkAfterSuite looks at what every test together left behind.

@@ -74,7 +74,8 @@ func launch(args ...string) (*process, error) {
 	p.cmd = command([]string{
 		"CARDSTOCK_ADDR=127.0.0.1:0", "CARDSTOCK_ADMIN_ADDR=127.0.0.1:0", "CARDSTOCK_SIMULATOR_ADDR=127.0.0.1:0",
 		"CARDSTOCK_LOG_FORMAT=json", "CARDSTOCK_IP_RATE_LIMIT=1000000",
-		"CARDSTOCK_SUPPLIER_SECRET=" + supplierSecret, "CARDSTOCK_ENCRYPTION_KEYS=" + encryptionKey,
+		"CARDSTOCK_SUPPLIER_SECRET=" + supplierSecret, "CARDSTOCK_RAIL_SECRET=" + supplierSecret,
+		"CARDSTOCK_ENCRYPTION_KEYS=" + encryptionKey,
 	}, args...)
 	p.cmd.Stdout, p.cmd.Stderr = p.stdout, p.log
 	if err := p.cmd.Start(); err != nil {

@@ -21,6 +21,9 @@ import (
 	"github.com/cardstock/cardstock/openapi"
 )
 
+// expect500 is a request header by which a test says that it has planted a fault.
+const expect500 = "X-Test-Expects-500"
+
 type spec struct {
 	*openapi3.T
 	router routers.Router
@@ -73,7 +76,7 @@ func checkResponse(r *http.Request, reply *http.Response, body []byte) error {
 	if strings.HasPrefix(r.URL.Path, "/admin/") {
 		api = adminSpec()
 	}
-	if reply.StatusCode == http.StatusInternalServerError {
+	if reply.StatusCode == http.StatusInternalServerError && r.Header.Get(expect500) == "" {
 		return errors.New("no request may get a 500")
 	}
 	route, _, err := api.router.FindRoute(r)
@@ -112,12 +115,13 @@ func checkEnvelope(reply *http.Response, body []byte) error {
 	if envelope["request_id"] != reply.Header.Get("X-Request-Id") && reply.Header.Get("Idempotent-Replayed") == "" {
 		return errors.New("request_id is not the X-Request-Id header")
 	}
+	produced.Store(fmt.Sprint(envelope["code"]), true)
 	return partnerSpec().Components.Schemas["Error"].Value.VisitJSON(envelope)
 }
 
 func TestSpecsKeepToWhatEveryGeneratorHandles(t *testing.T) {
 	t.Parallel()
-	for _, document := range []string{openapi.Partner, openapi.Admin, openapi.Supplier} {
+	for _, document := range []string{openapi.Partner, openapi.Admin, openapi.Supplier, openapi.Rail} {
 		assert.NotRegexp(t, `allOf|oneOf|anyOf|\$ref: "[^#]`, document)
 	}
 	for _, api := range []spec{partnerSpec(), adminSpec()} {

@@ -174,6 +174,7 @@ func (w *tenant) newPairs() (pairs []string) {
 		require.Equal(w.t, []any{credit.TxnGroupID, credit.Amount, credit.ReasonCode}, []any{debit.TxnGroupID, debit.Amount, debit.ReasonCode})
 		pairs = append(pairs, fmt.Sprintf("%s %s %s", credit.ReasonCode, credit.Amount, short.Replace(*credit.AccountCode+">"+*debit.AccountCode)))
 		w.seenRows = debit.ID
+		produced.Store(string(credit.ReasonCode), true)
 	}
 	return pairs
 }

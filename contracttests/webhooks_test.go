@@ -3,6 +3,7 @@ package contracttests
 import (
 	"fmt"
 	"io"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -154,6 +155,7 @@ func TestDeliveryGivesUpAndCanBeReplayed(t *testing.T) {
 	w.post(endpoint+"/replay", `{"event_uuid":"`+failed.EventUUID.String()+`"}`).want(202)
 	assert.Equal(t, failed.EventUUID, r.await(1)[0].UUID)
 
+	eventually(t, "the attempt is recorded", func() bool { return len(w.deliveries(endpoint, "status=pending")) == 0 })
 	w.send("PATCH", endpoint, `{"enabled":false}`).want(200)
 	const missed = 210 // More than one job queues.
 	for range missed / 10 {
@@ -171,6 +173,26 @@ func TestDeliveryGivesUpAndCanBeReplayed(t *testing.T) {
 	w.post(endpoint+"/replay", `{}`).invalid("event_uuid", "or since")
 	w.post(endpoint+"/replay", `{"since":"9999-12-31T23:59:59-23:00"}`).want(202)
 	w.post(endpoint+"/replay", `{"event_uuid":"019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17"}`).refused(404, "event.not_found")
+}
+
+func TestReplaysDoNotPileUpAtASilentEndpoint(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "")
+	silent, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	require.NoError(t, err)
+	t.Cleanup(func() { require.NoError(t, silent.Close()) })
+	endpoint, _ := w.endpoint("http://"+silent.Addr().String(), "")
+	const events = 30
+	atOnce(events, func(int) reply { return w.post("/sandbox/wallet/fund", `{"amount":"1","currency":"USD"}`) })
+	for range 5 {
+		w.post(endpoint+"/replay", `{"since":"2020-01-01"}`).want(202)
+	}
+	eventually(t, "the replays have run", func() bool {
+		const unfinished = "SELECT state::text FROM river_job WHERE args->>'do' = 'replay_events' AND args->>'workspace' = $1 AND finalized_at IS NULL"
+		return len(shared.sql(t, unfinished, fmt.Sprint(w.id))) == 0
+	})
+	assert.Less(t, len(w.deliveries(endpoint, "")), 2*events)
+	w.send("DELETE", endpoint, "").want(204)
 }
 
 func TestOldSecretSignsThroughTheOverlap(t *testing.T) {

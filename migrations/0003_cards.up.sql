@@ -82,6 +82,7 @@ CREATE TABLE tickets (
     summary      text NOT NULL,
     order_uuid   uuid,
     card_uuid    uuid,
+    payout_uuid  uuid,
     created_at   timestamptz NOT NULL,
     resolved_at  timestamptz,
     subject      text,

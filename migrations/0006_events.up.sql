@@ -17,12 +17,13 @@ CREATE TABLE webhook_endpoints (
     event_types  text[] NOT NULL,
     description  text,
     enabled      boolean NOT NULL,
+    invoice_uuid uuid, -- Set if it is one invoice's own, and so not among the workspace's.
     secrets      bytea, -- Sealed. Null once the endpoint is deleted.
     created_at   timestamptz NOT NULL,
     deleted_at   timestamptz,
     PRIMARY KEY (workspace_id, uuid)
 );
-CREATE INDEX webhook_endpoints_live ON webhook_endpoints (workspace_id) WHERE deleted_at IS NULL;
+CREATE INDEX webhook_endpoints_live ON webhook_endpoints (workspace_id) WHERE deleted_at IS NULL AND invoice_uuid IS NULL;
 
 CREATE TABLE webhook_deliveries (
     workspace_id    bigint NOT NULL,

@@ -19,6 +19,8 @@ tags:
     description: Partners, their tokens and their funds.
   - name: Orders
     description: Orders that wait for an operator.
+  - name: Money in and out
+    description: Invoices, payout wallets and payouts.
   - name: Tickets
     description: The queue of what needs an operator, and the corrections made under it.
   - name: Subscriptions
@@ -794,6 +796,9 @@ paths:
               - wallet_frozen
               - card_mismatch
               - books_wrong
+              - unmatched_payment
+              - payout_unknown
+              - payout_late_success
               - manual
         - {$ref: "#/components/parameters/Page"}
         - {$ref: "#/components/parameters/PerPage"}
@@ -1237,6 +1242,332 @@ paths:
         "500": {$ref: "#/components/responses/InternalError"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /invoices:
+    get:
+      operationId: listInvoices
+      tags: [Money in and out]
+      summary: List invoices
+      description: Returns the invoices of every workspace, newest first.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceFilter"}
+        - name: status
+          in: query
+          description: Only invoices in this status.
+          schema: {$ref: "#/components/schemas/InvoiceStatus"}
+        - {$ref: "#/components/parameters/From"}
+        - {$ref: "#/components/parameters/To"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/InvoiceListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /invoices/{uuid}:
+    get:
+      operationId: getInvoice
+      tags: [Money in and out]
+      summary: Show an invoice
+      description: Returns one invoice.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/InvoiceUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/InvoiceResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /invoices/{uuid}/payments:
+    post:
+      operationId: confirmPayment
+      tags: [Money in and out]
+      summary: Confirm a payment
+      description: |
+        Credits a payment, less the deposit fee. Repeating it changes nothing. The same transaction and index
+        with another amount, or for another invoice of any workspace, is 409 `payment.conflict`.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/InvoiceUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ConfirmPaymentRequest"}
+            example:
+              amount: "100.00"
+              tx_hash: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
+              index: 0
+      responses:
+        "200": {$ref: "#/components/responses/InvoiceResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/payout-wallets:
+    post:
+      operationId: createPayoutWallet
+      tags: [Money in and out]
+      summary: Save a payout wallet
+      description: Saves an address that the workspace may pay out to.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CreatePayoutWalletRequest"}
+            example:
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              label: Treasury
+      responses:
+        "201": {$ref: "#/components/responses/PayoutWalletResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: listPayoutWallets
+      tags: [Money in and out]
+      summary: List payout wallets
+      description: Returns the saved addresses of a workspace, newest first.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/PayoutWalletListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/payout-wallets/{uuid}:
+    delete:
+      operationId: removePayoutWallet
+      tags: [Money in and out]
+      summary: Remove a payout wallet
+      description: Stops new payouts to an address. Those already accepted keep it.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/PayoutWalletUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      responses:
+        "204": {$ref: "#/components/responses/NoContent"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /payouts:
+    get:
+      operationId: listPayouts
+      tags: [Money in and out]
+      summary: List payouts
+      description: Returns the payouts of every workspace, newest first.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceFilter"}
+        - name: status
+          in: query
+          description: Only payouts in this status.
+          schema: {$ref: "#/components/schemas/PayoutStatus"}
+        - {$ref: "#/components/parameters/From"}
+        - {$ref: "#/components/parameters/To"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/PayoutListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /payouts/{uuid}:
+    get:
+      operationId: getPayout
+      tags: [Money in and out]
+      summary: Show a payout
+      description: Returns one payout.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/PayoutUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/PayoutResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /payouts/{uuid}/approve:
+    post:
+      operationId: approvePayout
+      tags: [Money in and out]
+      summary: Approve a payout
+      description: |
+        Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/PayoutUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/PayoutResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /payouts/{uuid}/reject:
+    post:
+      operationId: rejectPayout
+      tags: [Money in and out]
+      summary: Reject a payout
+      description: |
+        Releases the funds of a payout that is `pending`, or that waits for an operator: on the manual rail, or
+        with an unknown outcome. One that the rail is working on cannot be rejected.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/PayoutUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/RejectPayoutRequest"}
+            example:
+              reason: Under review
+      responses:
+        "200": {$ref: "#/components/responses/PayoutResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /payouts/{uuid}/complete:
+    post:
+      operationId: completePayout
+      tags: [Money in and out]
+      summary: Mark a payout paid
+      description: Completes an approved payout that waits for an operator.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/PayoutUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CompletePayoutRequest"}
+            example:
+              tx_hash: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
+      responses:
+        "200": {$ref: "#/components/responses/PayoutResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /payouts/{uuid}/retry:
+    post:
+      operationId: retryPayout
+      tags: [Money in and out]
+      summary: Retry a payout
+      description: Sends a payout with an unknown outcome again, under the same key.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/PayoutUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/PayoutResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /operators:
     post:
       operationId: createOperator
@@ -1529,6 +1860,36 @@ components:
         type: string
         format: uuid
         example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+    InvoiceUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The invoice.
+      x-not-found: invoice.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+    PayoutUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The payout.
+      x-not-found: payout.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+    PayoutWalletUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The payout wallet.
+      x-not-found: payout_wallet.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
   headers:
     RequestId:
       description: Names this request in the logs.
@@ -1640,7 +2001,8 @@ components:
         `deposit.reference_conflict`, `token.not_active`, `order.not_awaiting_platform`, `ticket.resolved`,
         `ticket.cause_remains`, `ticket.too_many_notes`, `transaction.not_reversible`,
         `transaction.already_reversed`, `card.not_frozen`, `card.not_active`, `card.closed`,
-        `card.order_in_progress`, `wallet.frozen`, `wallet.not_frozen`, `subscription_product.code_taken`,
+        `card.order_in_progress`, `wallet.frozen`, `wallet.not_frozen`, `payment.conflict`,
+        `payout.not_pending`, `payout.not_awaiting_operator`, `subscription_product.code_taken`,
         `subscription.exists` or `subscription.canceled`.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
@@ -2190,6 +2552,7 @@ components:
               summary: The card differs from the supplier's view of it.
               order_uuid: null
               card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              payout_uuid: null
               created_at: "2026-06-08T01:00:00+00:00"
               resolved_at: null
               workspace_id: 1
@@ -2218,6 +2581,7 @@ components:
                 summary: The card differs from the supplier's view of it.
                 order_uuid: null
                 card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+                payout_uuid: null
                 created_at: "2026-06-08T01:00:00+00:00"
                 resolved_at: null
                 workspace_id: 1
@@ -2407,6 +2771,176 @@ components:
                 by_reason:
                   card_issue_fee: "2.00"
                   card_topup_fee: "6.00"
+    InvoiceResult:
+      description: The invoice.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/InvoiceEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              workspace_id: 1
+              status: pending
+              amount: "100.00"
+              amount_received: "0.00"
+              currency: USD
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              payment_url: https://cards.example.com/pay/5KX2M7QH4TZB6WNC3RDY7VJF2A
+              payments: []
+              description: June top-up
+              metadata:
+                cost_center: marketing
+              webhook_url: null
+              webhook_secret: null
+              expires_at: "2026-06-08T02:00:00+00:00"
+              created_at: "2026-06-08T01:00:00+00:00"
+    PayoutResult:
+      description: The payout.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              workspace_id: 1
+              status: pending
+              amount: "50.00"
+              fee: "1.00"
+              currency: USD
+              payout_wallet_uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              output_amount: "50.00"
+              quote_uuid: null
+              tx_hash: null
+              reference: June earnings
+              rejection_reason: null
+              created_at: "2026-06-08T01:00:00+00:00"
+    InvoiceListResult:
+      description: A page of invoices.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/InvoiceList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+                workspace_id: 1
+                status: pending
+                amount: "100.00"
+                amount_received: "0.00"
+                currency: USD
+                asset: USDT
+                network: tron
+                address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+                payment_url: https://cards.example.com/pay/5KX2M7QH4TZB6WNC3RDY7VJF2A
+                payments: []
+                description: June top-up
+                metadata:
+                  cost_center: marketing
+                webhook_url: null
+                webhook_secret: null
+                expires_at: "2026-06-08T02:00:00+00:00"
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    PayoutWalletResult:
+      description: The payout wallet.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutWalletEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              label: Treasury
+              created_at: "2026-06-08T01:00:00+00:00"
+    PayoutWalletListResult:
+      description: A page of payout wallets.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutWalletList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+                asset: USDT
+                network: tron
+                address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+                label: Treasury
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    PayoutListResult:
+      description: A page of payouts.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+                workspace_id: 1
+                status: pending
+                amount: "50.00"
+                fee: "1.00"
+                currency: USD
+                payout_wallet_uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+                asset: USDT
+                network: tron
+                address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+                output_amount: "50.00"
+                quote_uuid: null
+                tx_hash: null
+                reference: June earnings
+                rejection_reason: null
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
     OperatorResult:
       description: The operator, with their token.
       headers:
@@ -2825,7 +3359,7 @@ components:
           example: "880.00"
         held_balance:
           type: string
-          description: Set aside for orders that have not ended.
+          description: Set aside for orders and payouts that have not ended.
           pattern: '^-?\d+(\.\d+)?$'
           example: "106.00"
         available:
@@ -3839,6 +4373,7 @@ components:
         - summary
         - order_uuid
         - card_uuid
+        - payout_uuid
         - created_at
         - resolved_at
         - workspace_id
@@ -3854,8 +4389,8 @@ components:
           type: string
           description: |
             What happened: `outcome_unknown`, `answer_overdue`, `supplier_refused`, `late_success`,
-            `unmatched_event`, `card_frozen`, `wallet_frozen`, `card_mismatch`, `books_wrong`, `manual`. More may be
-            added.
+            `unmatched_event`, `card_frozen`, `wallet_frozen`, `card_mismatch`, `books_wrong`, `unmatched_payment`,
+            `payout_unknown`, `payout_late_success`, `manual`. More may be added.
           example: card_mismatch
         status: {$ref: "#/components/schemas/TicketStatus"}
         summary:
@@ -3873,6 +4408,11 @@ components:
           nullable: true
           description: The card concerned.
           example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        payout_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The payout concerned.
         created_at:
           type: string
           format: date-time
@@ -4284,6 +4824,386 @@ components:
         data:
           type: array
           items: {$ref: "#/components/schemas/DailyRevenue"}
+    InvoiceStatus:
+      type: string
+      description: An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount.
+      enum: [pending, paid, expired, canceled]
+      example: pending
+    Payment:
+      type: object
+      description: One confirmed transfer to an invoice's address.
+      required: [tx_hash, index, amount, credited_amount, fee, created_at]
+      properties:
+        tx_hash:
+          type: string
+          description: Its transaction.
+          example: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
+        index:
+          type: integer
+          description: Its place within the transaction.
+          example: 0
+        amount:
+          type: string
+          description: The USDT received, exactly, to six decimals.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "100.004321"
+        credited_amount:
+          type: string
+          description: That, rounded down to the cent.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "100.00"
+        fee:
+          type: string
+          description: The deposit fee, taken from the wallet after the credit.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "1.00"
+        created_at:
+          type: string
+          format: date-time
+          description: When it was credited.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    Invoice:
+      type: object
+      description: A request for USDT, which counts as USD one to one.
+      required:
+        - uuid
+        - workspace_id
+        - status
+        - amount
+        - amount_received
+        - currency
+        - asset
+        - network
+        - address
+        - payment_url
+        - payments
+        - description
+        - metadata
+        - webhook_url
+        - webhook_secret
+        - expires_at
+        - created_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The invoice.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace that it funds.
+          example: 1
+        status: {$ref: "#/components/schemas/InvoiceStatus"}
+        amount:
+          type: string
+          description: What is asked for.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "100.00"
+        amount_received:
+          type: string
+          description: Its payments together, rounded down to the cent.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        asset:
+          type: string
+          description: What to send.
+          example: USDT
+        network:
+          type: string
+          description: The network to send it on.
+          example: tron
+        address:
+          type: string
+          description: Where to send it.
+          example: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+        payment_url:
+          type: string
+          description: A public page for whoever pays.
+          example: https://cards.example.com/pay/5KX2M7QH4TZB6WNC3RDY7VJF2A
+        payments:
+          type: array
+          description: The latest 100, oldest first.
+          items: {$ref: "#/components/schemas/Payment"}
+          example: []
+        description:
+          type: string
+          nullable: true
+          description: As sent. The payment page does not show it.
+          example: June top-up
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        webhook_url:
+          type: string
+          nullable: true
+          description: As sent.
+        webhook_secret:
+          type: string
+          nullable: true
+          description: Signs deliveries to `webhook_url`. It is shown once, on creation, and is null afterwards.
+        expires_at:
+          type: string
+          format: date-time
+          description: When it expires.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T02:00:00+00:00"
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    PayoutWallet:
+      type: object
+      description: An address that payouts may go to. Operators save them, so a leaked token cannot redirect money.
+      required: [uuid, asset, network, address, label, created_at]
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The payout wallet.
+          example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+        asset:
+          type: string
+          description: What it receives.
+          example: USDT
+        network:
+          type: string
+          description: Its network.
+          example: tron
+        address:
+          type: string
+          description: Its address.
+          example: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+        label:
+          type: string
+          description: A name for people.
+          example: Treasury
+        created_at:
+          type: string
+          format: date-time
+          description: When it was saved.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    PayoutStatus:
+      type: string
+      description: '`pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final.'
+      enum: [pending, processing, completed, canceled, rejected]
+      example: pending
+    Payout:
+      type: object
+      description: Money on its way out of the wallet.
+      required:
+        - uuid
+        - workspace_id
+        - status
+        - amount
+        - fee
+        - currency
+        - payout_wallet_uuid
+        - asset
+        - network
+        - address
+        - output_amount
+        - quote_uuid
+        - tx_hash
+        - reference
+        - rejection_reason
+        - created_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The payout.
+          example: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace that pays.
+          example: 1
+        status: {$ref: "#/components/schemas/PayoutStatus"}
+        amount:
+          type: string
+          description: What is paid out.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "50.00"
+        fee:
+          type: string
+          description: Held on top of the amount, and charged if it completes.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "1.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        payout_wallet_uuid:
+          type: string
+          format: uuid
+          description: Where it goes.
+          example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+        asset:
+          type: string
+          description: What arrives.
+          example: USDT
+        network:
+          type: string
+          description: On which network.
+          example: tron
+        address:
+          type: string
+          description: At which address.
+          example: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+        output_amount:
+          type: string
+          description: How much of the asset arrives.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "50.00"
+        quote_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The quote that it used.
+        tx_hash:
+          type: string
+          nullable: true
+          description: Its transaction, once `completed`.
+        reference:
+          type: string
+          nullable: true
+          description: Your own note.
+          example: June earnings
+        rejection_reason:
+          type: string
+          nullable: true
+          description: Why it was `rejected`.
+        created_at:
+          type: string
+          format: date-time
+          description: When it was accepted.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    ConfirmPaymentRequest:
+      type: object
+      description: A payment that an operator has seen confirmed on its chain.
+      additionalProperties: false
+      required: [amount, tx_hash]
+      properties:
+        amount:
+          type: string
+          format: amount
+          description: The USDT received, with up to six decimals.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "100.00"
+        tx_hash:
+          type: string
+          description: 'The transaction: 64 hex digits, with or without `0x`.'
+          pattern: "^(0x)?[0-9A-Fa-f]{64}$"
+          example: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
+        index:
+          type: integer
+          description: Its place within the transaction. 0 if left out.
+          minimum: 0
+          maximum: 1000000
+          example: 0
+    CreatePayoutWalletRequest:
+      type: object
+      description: An address to save.
+      additionalProperties: false
+      required: [asset, network, address, label]
+      properties:
+        asset:
+          type: string
+          description: What it receives, such as `USDT`. Either case.
+          pattern: "^[A-Za-z0-9]{2,12}$"
+          example: USDT
+        network:
+          type: string
+          description: One of `tron`, `ethereum`, `arbitrum`, `base`, `bsc`, `optimism`, `polygon`.
+          maxLength: 50
+          example: tron
+        address:
+          type: string
+          description: 'Checked for its network: Base58Check on Tron, and elsewhere EIP-55 if its case is mixed.'
+          maxLength: 200
+          example: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+        label:
+          type: string
+          description: A name for people.
+          minLength: 1
+          maxLength: 200
+          example: Treasury
+    RejectPayoutRequest:
+      type: object
+      description: Why a payout is rejected.
+      additionalProperties: false
+      properties:
+        reason:
+          type: string
+          description: The partner sees it as `rejection_reason`.
+          maxLength: 200
+          example: Under review
+    CompletePayoutRequest:
+      type: object
+      description: The transaction that paid a payout.
+      additionalProperties: false
+      required: [tx_hash]
+      properties:
+        tx_hash:
+          type: string
+          description: 'The transaction: 64 hex digits, with or without `0x`.'
+          pattern: "^(0x)?[0-9A-Fa-f]{64}$"
+          example: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
+    InvoiceEnvelope:
+      type: object
+      description: One `Invoice`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Invoice"}
+    PayoutEnvelope:
+      type: object
+      description: One `Payout`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Payout"}
+    InvoiceList:
+      type: object
+      description: A page of `Invoice`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Invoice"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    PayoutWalletEnvelope:
+      type: object
+      description: One `PayoutWallet`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/PayoutWallet"}
+    PayoutWalletList:
+      type: object
+      description: A page of `PayoutWallet`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/PayoutWallet"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    PayoutList:
+      type: object
+      description: A page of `Payout`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Payout"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
     OperatorEnvelope:
       type: object
       description: One `Operator`.

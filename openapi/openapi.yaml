@@ -42,6 +42,10 @@ tags:
     description: Work carried out at the card supplier.
   - name: Wallet
     description: Prepaid funds and the ledger behind them.
+  - name: Invoices
+    description: Funding the wallet with USDT.
+  - name: Payouts
+    description: Taking money out of the wallet.
   - name: Webhooks
     description: Events, and the endpoints that they are sent to.
   - name: Sandbox
@@ -899,6 +903,42 @@ paths:
               responses:
                 2XX: {description: Acknowledged.}
                 4XX: {description: 'It will be retried, like any other answer.'}
+        invoiceEvent:
+          '{$request.body#/url}':
+            post:
+              operationId: onInvoiceEvent
+              summary: Receive invoice.underpaid, invoice.paid, invoice.expired
+              security: []
+              parameters:
+                - {$ref: "#/components/parameters/WebhookID"}
+                - {$ref: "#/components/parameters/WebhookTimestamp"}
+                - {$ref: "#/components/parameters/WebhookSignature"}
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema: {$ref: "#/components/schemas/InvoiceEvent"}
+              responses:
+                2XX: {description: Acknowledged.}
+                4XX: {description: 'It will be retried, like any other answer.'}
+        payoutEvent:
+          '{$request.body#/url}':
+            post:
+              operationId: onPayoutEvent
+              summary: Receive payout.pending, payout.processing, payout.completed, payout.canceled, payout.rejected
+              security: []
+              parameters:
+                - {$ref: "#/components/parameters/WebhookID"}
+                - {$ref: "#/components/parameters/WebhookTimestamp"}
+                - {$ref: "#/components/parameters/WebhookSignature"}
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema: {$ref: "#/components/schemas/PayoutEvent"}
+              responses:
+                2XX: {description: Acknowledged.}
+                4XX: {description: 'It will be retried, like any other answer.'}
         webhookTestEvent:
           '{$request.body#/url}':
             post:
@@ -1173,6 +1213,351 @@ paths:
         "500": {$ref: "#/components/responses/InternalError"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /invoices:
+    post:
+      operationId: createInvoice
+      tags: [Invoices]
+      summary: Create an invoice
+      description: |
+        Gets a deposit address from the payment rail. Every confirmed payment to it is credited once, whether
+        short, over or late.
+      x-ability: invoices.write
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CreateInvoiceRequest"}
+            example:
+              amount: "100.00"
+              currency: USD
+              network: tron
+              expires_in_minutes: 60
+              description: June top-up
+              metadata:
+                cost_center: marketing
+      responses:
+        "201": {$ref: "#/components/responses/InvoiceResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: listInvoices
+      tags: [Invoices]
+      summary: List invoices
+      description: Returns the workspace's invoices, newest first.
+      x-ability: invoices.read
+      parameters:
+        - name: status
+          in: query
+          description: Only invoices in this status.
+          schema: {$ref: "#/components/schemas/InvoiceStatus"}
+        - {$ref: "#/components/parameters/From"}
+        - {$ref: "#/components/parameters/To"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/InvoiceListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /invoices/{uuid}:
+    get:
+      operationId: getInvoice
+      tags: [Invoices]
+      summary: Show an invoice
+      description: Returns one invoice with its payments.
+      x-ability: invoices.read
+      parameters:
+        - {$ref: "#/components/parameters/InvoiceUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/InvoiceResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /invoices/{uuid}/cancel:
+    post:
+      operationId: cancelInvoice
+      tags: [Invoices]
+      summary: Cancel an invoice
+      description: Cancels a `pending` invoice. What it has received stays credited.
+      x-ability: invoices.write
+      parameters:
+        - {$ref: "#/components/parameters/InvoiceUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/InvoiceResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /payout-wallets:
+    get:
+      operationId: listPayoutWallets
+      tags: [Payouts]
+      summary: List payout wallets
+      description: Returns the addresses that an operator has saved for the workspace, newest first.
+      x-ability: payouts.read
+      parameters:
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/PayoutWalletListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /payout-quotes:
+    post:
+      operationId: createPayoutQuote
+      tags: [Payouts]
+      summary: Quote a payout
+      description: Asks the payment rail for the price of paying out in an asset other than USDT. It holds no funds.
+      x-ability: payouts.write
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CreatePayoutQuoteRequest"}
+            example:
+              payout_wallet_uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              amount: "50.00"
+              currency: USD
+      responses:
+        "201": {$ref: "#/components/responses/PayoutQuoteResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /payouts:
+    post:
+      operationId: createPayout
+      tags: [Payouts]
+      summary: Create a payout
+      description: |
+        Holds the amount and its fee. The payout is `pending` until an operator approves it, unless the platform
+        approves small ones at once.
+      x-ability: payouts.write
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CreatePayoutRequest"}
+            example:
+              payout_wallet_uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              amount: "50.00"
+              currency: USD
+              reference: June earnings
+      responses:
+        "201": {$ref: "#/components/responses/PayoutResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "402": {$ref: "#/components/responses/InsufficientBalance"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: listPayouts
+      tags: [Payouts]
+      summary: List payouts
+      description: Returns the workspace's payouts, newest first.
+      x-ability: payouts.read
+      parameters:
+        - name: status
+          in: query
+          description: Only payouts in this status.
+          schema: {$ref: "#/components/schemas/PayoutStatus"}
+        - {$ref: "#/components/parameters/From"}
+        - {$ref: "#/components/parameters/To"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/PayoutListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /payouts/{uuid}:
+    get:
+      operationId: getPayout
+      tags: [Payouts]
+      summary: Show a payout
+      description: Returns one payout.
+      x-ability: payouts.read
+      parameters:
+        - {$ref: "#/components/parameters/PayoutUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/PayoutResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /payouts/{uuid}/cancel:
+    post:
+      operationId: cancelPayout
+      tags: [Payouts]
+      summary: Cancel a payout
+      description: Cancels a `pending` payout, and releases its funds.
+      x-ability: payouts.write
+      parameters:
+        - {$ref: "#/components/parameters/PayoutUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/PayoutResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /sandbox/invoices/{uuid}/pay:
+    post:
+      operationId: paySandboxInvoice
+      tags: [Sandbox]
+      summary: Pay an invoice
+      description: |
+        Has the simulated rail report a payment by its real callback, and answers once the service has credited
+        it.
+      x-ability: sandbox.write
+      parameters:
+        - {$ref: "#/components/parameters/InvoiceUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/PayInvoiceRequest"}
+            example:
+              amount: "100.00"
+      responses:
+        "200": {$ref: "#/components/responses/InvoiceResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /sandbox/rail:
+    put:
+      operationId: setSandboxRail
+      tags: [Sandbox]
+      summary: Set the rail's behavior
+      description: |
+        Makes the simulated rail slow or faulty for this workspace's payouts. The modes that fail in passing
+        also affect its new invoices and quotes.
+      x-ability: sandbox.write
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SupplierBehaviorRequest"}
+            example:
+              mode: error5xx
+              times: 2
+              delay_ms: 0
+      responses:
+        "200": {$ref: "#/components/responses/SupplierBehaviorResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /openapi.yaml:
     get:
       operationId: getOpenAPI
@@ -1362,6 +1747,26 @@ components:
         type: string
         format: uuid
         example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+    InvoiceUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The invoice.
+      x-not-found: invoice.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+    PayoutUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The payout.
+      x-not-found: payout.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
     WebhookID:
       name: webhook-id
       in: header
@@ -1505,8 +1910,8 @@ components:
             request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
     NotFound:
       description: |
-        `<resource>.not_found`, such as `card.not_found` or `order.not_found`: no such object in this workspace.
-        `api.not_found`: no such route.
+        `<resource>.not_found`, such as `card.not_found`, `order.not_found`, `invoice.not_found` or
+        `payout.not_found`: no such object in this workspace. `api.not_found`: no such route.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -1525,7 +1930,8 @@ components:
       description: |
         The state forbids it: `card.already_frozen`, `card.not_frozen`, `card.not_active`, `card.closed`,
         `card.order_in_progress`, `card.frozen_by_risk`, `card.encryption_key_missing`, `wallet.frozen`,
-        `webhook.limit_reached` or `webhook.endpoint_disabled`.
+        `invoice.not_cancelable`, `payout.not_cancelable`, `webhook.limit_reached` or
+        `webhook.endpoint_disabled`.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -1573,7 +1979,9 @@ components:
     Unprocessable:
       description: |
         `api.validation_failed`, `api.idempotency_key_invalid`, `api.idempotency_key_conflict`, or a rule:
-        `card.product_unavailable`, `card.amount_below_minimum`, `webhook.url_invalid`.
+        `card.product_unavailable`, `card.amount_below_minimum`, `invoice.asset_not_accepted`,
+        `payout.wallet_not_found`, `payout.asset_not_accepted`, `payout.amount_below_minimum`,
+        `payout.no_route`, `payout.quote_expired`, `webhook.url_invalid`.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -1989,6 +2397,7 @@ components:
               summary: The card differs from the supplier's view of it.
               order_uuid: null
               card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              payout_uuid: null
               created_at: "2026-06-08T01:00:00+00:00"
               resolved_at: null
     SubscriptionListResult:
@@ -2286,6 +2695,180 @@ components:
                 held_amount: "106.00"
                 currency: USD
                 created_at: "2026-06-08T01:00:00+00:00"
+    InvoiceResult:
+      description: The invoice.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/InvoiceEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              workspace_id: 1
+              status: pending
+              amount: "100.00"
+              amount_received: "0.00"
+              currency: USD
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              payment_url: https://cards.example.com/pay/5KX2M7QH4TZB6WNC3RDY7VJF2A
+              payments: []
+              description: June top-up
+              metadata:
+                cost_center: marketing
+              webhook_url: null
+              webhook_secret: null
+              expires_at: "2026-06-08T02:00:00+00:00"
+              created_at: "2026-06-08T01:00:00+00:00"
+    PayoutResult:
+      description: The payout.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              workspace_id: 1
+              status: pending
+              amount: "50.00"
+              fee: "1.00"
+              currency: USD
+              payout_wallet_uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              output_amount: "50.00"
+              quote_uuid: null
+              tx_hash: null
+              reference: June earnings
+              rejection_reason: null
+              created_at: "2026-06-08T01:00:00+00:00"
+    InvoiceListResult:
+      description: A page of invoices.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/InvoiceList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+                workspace_id: 1
+                status: pending
+                amount: "100.00"
+                amount_received: "0.00"
+                currency: USD
+                asset: USDT
+                network: tron
+                address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+                payment_url: https://cards.example.com/pay/5KX2M7QH4TZB6WNC3RDY7VJF2A
+                payments: []
+                description: June top-up
+                metadata:
+                  cost_center: marketing
+                webhook_url: null
+                webhook_secret: null
+                expires_at: "2026-06-08T02:00:00+00:00"
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    PayoutWalletListResult:
+      description: A page of payout wallets.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutWalletList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+                asset: USDT
+                network: tron
+                address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+                label: Treasury
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    PayoutQuoteResult:
+      description: The quote.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutQuoteEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              payout_wallet_uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              amount: "50.00"
+              currency: USD
+              fee: "1.00"
+              routing_fee: "0.75"
+              rate: "0.0004"
+              asset: ETH
+              output_amount: "0.0197"
+              expires_at: "2026-06-08T01:01:00+00:00"
+    PayoutListResult:
+      description: A page of payouts.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+                workspace_id: 1
+                status: pending
+                amount: "50.00"
+                fee: "1.00"
+                currency: USD
+                payout_wallet_uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+                asset: USDT
+                network: tron
+                address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+                output_amount: "50.00"
+                quote_uuid: null
+                tx_hash: null
+                reference: June earnings
+                rejection_reason: null
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
   schemas:
     Error:
       type: object
@@ -2829,7 +3412,7 @@ components:
           example: "880.00"
         held_balance:
           type: string
-          description: Set aside for orders that have not ended.
+          description: Set aside for orders and payouts that have not ended.
           pattern: '^-?\d+(\.\d+)?$'
           example: "106.00"
         available:
@@ -2999,7 +3582,7 @@ components:
     SupplierMode:
       type: string
       description: |
-        How the simulated supplier treats this workspace's orders.
+        How the simulator treats this workspace's calls.
         - `ok`: applies the call.
         - `error5xx`, `timeout`, `network`, `bad_signature`: fails in passing, without applying it.
         - `reject`, `not_found`: refuses it.
@@ -3021,7 +3604,7 @@ components:
       example: error5xx
     SupplierBehaviorRequest:
       type: object
-      description: How the simulated supplier should behave.
+      description: How the simulated supplier or rail should behave.
       additionalProperties: false
       required: [mode]
       properties:
@@ -3040,7 +3623,7 @@ components:
           example: 0
     SupplierBehavior:
       type: object
-      description: How the simulated supplier now behaves.
+      description: How the simulated supplier or rail now behaves.
       required: [mode, times, delay_ms]
       properties:
         mode: {$ref: "#/components/schemas/SupplierMode"}
@@ -3358,7 +3941,7 @@ components:
     Ticket:
       type: object
       description: A matter that an operator looks into.
-      required: [uuid, kind, status, summary, order_uuid, card_uuid, created_at, resolved_at]
+      required: [uuid, kind, status, summary, order_uuid, card_uuid, payout_uuid, created_at, resolved_at]
       properties:
         uuid:
           type: string
@@ -3369,8 +3952,8 @@ components:
           type: string
           description: |
             What happened: `outcome_unknown`, `answer_overdue`, `supplier_refused`, `late_success`,
-            `unmatched_event`, `card_frozen`, `wallet_frozen`, `card_mismatch`, `books_wrong`, `manual`. More may be
-            added.
+            `unmatched_event`, `card_frozen`, `wallet_frozen`, `card_mismatch`, `books_wrong`, `unmatched_payment`,
+            `payout_unknown`, `payout_late_success`, `manual`. More may be added.
           example: card_mismatch
         status: {$ref: "#/components/schemas/TicketStatus"}
         summary:
@@ -3388,6 +3971,11 @@ components:
           nullable: true
           description: The card concerned.
           example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        payout_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The payout concerned.
         created_at:
           type: string
           format: date-time
@@ -3587,6 +4175,14 @@ components:
         - wallet.frozen
         - wallet.unfrozen
         - subscription.past_due
+        - invoice.underpaid
+        - invoice.paid
+        - invoice.expired
+        - payout.pending
+        - payout.processing
+        - payout.completed
+        - payout.canceled
+        - payout.rejected
         - webhook.test
       example: order.completed
     WebhookTest:
@@ -3610,6 +4206,8 @@ components:
         - `card.transaction`: `CardTransactionEvent`
         - `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`: `WalletEvent`
         - `subscription.past_due`: `SubscriptionEvent`
+        - `invoice.underpaid`, `invoice.paid`, `invoice.expired`: `InvoiceEvent`
+        - `payout.pending`, `payout.processing`, `payout.completed`, `payout.canceled`, `payout.rejected`: `PayoutEvent`
         - `webhook.test`: `WebhookTestEvent`
       required: [id, uuid, type, workspace_id, created_at, data]
       properties:
@@ -3717,6 +4315,14 @@ components:
               - wallet.frozen
               - wallet.unfrozen
               - subscription.past_due
+              - invoice.underpaid
+              - invoice.paid
+              - invoice.expired
+              - payout.pending
+              - payout.processing
+              - payout.completed
+              - payout.canceled
+              - payout.rejected
           minItems: 1
           maxItems: 100
           example: ["*"]
@@ -3755,6 +4361,14 @@ components:
               - wallet.frozen
               - wallet.unfrozen
               - subscription.past_due
+              - invoice.underpaid
+              - invoice.paid
+              - invoice.expired
+              - payout.pending
+              - payout.processing
+              - payout.completed
+              - payout.canceled
+              - payout.rejected
           minItems: 1
           maxItems: 100
           example: ["*"]
@@ -3921,6 +4535,490 @@ components:
       required: [data]
       properties:
         data: {$ref: "#/components/schemas/Event"}
+    InvoiceStatus:
+      type: string
+      description: An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount.
+      enum: [pending, paid, expired, canceled]
+      example: pending
+    Payment:
+      type: object
+      description: One confirmed transfer to an invoice's address.
+      required: [tx_hash, index, amount, credited_amount, fee, created_at]
+      properties:
+        tx_hash:
+          type: string
+          description: Its transaction.
+          example: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
+        index:
+          type: integer
+          description: Its place within the transaction.
+          example: 0
+        amount:
+          type: string
+          description: The USDT received, exactly, to six decimals.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "100.004321"
+        credited_amount:
+          type: string
+          description: That, rounded down to the cent.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "100.00"
+        fee:
+          type: string
+          description: The deposit fee, taken from the wallet after the credit.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "1.00"
+        created_at:
+          type: string
+          format: date-time
+          description: When it was credited.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    Invoice:
+      type: object
+      description: A request for USDT, which counts as USD one to one.
+      required:
+        - uuid
+        - workspace_id
+        - status
+        - amount
+        - amount_received
+        - currency
+        - asset
+        - network
+        - address
+        - payment_url
+        - payments
+        - description
+        - metadata
+        - webhook_url
+        - webhook_secret
+        - expires_at
+        - created_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The invoice.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace that it funds.
+          example: 1
+        status: {$ref: "#/components/schemas/InvoiceStatus"}
+        amount:
+          type: string
+          description: What is asked for.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "100.00"
+        amount_received:
+          type: string
+          description: Its payments together, rounded down to the cent.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        asset:
+          type: string
+          description: What to send.
+          example: USDT
+        network:
+          type: string
+          description: The network to send it on.
+          example: tron
+        address:
+          type: string
+          description: Where to send it.
+          example: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+        payment_url:
+          type: string
+          description: A public page for whoever pays.
+          example: https://cards.example.com/pay/5KX2M7QH4TZB6WNC3RDY7VJF2A
+        payments:
+          type: array
+          description: The latest 100, oldest first.
+          items: {$ref: "#/components/schemas/Payment"}
+          example: []
+        description:
+          type: string
+          nullable: true
+          description: As sent. The payment page does not show it.
+          example: June top-up
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        webhook_url:
+          type: string
+          nullable: true
+          description: As sent.
+        webhook_secret:
+          type: string
+          nullable: true
+          description: Signs deliveries to `webhook_url`. It is shown once, on creation, and is null afterwards.
+        expires_at:
+          type: string
+          format: date-time
+          description: When it expires.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T02:00:00+00:00"
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    PayoutWallet:
+      type: object
+      description: An address that payouts may go to. Operators save them, so a leaked token cannot redirect money.
+      required: [uuid, asset, network, address, label, created_at]
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The payout wallet.
+          example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+        asset:
+          type: string
+          description: What it receives.
+          example: USDT
+        network:
+          type: string
+          description: Its network.
+          example: tron
+        address:
+          type: string
+          description: Its address.
+          example: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+        label:
+          type: string
+          description: A name for people.
+          example: Treasury
+        created_at:
+          type: string
+          format: date-time
+          description: When it was saved.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    PayoutStatus:
+      type: string
+      description: '`pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final.'
+      enum: [pending, processing, completed, canceled, rejected]
+      example: pending
+    Payout:
+      type: object
+      description: Money on its way out of the wallet.
+      required:
+        - uuid
+        - workspace_id
+        - status
+        - amount
+        - fee
+        - currency
+        - payout_wallet_uuid
+        - asset
+        - network
+        - address
+        - output_amount
+        - quote_uuid
+        - tx_hash
+        - reference
+        - rejection_reason
+        - created_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The payout.
+          example: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace that pays.
+          example: 1
+        status: {$ref: "#/components/schemas/PayoutStatus"}
+        amount:
+          type: string
+          description: What is paid out.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "50.00"
+        fee:
+          type: string
+          description: Held on top of the amount, and charged if it completes.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "1.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        payout_wallet_uuid:
+          type: string
+          format: uuid
+          description: Where it goes.
+          example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+        asset:
+          type: string
+          description: What arrives.
+          example: USDT
+        network:
+          type: string
+          description: On which network.
+          example: tron
+        address:
+          type: string
+          description: At which address.
+          example: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+        output_amount:
+          type: string
+          description: How much of the asset arrives.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "50.00"
+        quote_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The quote that it used.
+        tx_hash:
+          type: string
+          nullable: true
+          description: Its transaction, once `completed`.
+        reference:
+          type: string
+          nullable: true
+          description: Your own note.
+          example: June earnings
+        rejection_reason:
+          type: string
+          nullable: true
+          description: Why it was `rejected`.
+        created_at:
+          type: string
+          format: date-time
+          description: When it was accepted.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    CreateInvoiceRequest:
+      type: object
+      description: An invoice to create.
+      additionalProperties: false
+      required: [amount, currency]
+      properties:
+        amount:
+          type: string
+          format: amount
+          description: What to ask for. The deposit fee comes out of it.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "100.00"
+        currency:
+          type: string
+          description: '`USD`, or `USDT`, which means the same. Either case.'
+          pattern: "^[A-Za-z0-9]{2,12}$"
+          example: USD
+        network:
+          type: string
+          description: '`tron` or `ethereum`, unless the platform has chosen others. By default, the platform''s first.'
+          maxLength: 50
+          example: tron
+        expires_in_minutes:
+          type: integer
+          description: 60 if left out.
+          minimum: 1
+          maximum: 525600
+          example: 60
+        webhook_url:
+          type: string
+          description: |
+            Also gets this invoice's events, signed with `webhook_secret`. The rules are those of an endpoint's URL.
+          minLength: 1
+          maxLength: 2000
+        description:
+          type: string
+          description: Your own note.
+          maxLength: 500
+          example: June top-up
+        metadata: {$ref: "#/components/schemas/Metadata"}
+    PayInvoiceRequest:
+      type: object
+      description: A payment for the simulated rail to report.
+      additionalProperties: false
+      required: [amount]
+      properties:
+        amount:
+          type: string
+          format: amount
+          description: USDT, with up to six decimals.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "100.00"
+        tx_hash:
+          type: string
+          description: One that repeats has no effect. Made up if left out.
+          minLength: 1
+          maxLength: 200
+    CreatePayoutQuoteRequest:
+      type: object
+      description: A payout to price.
+      additionalProperties: false
+      required: [payout_wallet_uuid, amount, currency]
+      properties:
+        payout_wallet_uuid:
+          type: string
+          format: uuid
+          description: From `GET /payout-wallets`.
+          example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+        amount:
+          type: string
+          format: amount
+          description: What to pay out. The payout fee is added on top.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "50.00"
+        currency:
+          type: string
+          description: '`USD`, or `USDT`, which means the same. Either case.'
+          pattern: "^[A-Za-z0-9]{2,12}$"
+          example: USD
+    PayoutQuote:
+      type: object
+      description: The price of paying out in an asset other than USDT. It is good for 60 seconds, and one payout.
+      required:
+        - uuid
+        - payout_wallet_uuid
+        - amount
+        - currency
+        - fee
+        - routing_fee
+        - rate
+        - asset
+        - output_amount
+        - expires_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The quote.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+        payout_wallet_uuid:
+          type: string
+          format: uuid
+          description: Where it would go.
+          example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+        amount:
+          type: string
+          description: What is paid out.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "50.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        fee:
+          type: string
+          description: The payout fee, added on top.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "1.00"
+        routing_fee:
+          type: string
+          description: The rail's fee, which comes out of the amount.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.75"
+        rate:
+          type: string
+          description: Units of the asset for one USD.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.0004"
+        asset:
+          type: string
+          description: What arrives.
+          example: ETH
+        output_amount:
+          type: string
+          description: 'How much of it: the amount less the routing fee, at the rate.'
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.0197"
+        expires_at:
+          type: string
+          format: date-time
+          description: The payout must be created before this.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:01:00+00:00"
+    CreatePayoutRequest:
+      type: object
+      description: A payout to make.
+      additionalProperties: false
+      required: [payout_wallet_uuid, amount, currency]
+      properties:
+        payout_wallet_uuid:
+          type: string
+          format: uuid
+          description: From `GET /payout-wallets`.
+          example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+        amount:
+          type: string
+          format: amount
+          description: What to pay out. The payout fee is added on top.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "50.00"
+        currency:
+          type: string
+          description: '`USD`, or `USDT`, which means the same. Either case.'
+          pattern: "^[A-Za-z0-9]{2,12}$"
+          example: USD
+        quote_uuid:
+          type: string
+          format: uuid
+          description: Required unless the payout wallet takes USDT. It must be for the same wallet and amount.
+        reference:
+          type: string
+          description: Your own note. It is also the `description` of the ledger rows.
+          maxLength: 200
+          example: June earnings
+    InvoiceEnvelope:
+      type: object
+      description: One `Invoice`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Invoice"}
+    PayoutEnvelope:
+      type: object
+      description: One `Payout`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Payout"}
+    InvoiceList:
+      type: object
+      description: A page of `Invoice`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Invoice"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    PayoutWalletList:
+      type: object
+      description: A page of `PayoutWallet`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/PayoutWallet"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    PayoutQuoteEnvelope:
+      type: object
+      description: One `PayoutQuote`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/PayoutQuote"}
+    PayoutList:
+      type: object
+      description: A page of `Payout`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Payout"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
     OrderEvent:
       type: object
       description: An `Event` whose `data` is a `Order`.
@@ -4113,6 +5211,70 @@ components:
           pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
           example: "2026-06-08T01:00:00+00:00"
         data: {$ref: "#/components/schemas/Subscription"}
+    InvoiceEvent:
+      type: object
+      description: An `Event` whose `data` is a `Invoice`.
+      required: [id, uuid, type, workspace_id, created_at, data]
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 7
+        uuid:
+          type: string
+          format: uuid
+          description: The event; also the `webhook-id` header of every delivery.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        type:
+          type: string
+          description: What happened.
+          enum: [invoice.underpaid, invoice.paid, invoice.expired]
+          example: invoice.underpaid
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        created_at:
+          type: string
+          format: date-time
+          description: When the change was committed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        data: {$ref: "#/components/schemas/Invoice"}
+    PayoutEvent:
+      type: object
+      description: An `Event` whose `data` is a `Payout`.
+      required: [id, uuid, type, workspace_id, created_at, data]
+      properties:
+        id:
+          type: integer
+          format: int64
+          description: Counts from 1 within the workspace, with no gaps, in commit order.
+          example: 7
+        uuid:
+          type: string
+          format: uuid
+          description: The event; also the `webhook-id` header of every delivery.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+        type:
+          type: string
+          description: What happened.
+          enum: [payout.pending, payout.processing, payout.completed, payout.canceled, payout.rejected]
+          example: payout.pending
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        created_at:
+          type: string
+          format: date-time
+          description: When the change was committed.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+        data: {$ref: "#/components/schemas/Payout"}
     WebhookTestEvent:
       type: object
       description: An `Event` whose `data` is a `WebhookTest`.

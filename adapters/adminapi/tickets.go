@@ -19,7 +19,8 @@ func showTicket(t ticket.Ticket) admin.Ticket {
 	maps.Copy(details, t.Details)
 	return admin.Ticket{
 		UUID: shown.UUID, Kind: shown.Kind, Status: admin.TicketStatus(shown.Status), Summary: shown.Summary,
-		OrderUUID: shown.OrderUUID, CardUUID: shown.CardUUID, CreatedAt: shown.CreatedAt, ResolvedAt: shown.ResolvedAt,
+		OrderUUID: shown.OrderUUID, CardUUID: shown.CardUUID, PayoutUUID: shown.PayoutUUID,
+		CreatedAt: shown.CreatedAt, ResolvedAt: shown.ResolvedAt,
 		WorkspaceID: int64(t.Workspace), Details: details,
 		Notes: list.Map(t.Notes, func(n ticket.Note) admin.TicketNote {
 			return admin.TicketNote{Operator: n.Author, Text: n.Text, CreatedAt: openapi.Time{Time: n.At}}

@@ -13,13 +13,18 @@ import (
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/cashout"
 	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/funding"
 	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/invoice"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/purchase"
+	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/reveal"
 	"github.com/cardstock/cardstock/core/seal"
 	"github.com/cardstock/cardstock/core/subscription"
@@ -52,6 +57,11 @@ type Config struct {
 	Guard         webhook.Guard
 	Keys          *seal.Keyring
 	Secrets       *reveal.Service
+	Invoices      invoice.Reader
+	Invoicing     *funding.Invoicing
+	Payouts       payout.Reader
+	Cashout       *cashout.Service
+	RailSandbox   rail.Sandbox     // Nil hides the rail's part of the sandbox.
 	Sandbox       supplier.Sandbox // Nil hides the sandbox's routes.
 
 	TrustedProxies []netip.Prefix
@@ -60,7 +70,7 @@ type Config struct {
 
 type server struct{ Config }
 
-// New returns the API's handler. It answers any path outside BasePath with its own 404.
+// New returns the API's handler. It answers invoices' pages under PayPath, and any other path with its own 404.
 func New(cfg Config) (http.Handler, error) {
 	s := &server{cfg}
 	routing := rest.Config{
@@ -75,6 +85,7 @@ func New(cfg Config) (http.Handler, error) {
 		return nil, err
 	}
 	handleDocsAssets(router)
+	s.handlePayPages(router)
 	strict := partner.NewStrictHandlerWithOptions(s, nil, partner.StrictHTTPServerOptions{
 		RequestErrorHandlerFunc: rest.FailToBind, ResponseErrorHandlerFunc: rest.Fail,
 	})

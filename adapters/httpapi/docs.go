@@ -36,6 +36,11 @@ func (*server) GetDocs(context.Context, partner.GetDocsRequestObject) (partner.G
 	return asset{docs, "docs/index.html", "text/html; charset=utf-8"}, nil
 }
 
+const (
+	javascript = "text/javascript; charset=utf-8"
+	stylesheet = "text/css; charset=utf-8"
+)
+
 type asset struct {
 	files             fs.FS
 	name, contentType string
@@ -54,12 +59,16 @@ func (a asset) VisitGetDocsResponse(w http.ResponseWriter) error {
 }
 
 func handleDocsAssets(router *rest.Router) {
-	for name, a := range map[string]asset{
-		"start.js":       {docs, "docs/start.js", "text/javascript; charset=utf-8"},
-		"swagger-ui.js":  {swaggerui.FS, "swagger-ui-bundle.js", "text/javascript; charset=utf-8"},
-		"swagger-ui.css": {swaggerui.FS, "swagger-ui.css", "text/css; charset=utf-8"},
-	} {
-		router.HandlePublic("GET "+BasePath+"/docs/"+name, func(w http.ResponseWriter, r *http.Request) {
+	handleAssets(router, BasePath+"/docs/", map[string]asset{
+		"start.js":       {docs, "docs/start.js", javascript},
+		"swagger-ui.js":  {swaggerui.FS, "swagger-ui-bundle.js", javascript},
+		"swagger-ui.css": {swaggerui.FS, "swagger-ui.css", stylesheet},
+	})
+}
+
+func handleAssets(router *rest.Router, prefix string, assets map[string]asset) {
+	for name, a := range assets {
+		router.HandlePublic("GET "+prefix+name, func(w http.ResponseWriter, r *http.Request) {
 			w.Header().Set("Cache-Control", "max-age=3600")
 			if err := a.VisitGetDocsResponse(w); err != nil {
 				rest.Fail(w, r, err)

@@ -37,6 +37,10 @@ func showSubject(e event.Event) any {
 		return wire.Wallet(e.Workspace, []wallet.Wallet{*about.Wallet})
 	case about.Subscription != nil:
 		return wire.Subscription(*about.Subscription)
+	case about.Invoice != nil:
+		return wire.Invoice(*about.Invoice)
+	case about.Payout != nil:
+		return wire.Payout(*about.Payout)
 	default:
 		return partner.WebhookTest{EndpointUUID: about.Endpoint}
 	}

@@ -17,16 +17,21 @@ import (
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/workspace"
 	"github.com/cardstock/cardstock/openapi/partner"
 )
 
 func (s *server) SetSandboxSupplier(ctx context.Context, r partner.SetSandboxSupplierRequestObject) (partner.SetSandboxSupplierResponseObject, error) {
-	shown := partner.SupplierBehavior{Mode: r.Body.Mode, Times: r.Body.Times, DelayMs: wire.Value(r.Body.DelayMs)}
-	behavior := supplier.Behavior{
-		Mode: string(shown.Mode), Times: wire.Value(shown.Times), Delay: time.Duration(shown.DelayMs) * time.Millisecond,
-	}
-	return nil, rest.CallOut(ctx, s.Books, tenant(ctx), http.StatusOK, func(name string) (partner.SupplierBehaviorEnvelope, error) {
-		return partner.SupplierBehaviorEnvelope{Data: shown}, s.Sandbox.SetBehavior(ctx, tenant(ctx), name, behavior)
+	return nil, s.setBehavior(ctx, *r.Body, s.Sandbox.SetBehavior)
+}
+
+func (s *server) setBehavior(
+	ctx context.Context, in partner.SupplierBehaviorRequest, set func(context.Context, workspace.ID, string, supplier.Behavior) error,
+) error {
+	shown := partner.SupplierBehavior{Mode: in.Mode, Times: in.Times, DelayMs: wire.Value(in.DelayMs)}
+	behavior := supplier.Behavior{Mode: string(in.Mode), Times: wire.Value(in.Times), Delay: time.Duration(shown.DelayMs) * time.Millisecond}
+	return rest.CallOut(ctx, s.Books, tenant(ctx), http.StatusOK, func(name string) (partner.SupplierBehaviorEnvelope, error) {
+		return partner.SupplierBehaviorEnvelope{Data: shown}, set(ctx, tenant(ctx), name, behavior)
 	})
 }
 

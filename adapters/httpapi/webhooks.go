@@ -58,6 +58,7 @@ func (s *server) RotateWebhookSecret(ctx context.Context, r partner.RotateWebhoo
 }
 
 func (s *server) UpdateWebhookEndpoint(ctx context.Context, r partner.UpdateWebhookEndpointRequestObject) (partner.UpdateWebhookEndpointResponseObject, error) {
+	rest.SealAnswer(ctx) // A URL may hold a token.
 	in := r.Body
 	var badURL error
 	if in.URL != nil {

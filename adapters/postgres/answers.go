@@ -107,6 +107,7 @@ func (s *Store) Once(
 	return answer, err
 }
 
+// forgetOldKeys also forgets quotes, which are long dead by then.
 func (s *Store) forgetOldKeys(ctx context.Context) error {
-	return s.forget(ctx, idempotency.Lifetime, "idempotency_keys", "operator_idempotency_keys")
+	return s.forget(ctx, idempotency.Lifetime, "idempotency_keys", "operator_idempotency_keys", "payout_quotes")
 }

@@ -45,9 +45,10 @@ func (s *Store) Events(ctx context.Context, ws workspace.ID, filter event.Filter
 	return paged[eventRow](ctx, query.Order("id DESC"), page)
 }
 
-// EventsSince implements notify.Outbox.
-func (s *Store) EventsSince(ctx context.Context, ws workspace.ID, since time.Time, afterID int64, limit int) ([]event.Event, error) {
-	query := from[eventRow](s.pool).ExcludeColumn("body").Where("workspace_id = ? AND id > ?", ws, afterID)
+// EventsToReplay implements notify.Outbox.
+func (s *Store) EventsToReplay(ctx context.Context, ws workspace.ID, endpoint uuid.UUID, since time.Time, afterID int64, limit int) ([]event.Event, error) {
+	untried := deliveriesTo(s.pool, ws, endpoint).Column("event_uuid").Where("attempts = '[]'")
+	query := from[eventRow](s.pool).ExcludeColumn("body").Where("workspace_id = ? AND id > ? AND uuid NOT IN (?)", ws, afterID, untried)
 	return all[eventRow](ctx, createdIn(query, list.Window{Start: &since}).Order("id").Limit(int64(limit)))
 }
 

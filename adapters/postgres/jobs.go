@@ -2,7 +2,6 @@ package postgres
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"log/slog"
 	"math"
@@ -23,9 +22,8 @@ const (
 	webhookQueue = "webhooks"
 
 	// stepRetry is the wait after a job fails on our side. Other services' faults have backoffs of their own.
-	stepRetry = 2 * time.Second
-	// maxCrowdedWait caps the wait of a job whose share is full, which grows so that a long backlog does not churn.
-	maxCrowdedWait = 15 * time.Second
+	stepRetry      = 2 * time.Second
+	minCrowdedWait = 500 * time.Millisecond
 )
 
 // jobArgs is the stored form of a books.Job.
@@ -47,6 +45,14 @@ func (a jobArgs) domain() books.Job {
 	return books.Job{Kind: a.Do, ID: a.ID, Endpoint: a.Endpoint, Since: a.Since, AfterID: a.AfterID, UntilID: a.UntilID}
 }
 
+// share counts all of a workspace's invoice URLs as one, since it can make any number.
+func (a jobArgs) share() share {
+	if a.Do == books.DeliverEvent {
+		return share{a.Workspace, a.Endpoint}
+	}
+	return share{workspace: a.Workspace}
+}
+
 func (jobArgs) Kind() string { return "job" }
 
 // InsertOpts allows the most attempts that River can count, since a job must never be lost.
@@ -55,7 +61,7 @@ func (a jobArgs) InsertOpts() river.InsertOpts {
 	switch a.Do {
 	case books.AdvanceFreeze:
 		options.Queue = freezeQueue
-	case books.DeliverEvent, books.ReplayEvents:
+	case books.DeliverEvent, books.DeliverInvoiceEvent, books.ReplayEvents:
 		options.Queue = webhookQueue
 	}
 	return options
@@ -66,6 +72,14 @@ type queue struct {
 	workers int
 	timeout time.Duration // For one run of a job. It also tells a dead worker from a slow one.
 	shares  *shares
+
+	maxCrowdedWait time.Duration
+}
+
+// crowdedWait is the wait of a job whose share is full. It grows with the job's age, so that a long backlog does not churn.
+func (q queue) crowdedWait(age time.Duration) time.Duration {
+	wait := min(max(age, minCrowdedWait), q.maxCrowdedWait)
+	return wait/2 + rand.N(wait/2)
 }
 
 type jobWorker struct {
@@ -88,9 +102,10 @@ func (w *jobWorker) Work(ctx context.Context, job *river.Job[jobArgs]) error {
 	if handle == nil {
 		return river.JobSnooze(stepRetry) // It is for a newer replica.
 	}
-	release, ok := w.queues[job.Queue].shares.take(ctx, share{args.Workspace, args.Endpoint})
+	q := w.queues[job.Queue]
+	release, ok := q.shares.take(ctx, args.share())
 	if !ok {
-		return river.JobSnooze(crowdedWait(job.Metadata))
+		return river.JobSnooze(q.crowdedWait(time.Since(job.CreatedAt)))
 	}
 	defer release()
 
@@ -107,13 +122,6 @@ func (w *jobWorker) Work(ctx context.Context, job *river.Job[jobArgs]) error {
 		return river.JobSnooze(next.After)
 	}
 	return nil
-}
-
-func crowdedWait(metadata []byte) time.Duration {
-	var counted struct{ Snoozes int }
-	_ = json.Unmarshal(metadata, &counted) // Without River's count, the wait is the shortest.
-	wait := min(time.Duration(counted.Snoozes+1)*500*time.Millisecond, maxCrowdedWait)
-	return wait/2 + rand.N(wait/2)
 }
 
 // rescue requeues the jobs of workers that died. River's own rescuer runs every

@@ -31,6 +31,7 @@ type loader struct {
 // wanted is the keys that a group's calls ask for, table by table.
 type wanted struct {
 	orders, cards, tickets, ticketSubjects, deposits, answers, cardEvents, purchases, reversals keySet
+	invoices, endpoints, payments, quotes, payouts                                              keySet
 
 	products                           []card.ProductID
 	pricedCards                        map[uuid.UUID]bool
@@ -44,6 +45,11 @@ func (w *wanted) add(ws workspace.ID, needs books.Needs) {
 	w.tickets.addID(ws, needs.Ticket)
 	w.ticketSubjects.addName(ws, needs.TicketSubject)
 	w.deposits.addName(ws, needs.Deposit)
+	w.invoices.addID(ws, needs.Invoice)
+	w.endpoints.addID(ws, needs.Endpoint)
+	w.payments.addName(ws, needs.Payment)
+	w.quotes.addID(ws, needs.Quote)
+	w.payouts.addID(ws, needs.Payout)
 	if needs.Product != 0 {
 		w.products = append(w.products, needs.Product)
 	}
@@ -83,6 +89,7 @@ func (l *loader) load(ctx context.Context, calls []*call, keys *seal.Keyring) er
 	})
 	byID(ctx, l, "workspace_id", want.keyHolders, func(r encryptionKeyRow) { push(&l.records[r.WorkspaceID].EncryptionKeys, r) })
 	l.loadOrdersAndCards(ctx, &want)
+	l.loadTransfers(ctx, &want)
 	l.products = map[card.ProductID]card.Product{}
 	byID(ctx, l, "id", want.products, func(r productRow) { l.products[r.ID] = r.domain() })
 	for _, c := range calls {
@@ -140,6 +147,21 @@ func (l *loader) loadOrdersAndCards(ctx context.Context, want *wanted) {
 		}
 	}
 	byKey(ctx, l, "card_uuid, turn", behind, addOrder)
+}
+
+// loadTransfers adds to what is wanted the tickets of the payouts.
+func (l *loader) loadTransfers(ctx context.Context, want *wanted) {
+	byKey(ctx, l, "uuid", want.invoices, func(r invoiceRow) {
+		push(&l.records[r.WorkspaceID].Invoices, r)
+		want.endpoints.addID(r.WorkspaceID, r.EndpointUUID)
+	})
+	byKey(ctx, l, "uuid", want.endpoints, func(r endpointRow) { push(&l.records[r.WorkspaceID].Endpoints, r) })
+	byKey(ctx, l, "transfer_key", want.payments, func(r paymentRow) { push(&l.records[r.WorkspaceID].Payments, r) })
+	byKey(ctx, l, "uuid", want.quotes, func(r quoteRow) { push(&l.records[r.WorkspaceID].Quotes, r) })
+	byKey(ctx, l, "uuid", want.payouts, func(r payoutRow) {
+		push(&l.records[r.WorkspaceID].Payouts, r)
+		want.tickets.addID(r.WorkspaceID, r.TicketUUID)
+	})
 }
 
 func preemptible(tx bun.Tx, ws workspace.ID) *bun.SelectQuery {

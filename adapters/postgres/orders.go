@@ -59,7 +59,7 @@ func (s *Store) Order(ctx context.Context, ws workspace.ID, id uuid.UUID) (order
 
 // FindOrder implements backoffice.Orders.
 func (s *Store) FindOrder(ctx context.Context, id uuid.UUID) (order.Order, error) {
-	return one[orderRow](ctx, inAnyWorkspace(from[orderRow](s.db(ctx)), id), order.ErrNotFound)
+	return one[orderRow](ctx, withID(from[orderRow](s.db(ctx)), 0, id), order.ErrNotFound)
 }
 
 // Orders implements order.Reader and backoffice.Orders.

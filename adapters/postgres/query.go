@@ -115,9 +115,13 @@ func stream[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery)
 	}
 }
 
-// inAnyWorkspace finds a row by probing each workspace's keys, which spares the write path an index on the id alone.
-func inAnyWorkspace(query *bun.SelectQuery, id uuid.UUID) *bun.SelectQuery {
-	return query.Where("workspace_id = ANY (ARRAY(SELECT id FROM workspaces)) AND uuid = ?", id)
+// withID selects one row. With a workspace of zero it probes each workspace's
+// keys in turn, which spares the write path an index on the id alone.
+func withID(query *bun.SelectQuery, ws workspace.ID, id uuid.UUID) *bun.SelectQuery {
+	if ws == 0 {
+		return query.Where("workspace_id = ANY (ARRAY(SELECT id FROM workspaces)) AND uuid = ?", id)
+	}
+	return query.Where("workspace_id = ? AND uuid = ?", ws, id)
 }
 
 // whereSet filters on a column unless the value is zero.

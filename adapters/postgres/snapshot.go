@@ -9,7 +9,6 @@ import (
 
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/money"
-	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/verify"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -42,16 +41,16 @@ func (s *Store) Snapshot(ctx context.Context, ws workspace.ID, read func(verify.
 		if err != nil {
 			return err
 		}
-		balances := func(table, column string) *bun.SelectQuery {
-			return tx.NewSelect().Table(table).ColumnExpr("uuid, currency, ? AS amount", bun.Ident(column)).Where("workspace_id = ?", ws)
-		}
-		ended := bun.List([]order.Status{order.Completed, order.Failed})
 		return read(verify.Snapshot{
 			Head:    head,
 			Wallets: wallets,
 			Rows:    stream[ledgerRow](ctx, from[ledgerRow](tx).Where("workspace_id = ?", ws).Order("id")),
-			Cards:   stream[balanceRow](ctx, balances("cards", "balance")),
-			Holds:   stream[balanceRow](ctx, balances("orders", "held").Where("status NOT IN (?)", ended)),
+			Cards:   stream[balanceRow](ctx, tx.NewSelect().Table("cards").ColumnExpr("uuid, currency, balance AS amount").Where("workspace_id = ?", ws)),
+			Holds: stream[balanceRow](ctx, tx.NewSelect().TableExpr(`(
+				SELECT uuid, currency, held AS amount FROM orders WHERE workspace_id = ?0 AND status NOT IN ('completed', 'failed')
+				UNION ALL
+				SELECT uuid, currency, amount + fee FROM payouts WHERE workspace_id = ?0 AND status IN ('pending', 'processing')
+			) AS holds`, ws)),
 			Drift: stream[balanceRow](ctx, tx.NewSelect().TableExpr(`(
 				SELECT uuid, currency, pending - (
 					SELECT coalesce(sum(pending), 0) FROM purchases p WHERE p.workspace_id = c.workspace_id AND p.card_uuid = c.uuid

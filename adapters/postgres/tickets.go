@@ -15,16 +15,16 @@ import (
 type ticketRow struct {
 	bun.BaseModel `bun:"table:tickets,alias:t"`
 
-	WorkspaceID         workspace.ID `bun:",pk"`
-	UUID                uuid.UUID    `bun:",pk"`
-	Kind                ticket.Kind
-	Summary             string
-	OrderUUID, CardUUID uuid.UUID `bun:",nullzero"`
-	Subject             string    `bun:",nullzero"`
-	Details             jsonb[map[string]string]
-	Notes               jsonb[[]noteJSON]
-	CreatedAt           time.Time
-	ResolvedAt          time.Time `bun:",nullzero"`
+	WorkspaceID                     workspace.ID `bun:",pk"`
+	UUID                            uuid.UUID    `bun:",pk"`
+	Kind                            ticket.Kind
+	Summary                         string
+	OrderUUID, CardUUID, PayoutUUID uuid.UUID `bun:",nullzero"`
+	Subject                         string    `bun:",nullzero"`
+	Details                         jsonb[map[string]string]
+	Notes                           jsonb[[]noteJSON]
+	CreatedAt                       time.Time
+	ResolvedAt                      time.Time `bun:",nullzero"`
 }
 
 type noteJSON struct {
@@ -35,7 +35,7 @@ type noteJSON struct {
 
 func newTicketRow(t ticket.Ticket) ticketRow {
 	return ticketRow{
-		WorkspaceID: t.Workspace, UUID: t.ID, Kind: t.Kind, Summary: t.Summary, OrderUUID: t.Order, CardUUID: t.Card,
+		WorkspaceID: t.Workspace, UUID: t.ID, Kind: t.Kind, Summary: t.Summary, OrderUUID: t.Order, CardUUID: t.Card, PayoutUUID: t.Payout,
 		Subject: t.Subject, Details: asJSON(t.Details), CreatedAt: t.CreatedAt, ResolvedAt: t.ResolvedAt,
 		Notes: asJSON(list.Map(t.Notes, func(n ticket.Note) noteJSON { return noteJSON(n) })),
 	}
@@ -43,7 +43,7 @@ func newTicketRow(t ticket.Ticket) ticketRow {
 
 func (r ticketRow) domain() ticket.Ticket {
 	return ticket.Ticket{
-		ID: r.UUID, Workspace: r.WorkspaceID, Kind: r.Kind, Summary: r.Summary, Order: r.OrderUUID, Card: r.CardUUID,
+		ID: r.UUID, Workspace: r.WorkspaceID, Kind: r.Kind, Summary: r.Summary, Order: r.OrderUUID, Card: r.CardUUID, Payout: r.PayoutUUID,
 		Subject: r.Subject, Details: r.Details.value, CreatedAt: r.CreatedAt, ResolvedAt: r.ResolvedAt,
 		Notes: list.Map(r.Notes.value, func(n noteJSON) ticket.Note { return ticket.Note(n) }),
 	}
@@ -51,11 +51,7 @@ func (r ticketRow) domain() ticket.Ticket {
 
 // Ticket implements ticket.Reader.
 func (s *Store) Ticket(ctx context.Context, ws workspace.ID, id uuid.UUID) (ticket.Ticket, error) {
-	query := from[ticketRow](s.db(ctx))
-	if ws == 0 {
-		return one[ticketRow](ctx, inAnyWorkspace(query, id), ticket.ErrNotFound)
-	}
-	return one[ticketRow](ctx, query.Where("workspace_id = ? AND uuid = ?", ws, id), ticket.ErrNotFound)
+	return one[ticketRow](ctx, withID(from[ticketRow](s.db(ctx)), ws, id), ticket.ErrNotFound)
 }
 
 // Tickets implements ticket.Reader.

@@ -22,6 +22,7 @@ type endpointRow struct {
 	EventTypes  []string `bun:",array"`
 	Description string   `bun:",nullzero"`
 	Enabled     bool
+	InvoiceUUID uuid.UUID `bun:",nullzero"`
 	Secrets     []byte
 	CreatedAt   time.Time
 	DeletedAt   time.Time `bun:",nullzero"`
@@ -30,19 +31,19 @@ type endpointRow struct {
 func newEndpointRow(e webhook.Endpoint) endpointRow {
 	return endpointRow{
 		WorkspaceID: e.Workspace, UUID: e.ID, URL: e.URL, Description: e.Description, Enabled: e.Enabled, Secrets: e.Sealed,
-		EventTypes: list.Retype[string](e.Types), CreatedAt: e.CreatedAt, DeletedAt: e.DeletedAt,
+		EventTypes: list.Retype[string](e.Types), CreatedAt: e.CreatedAt, DeletedAt: e.DeletedAt, InvoiceUUID: e.Invoice,
 	}
 }
 
 func (r endpointRow) domain() webhook.Endpoint {
 	return webhook.Endpoint{
 		ID: r.UUID, Workspace: r.WorkspaceID, URL: r.URL, Description: r.Description, Enabled: r.Enabled, Sealed: r.Secrets,
-		Types: list.Retype[event.Type](r.EventTypes), CreatedAt: r.CreatedAt, DeletedAt: r.DeletedAt,
+		Types: list.Retype[event.Type](r.EventTypes), CreatedAt: r.CreatedAt, DeletedAt: r.DeletedAt, Invoice: r.InvoiceUUID,
 	}
 }
 
 func liveEndpoints(db bun.IDB) *bun.SelectQuery {
-	return from[endpointRow](db).Where("deleted_at IS NULL")
+	return from[endpointRow](db).Where("deleted_at IS NULL AND invoice_uuid IS NULL")
 }
 
 // Endpoint implements webhook.Reader.

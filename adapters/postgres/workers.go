@@ -30,6 +30,9 @@ const (
 	webhookWorkers     = 512
 	workersPerEndpoint = 4
 
+	maxCrowdedOrderWait   = 15 * time.Second
+	maxCrowdedWebhookWait = 10 * time.Minute
+
 	// stepMargin is what a job may take beyond its one network call.
 	stepMargin = 6 * time.Second
 )
@@ -67,11 +70,11 @@ func (s *Store) StartWorkers(ctx context.Context, cfg WorkerConfig) (*Workers, e
 	w := &Workers{db: openSQL(s.connection, queueConnections), listener: listener}
 
 	orders := func() queue {
-		return queue{cfg.Concurrency, cfg.SupplierTimeout + stepMargin, newShares(max(1, cfg.Concurrency/4))}
+		return queue{cfg.Concurrency, cfg.SupplierTimeout + stepMargin, newShares(max(1, cfg.Concurrency/4)), maxCrowdedOrderWait}
 	}
 	queues := map[string]queue{
 		orderQueue: orders(), freezeQueue: orders(),
-		webhookQueue: {webhookWorkers, webhook.Timeout + stepMargin, newShares(workersPerEndpoint)},
+		webhookQueue: {webhookWorkers, webhook.Timeout + stepMargin, newShares(workersPerEndpoint), maxCrowdedWebhookWait},
 	}
 	chores := append([]Chore{{Name: "forget_idempotency_keys", Every: 10 * time.Minute, Do: s.forgetOldKeys}}, cfg.Chores...)
 	riverQueues := map[string]river.QueueConfig{choreQueue: {MaxWorkers: len(chores) + 1, FetchPollInterval: time.Second}}

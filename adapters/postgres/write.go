@@ -30,6 +30,10 @@ type groupRows struct {
 	deliveries    []deliveryRow
 	keys          []encryptionKeyRow
 	audited       []auditRow
+	invoices      []invoiceRow
+	payments      []paymentRow
+	quotes        []quoteRow
+	payouts       []payoutRow
 	answers       []answerRow
 	jobs          []river.InsertManyParams
 }
@@ -55,6 +59,10 @@ func (s *Store) gather(g *groupRows, c books.Changes) error {
 	extend(&g.deliveries, c.Deliveries, newDeliveryRow)
 	extend(&g.keys, c.EncryptionKeys, newEncryptionKeyRow)
 	extend(&g.audited, c.Audited, newAuditRow)
+	extend(&g.invoices, c.Invoices, newInvoiceRow)
+	extend(&g.payments, c.Payments, newPaymentRow)
+	extend(&g.quotes, c.Quotes, newQuoteRow)
+	extend(&g.payouts, c.Payouts, newPayoutRow)
 	extend(&g.jobs, c.Jobs, func(job books.Job) river.InsertManyParams { return river.InsertManyParams{Args: newJobArgs(ws, job)} })
 	for _, e := range c.Events {
 		body, err := s.render(e)
@@ -95,6 +103,10 @@ func (s *Store) write(ctx context.Context, tx bun.Tx, changes []books.Changes) e
 	put(w, g.events, "")
 	put(w, g.deliveries, "")
 	put(w, g.audited, "")
+	put(w, g.payments, "")
+	put(w, g.invoices, byUUID)
+	put(w, g.quotes, byUUID)
+	put(w, g.payouts, byUUID)
 	put(w, g.wallets, "workspace_id, currency")
 	put(w, g.cards, byUUID)
 	put(w, g.orders, byUUID)

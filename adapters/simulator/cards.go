@@ -38,10 +38,14 @@ type change struct {
 	Status   protocol.CardStatus `json:"status,omitempty"`
 	Currency money.Currency      `json:"currency,omitempty"`
 	Add      int64               `json:"add,omitempty"`
+	Pay      int64               `json:"pay,omitempty"` // For the rail, in cents.
 }
 
 func (c change) apply(tx *bolt.Tx, account int64, key string) (protocol.Operation, error) {
 	op := protocol.Operation{Key: key, Status: protocol.OperationStatusApplied}
+	if c.Pay > 0 {
+		return op, pay(tx, account, c.Pay)
+	}
 	if c.Issue != nil {
 		op.CardID, op.Last4 = &c.Issue.ID, &c.Issue.Last4
 		return op, cards.put(tx, account, c.Issue.ID, *c.Issue)

@@ -95,14 +95,18 @@ func (s *server) nextBehavior(account int64, applies func(protocol.BehaviorMode)
 }
 
 func (s *server) SetBehavior(_ context.Context, r protocol.SetBehaviorRequestObject) (protocol.SetBehaviorResponseObject, error) {
-	return protocol.SetBehavior204Response{}, s.db.Update(func(tx *bolt.Tx) error {
-		seen, _, err := seenKeys.get(tx, r.Account, r.Params.OperationKey)
+	return protocol.SetBehavior204Response{}, s.behave(r.Account, r.Params.OperationKey, *r.Body)
+}
+
+func (s *server) behave(account int64, key string, behavior protocol.Behavior) error {
+	return s.db.Update(func(tx *bolt.Tx) error {
+		seen, _, err := seenKeys.get(tx, account, key)
 		if err != nil || time.Since(seen) < idempotency.Lifetime {
 			return err
 		}
-		if err := seenKeys.put(tx, r.Account, r.Params.OperationKey, time.Now()); err != nil {
+		if err := seenKeys.put(tx, account, key, time.Now()); err != nil {
 			return err
 		}
-		return behaviors.put(tx, r.Account, "", *r.Body)
+		return behaviors.put(tx, account, "", behavior)
 	})
 }

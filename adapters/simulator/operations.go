@@ -96,20 +96,28 @@ func (s *server) lookUp(account int64, key string) (outcome, error) {
 	return outcome(op), err
 }
 
-func (s *server) GetOperation(_ context.Context, r protocol.GetOperationRequestObject) (protocol.GetOperationResponseObject, error) {
-	if err := s.faultOnLookUp(r.Account); err != nil {
-		return nil, err
+func (s *server) peek(account int64, key string) (outcome, error) {
+	if err := s.faultOnLookUp(account); err != nil {
+		return outcome{}, err
 	}
-	op, err := s.lookUp(r.Account, r.Key)
+	return s.lookUp(account, key)
+}
+
+func (s *server) void(account int64, key string) (outcome, error) {
+	if err := s.faultOnLookUp(account); err != nil {
+		return outcome{}, err
+	}
+	return s.decideOnce(account, key, func(*bolt.Tx) (protocol.Operation, error) {
+		return protocol.Operation{Key: key, Status: protocol.OperationStatusVoided}, nil
+	})
+}
+
+func (s *server) GetOperation(_ context.Context, r protocol.GetOperationRequestObject) (protocol.GetOperationResponseObject, error) {
+	op, err := s.peek(r.Account, r.Key)
 	return protocol.GetOperation200JSONResponse{OutcomeJSONResponse: op}, err
 }
 
 func (s *server) VoidOperation(_ context.Context, r protocol.VoidOperationRequestObject) (protocol.VoidOperationResponseObject, error) {
-	if err := s.faultOnLookUp(r.Account); err != nil {
-		return nil, err
-	}
-	op, err := s.decideOnce(r.Account, r.Key, func(*bolt.Tx) (protocol.Operation, error) {
-		return protocol.Operation{Key: r.Key, Status: protocol.OperationStatusVoided}, nil
-	})
+	op, err := s.void(r.Account, r.Key)
 	return protocol.VoidOperation200JSONResponse{OutcomeJSONResponse: op}, err
 }

@@ -2,11 +2,12 @@ package simulator
 
 import (
 	"context"
-	"net/http"
+	"errors"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
 
+	"github.com/cardstock/cardstock/adapters/internal/signed"
 	protocol "github.com/cardstock/cardstock/openapi/supplier"
 )
 
@@ -98,11 +99,14 @@ func (p promise) decide(tx *bolt.Tx) (protocol.Operation, error) {
 }
 
 func (s *server) report(ctx context.Context, account int64, op protocol.Operation) (heard bool) {
-	reply, err := s.cardstock.ReportOperation(ctx, account, op)
-	if err != nil {
-		s.log.WarnContext(ctx, "a callback failed", "key", op.Key, "error", err)
-		return false
+	var reply signed.Reply
+	if account < 0 {
+		reply = signed.Read(s.railCallbacks.ReportTransfer(ctx, railAccount(account), asTransfer(op)))
+	} else {
+		reply = signed.Read(s.cardstock.ReportOperation(ctx, account, op))
 	}
-	_ = reply.Body.Close()
-	return reply.StatusCode == http.StatusNoContent || reply.StatusCode == http.StatusNotFound
+	if heard = reply.Err == nil || errors.Is(reply.Err, signed.ErrNotThere); !heard {
+		s.log.WarnContext(ctx, "a callback failed", "key", op.Key, "error", reply.Err)
+	}
+	return heard
 }

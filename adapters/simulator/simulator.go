@@ -1,5 +1,5 @@
-// Package simulator is a card supplier for development and tests: a real HTTP
-// server for supplier.yaml, with books of its own and faults on demand.
+// Package simulator is a card supplier and a payment rail for development and tests:
+// a real HTTP server for supplier.yaml and rail.yaml, with books of its own and faults on demand.
 package simulator
 
 import (
@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net/http"
+	"strings"
 	"sync"
 	"time"
 
@@ -15,16 +16,22 @@ import (
 
 	"github.com/cardstock/cardstock/adapters/internal/signed"
 	"github.com/cardstock/cardstock/openapi"
+	railapi "github.com/cardstock/cardstock/openapi/rail"
 	protocol "github.com/cardstock/cardstock/openapi/supplier"
 )
 
+// RailPath is where the rail is served. The supplier is at the root.
+const RailPath = "/rail"
+
 const callbackTimeout = 10 * time.Second
+
+var errNoCallbacks = errors.New("there is no callback URL")
 
 // Config says where the simulator keeps its state, and whom it calls back.
 type Config struct {
 	File        string
 	Secret      string
-	CallbackURL string // Cardstock's /supplier/v1. If empty, outcomes are only found by look-up.
+	CallbackURL string // Cardstock's partner listener. If empty, outcomes are only found by look-up.
 	Log         *slog.Logger
 }
 
@@ -35,11 +42,12 @@ type Simulator struct {
 }
 
 type server struct {
-	db        *bolt.DB
-	secret    string
-	signer    *signed.Client
-	cardstock *protocol.Client // Nil if there is no one to call back.
-	log       *slog.Logger
+	db            *bolt.DB
+	secret        string
+	signer        *signed.Client
+	cardstock     *protocol.Client // Nil if there is no one to call back.
+	railCallbacks *railapi.Client
+	log           *slog.Logger
 
 	closing   <-chan struct{}
 	interrupt context.CancelFunc
@@ -52,11 +60,14 @@ func Open(cfg Config) (*Simulator, error) {
 	if err != nil {
 		return nil, err
 	}
+	railRouter, err := signed.NewRouter(openapi.Rail, RailPath, signed.Secret(cfg.Secret), cfg.Log)
+	if err != nil {
+		return nil, err
+	}
 	s := &server{secret: cfg.Secret, signer: signed.NewClient(signed.Secret(cfg.Secret), callbackTimeout), log: cfg.Log}
-	if cfg.CallbackURL != "" {
-		if s.cardstock, err = protocol.NewClient(cfg.CallbackURL, protocol.WithHTTPClient(s.signer)); err != nil {
-			return nil, err
-		}
+	if base := strings.TrimSuffix(cfg.CallbackURL, "/"); base != "" {
+		s.cardstock = &protocol.Client{Server: base + "/supplier/v1/", Client: s.signer}
+		s.railCallbacks = &railapi.Client{Server: base + "/rail/v1/", Client: s.signer}
 	}
 	if s.db, err = openState(cfg.File); err != nil {
 		return nil, fmt.Errorf("open the simulator's state in %s: %w", cfg.File, err)
@@ -65,18 +76,21 @@ func Open(cfg Config) (*Simulator, error) {
 	s.closing, s.interrupt = ctx.Done(), cancel
 	s.courier.Go(func() { s.deliverPromises(ctx) })
 
-	strict := protocol.NewStrictHandlerWithOptions(s, nil, protocol.StrictHTTPServerOptions{
-		RequestErrorHandlerFunc: signed.FailToBind,
-		ResponseErrorHandlerFunc: func(w http.ResponseWriter, r *http.Request, err error) {
-			if staged, ok := errors.AsType[stagedFault](err); ok {
-				staged.perform(w, r)
-				return
-			}
-			router.Fail(w, r, err)
-		},
-	})
-	handler := protocol.HandlerWithOptions(strict, protocol.StdHTTPServerOptions{BaseRouter: router, ErrorHandlerFunc: signed.FailToBind})
-	return &Simulator{Handler: handler, server: s}, nil
+	fail := func(w http.ResponseWriter, r *http.Request, err error) {
+		if staged, ok := errors.AsType[stagedFault](err); ok {
+			staged.perform(w, r)
+			return
+		}
+		router.Fail(w, r, err)
+	}
+	mux := http.NewServeMux()
+	mux.Handle("/", protocol.HandlerWithOptions(
+		protocol.NewStrictHandlerWithOptions(s, nil, protocol.StrictHTTPServerOptions{RequestErrorHandlerFunc: signed.FailToBind, ResponseErrorHandlerFunc: fail}),
+		protocol.StdHTTPServerOptions{BaseRouter: router, ErrorHandlerFunc: signed.FailToBind}))
+	mux.Handle(RailPath+"/", railapi.HandlerWithOptions(
+		railapi.NewStrictHandlerWithOptions(railServer{s}, nil, railapi.StrictHTTPServerOptions{RequestErrorHandlerFunc: signed.FailToBind, ResponseErrorHandlerFunc: fail}),
+		railapi.StdHTTPServerOptions{BaseURL: RailPath, BaseRouter: railRouter, ErrorHandlerFunc: signed.FailToBind}))
+	return &Simulator{Handler: mux, server: s}, nil
 }
 
 // Interrupt drops the calls that are being delayed on purpose, so that a shutdown need not wait for them.

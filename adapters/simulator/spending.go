@@ -3,7 +3,6 @@ package simulator
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"net/http"
 	"time"
@@ -52,7 +51,7 @@ func (s *server) SimulateCardEvent(ctx context.Context, r protocol.SimulateCardE
 
 func (s *server) ask(ctx context.Context, account int64, event protocol.CardEvent) (decision protocol.Decision, err error) {
 	if s.cardstock == nil {
-		return decision, errors.New("there is no callback URL")
+		return decision, errNoCallbacks
 	}
 	if event.Type == protocol.CardEventTypeAuthorization || event.Type == protocol.CardEventTypeIncrement {
 		var cancel context.CancelFunc

@@ -23,6 +23,7 @@ const (
 	behaviors  shelf[protocol.Behavior]  = "behaviors"
 	events     shelf[bool]               = "events"
 	purchases  shelf[purchaseState]      = "purchases"
+	totals     shelf[railTotals]         = "rail_totals"
 	seenKeys   shelf[time.Time]          = "seen_keys"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/workspace"
 	"github.com/cardstock/cardstock/openapi"
-	"github.com/cardstock/cardstock/openapi/callback"
 	"github.com/cardstock/cardstock/openapi/partner"
+	callback "github.com/cardstock/cardstock/openapi/suppliercallback"
 )
 
 // CallbackPath is where the supplier's callbacks are served.

@@ -2,12 +2,10 @@ package supplierhttp
 
 import (
 	"context"
-	"fmt"
-	"net/http"
 
+	"github.com/cardstock/cardstock/adapters/internal/signed"
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/card"
-	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/supplier"
@@ -18,7 +16,7 @@ import (
 // SetBehavior implements supplier.Sandbox.
 func (s *Supplier) SetBehavior(ctx context.Context, ws workspace.ID, key string, b supplier.Behavior) error {
 	body := protocol.Behavior{Mode: protocol.BehaviorMode(b.Mode), Times: b.Times, DelayMs: int(b.Delay.Milliseconds())}
-	return upstream(s.client.SetBehavior(ctx, int64(ws), &protocol.SetBehaviorParams{OperationKey: key}, body))
+	return signed.Read(s.client.SetBehavior(ctx, int64(ws), &protocol.SetBehaviorParams{OperationKey: key}, body)).Upstream()
 }
 
 // SendEvent implements supplier.Sandbox.
@@ -29,18 +27,11 @@ func (s *Supplier) SendEvent(ctx context.Context, c card.Card, e purchase.Event)
 		Final: new(!e.MoreToCome), Reverses: wire.OrNull(protocol.CardEventReverses(e.Reverses)),
 		Merchant: &protocol.MerchantInput{Name: wire.OrNull(e.Merchant.Name), MCC: wire.OrNull(e.Merchant.MCC), Country: wire.OrNull(e.Merchant.Country)},
 	}
-	return upstream(s.client.SimulateCardEvent(ctx, int64(c.Workspace), c.SupplierID, body))
+	return signed.Read(s.client.SimulateCardEvent(ctx, int64(c.Workspace), c.SupplierID, body)).Upstream()
 }
 
 // SetBalance implements supplier.Sandbox.
 func (s *Supplier) SetBalance(ctx context.Context, c card.Card, balance money.Amount) error {
 	body := protocol.Balance{Amount: balance.String(), Currency: string(balance.Currency)}
-	return upstream(s.client.SetCardBalance(ctx, int64(c.Workspace), c.SupplierID, body))
-}
-
-func upstream(reply *http.Response, err error) error {
-	if _, err = succeeded(reply, err); err == nil {
-		return nil
-	}
-	return fmt.Errorf("%w: %w", fault.ErrUpstream, err)
+	return signed.Read(s.client.SetCardBalance(ctx, int64(c.Workspace), c.SupplierID, body)).Upstream()
 }

@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"strings"
 
+	"github.com/cardstock/cardstock/adapters/internal/signed"
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/money"
@@ -46,7 +47,7 @@ func (s *Supplier) Cards(ctx context.Context, ws workspace.ID) iter.Seq2[supplie
 func (s *Supplier) Card(ctx context.Context, ws workspace.ID, supplierID string) (supplier.CardView, error) {
 	c, err := receive[protocol.Card](s, func() (*http.Response, error) { return s.client.GetCard(ctx, int64(ws), supplierID) })
 	switch {
-	case errors.Is(err, errNotThere):
+	case errors.Is(err, signed.ErrNotThere):
 		return supplier.CardView{}, card.ErrNotFound
 	case err != nil:
 		return supplier.CardView{}, err

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"net"
 	"net/http"
 	"time"
@@ -18,8 +17,6 @@ import (
 	"github.com/cardstock/cardstock/openapi"
 	protocol "github.com/cardstock/cardstock/openapi/supplier"
 )
-
-var errNotThere = fmt.Errorf("%w: it answered 404", supplier.ErrRejected)
 
 // Config says how to reach the supplier.
 type Config struct {
@@ -106,31 +103,9 @@ func (s *Supplier) outcomeOf(call supplier.Call, ask func() (*http.Response, err
 	}, nil
 }
 
-func receive[Body any](s *Supplier, ask func() (*http.Response, error)) (body Body, err error) {
-	raw, err := succeeded(ask())
-	if err != nil {
-		return body, err
-	}
-	if body, err = contract.Decode[Body](s.schemas, raw); err != nil {
-		// Not wrapped: its code would blame our own caller's input.
-		return body, fmt.Errorf("%w: its answer does not match the protocol: %s", supplier.ErrServer, err.Error())
-	}
-	return body, nil
-}
-
-// succeeded returns the body of a 2xx reply.
-func succeeded(reply *http.Response, err error) ([]byte, error) {
-	if err != nil {
-		return nil, classify(err)
-	}
-	defer func() { _ = reply.Body.Close() }()
-	switch {
-	case reply.StatusCode == http.StatusNotFound:
-		return nil, errNotThere
-	case reply.StatusCode >= http.StatusMultipleChoices:
-		return nil, fmt.Errorf("%w: it answered %d", supplier.ErrRejected, reply.StatusCode)
-	}
-	return io.ReadAll(reply.Body)
+func receive[Body any](s *Supplier, ask func() (*http.Response, error)) (Body, error) {
+	body, err := signed.Decode[Body](s.schemas, signed.Read(ask()))
+	return body, classify(err)
 }
 
 func classify(err error) error {
@@ -138,6 +113,8 @@ func classify(err error) error {
 	switch {
 	case errors.Is(err, signed.ErrSignature):
 		return fmt.Errorf("%w: %w", supplier.ErrSignature, err)
+	case errors.Is(err, signed.ErrRejected):
+		return fmt.Errorf("%w: %w", supplier.ErrRejected, err)
 	case errors.Is(err, signed.ErrServer):
 		return fmt.Errorf("%w: %w", supplier.ErrServer, err)
 	case network != nil && network.Timeout():

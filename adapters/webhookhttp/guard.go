@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"net"
 	"net/netip"
 	"net/url"
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/fault"
@@ -27,6 +29,7 @@ const (
 	notAURL     refusal = "must be a whole URL, such as https://example.com/hooks"
 	notHTTPS    refusal = "must use HTTPS"
 	hasUserInfo refusal = "must not hold a user name or password"
+	notASCII    refusal = "must spell an international host name in Punycode, as xn--…"
 	noSuchHost  refusal = "has a host name that does not resolve"
 	loopback    refusal = "leads to a loopback address"
 	private     refusal = "leads to a private address"
@@ -83,6 +86,8 @@ func (s *Sender) checkForm(text string) (*url.URL, error) {
 		return nil, notHTTPS
 	case target.User != nil:
 		return nil, hasUserInfo
+	case strings.ContainsFunc(target.Host, func(r rune) bool { return r > unicode.MaxASCII }):
+		return nil, notASCII
 	}
 	return target, nil
 }
@@ -135,9 +140,13 @@ func (s *Sender) dialPublic(ctx context.Context, network, hostPort string) (conn
 	if err != nil {
 		return nil, err
 	}
+	// The transport gives a dial no deadline, so it would outlive its attempt.
+	ctx, cancel := context.WithTimeout(ctx, s.timeout)
+	defer cancel()
 	addresses, err := s.publicAddresses(ctx, host)
-	for _, address := range addresses {
-		if conn, err = s.dial(ctx, network, net.JoinHostPort(address.Unmap().String(), port)); err == nil {
+	// There is time for only a few, so each attempt takes them in another order.
+	for _, i := range rand.Perm(len(addresses)) {
+		if conn, err = s.dial(ctx, network, net.JoinHostPort(addresses[i].Unmap().String(), port)); err == nil || ctx.Err() != nil {
 			break
 		}
 	}

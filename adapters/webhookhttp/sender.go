@@ -93,7 +93,10 @@ func (s *Sender) post(ctx context.Context, message webhook.Message, now time.Tim
 	if err != nil {
 		return 0, err
 	}
-	_, _ = io.CopyN(io.Discard, reply.Body, maxReply) // The status is the answer, whatever becomes of the body.
+	// After a 101 the body is the bare connection, which no deadline would end.
+	if reply.StatusCode >= http.StatusOK {
+		_, _ = io.CopyN(io.Discard, reply.Body, maxReply) // The status is the answer, whatever becomes of the body.
+	}
 	_ = reply.Body.Close()
 	return reply.StatusCode, nil
 }

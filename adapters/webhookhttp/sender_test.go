@@ -65,6 +65,7 @@ func TestGuardNamesEachCauseAtRegistrationAndAtDelivery(t *testing.T) {
 		notAURL:     "example.com/hook https:// https://example.com:99999 https://exa%mple.com file:///etc/hosts",
 		notHTTPS:    "http://example.com ftp://example.com",
 		hasUserInfo: "https://example.com@10.0.0.1 https://user:password@example.com",
+		notASCII:    "https://bücher.test",
 		noSuchHost:  "https://missing.test",
 		loopback:    "https://127.0.0.1 https://127.9.9.9:8443 https://[::1] https://[::ffff:127.0.0.1] https://LocalHost. https://a.localhost https://2130706433",
 		private:     "https://10.1.2.3 https://172.16.0.1 https://192.168.1.1 https://[fd00::1] https://mixed.test https://[64:ff9b::a00:1]",
@@ -121,6 +122,13 @@ func TestRedirectsEndlessRepliesSilenceAndBadCertificates(t *testing.T) {
 				}
 			}
 			t.Error("a gibibyte of reply was read")
+		case "/upgrade":
+			conn, _, err := http.NewResponseController(w).Hijack()
+			if assert.NoError(t, err) {
+				_, _ = io.WriteString(conn, "HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n\r\n")
+				_, _ = io.Copy(io.Discard, conn)
+				_ = conn.Close()
+			}
 		case "/silent":
 			<-r.Context().Done()
 		}
@@ -131,6 +139,21 @@ func TestRedirectsEndlessRepliesSilenceAndBadCertificates(t *testing.T) {
 	assert.Empty(t, send("https://example.com/endless"))
 	<-stoppedReading
 	assert.Contains(t, send("https://other.test/"), "certificate")
+	assert.Contains(t, send("https://example.com/upgrade"), "101")
 	s.timeout = 200 * time.Millisecond
 	assert.Contains(t, send("https://example.com/silent"), "in time")
+}
+
+func TestDialingEndsWithItsAttempt(t *testing.T) {
+	network := &fakeNetwork{hosts: map[string]string{"example.com": strings.Repeat(looksPublic+" ", 30)}}
+	s, dials := guarded(t, network, nil), 0
+	s.timeout = time.Millisecond
+	s.dial = func(ctx context.Context, _, _ string) (net.Conn, error) {
+		dials++
+		<-ctx.Done()
+		return nil, ctx.Err()
+	}
+	_, err := s.dialPublic(t.Context(), "tcp", "example.com:443")
+	require.ErrorIs(t, err, context.DeadlineExceeded)
+	assert.Equal(t, 1, dials)
 }

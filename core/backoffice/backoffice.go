@@ -14,6 +14,7 @@ import (
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/reconcile"
 	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/subscription"
@@ -80,6 +81,9 @@ type Office struct {
 	Subscriptions        subscription.Reader
 	SubscriptionProducts SubscriptionProducts
 	Reconciliations      reconcile.Runs
+	Transfers            Transfers
+	CheckAddress         payout.CheckAddress
+	PayByHand            bool
 	Risk                 risk.Policy
 }
 

@@ -8,9 +8,11 @@ import (
 
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/invoice"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/ticket"
@@ -41,6 +43,10 @@ type Book struct {
 	subscriptions *table[uuid.UUID, subscription.Subscription]
 	endpoints     *table[uuid.UUID, webhook.Endpoint]
 	keys          *table[workspace.ID, card.EncryptionKey]
+	invoices      *table[uuid.UUID, invoice.Invoice]
+	payments      *table[string, invoice.Payment]
+	quotes        *table[uuid.UUID, payout.Quote]
+	payouts       *table[uuid.UUID, payout.Payout]
 }
 
 // NewID returns an id that sorts by time, which is what orders the lists.

@@ -32,18 +32,27 @@ func (b *Book) Deliver(to *webhook.Endpoint, e event.Event) webhook.Delivery {
 		Status: webhook.Pending, NextAttemptAt: b.now, CreatedAt: b.now,
 	}
 	b.deliveries = append(b.deliveries, d)
-	b.Enqueue(Job{Kind: DeliverEvent, ID: d.ID, Endpoint: to.ID})
+	job := Job{Kind: DeliverEvent, ID: d.ID, Endpoint: to.ID}
+	if to.Invoice != uuid.Nil {
+		job.Kind = DeliverInvoiceEvent
+	}
+	b.Enqueue(job)
 	return d
 }
 
-// Endpoints returns those that are not deleted, in no order.
+// Endpoints returns the workspace's own, in no order.
 func (b *Book) Endpoints() []*webhook.Endpoint {
-	return b.endpoints.where(func(e *webhook.Endpoint) bool { return e.DeletedAt.IsZero() })
+	return b.endpoints.where(isOwn)
 }
 
-// Endpoint returns one that is not deleted, or webhook.ErrEndpointNotFound.
+func isOwn(e *webhook.Endpoint) bool { return e.DeletedAt.IsZero() && e.Invoice == uuid.Nil }
+
+// AnyEndpoint returns a loaded endpoint, even an invoice's, or nil.
+func (b *Book) AnyEndpoint(id uuid.UUID) *webhook.Endpoint { return b.endpoints.get(id) }
+
+// Endpoint returns one of the workspace's own, or webhook.ErrEndpointNotFound.
 func (b *Book) Endpoint(id uuid.UUID) (*webhook.Endpoint, error) {
-	if e := b.endpoints.get(id); e != nil && e.DeletedAt.IsZero() {
+	if e := b.endpoints.get(id); e != nil && isOwn(e) {
 		return e, nil
 	}
 	return nil, webhook.ErrEndpointNotFound

@@ -14,11 +14,13 @@ type JobKind string
 
 // The kinds, with what a job's ID names.
 const (
-	AdvanceOrder    JobKind = "advance_order"    // An order.
-	AdvanceFreeze   JobKind = "advance_freeze"   // An order that must not wait behind others.
-	AnnounceSecrets JobKind = "announce_secrets" // A card.
-	DeliverEvent    JobKind = "deliver_event"    // A delivery.
-	ReplayEvents    JobKind = "replay_events"    // An endpoint.
+	AdvanceOrder        JobKind = "advance_order"         // An order.
+	AdvanceFreeze       JobKind = "advance_freeze"        // An order that must not wait behind others.
+	AdvancePayout       JobKind = "advance_payout"        // A payout.
+	AnnounceSecrets     JobKind = "announce_secrets"      // A card.
+	DeliverEvent        JobKind = "deliver_event"         // A delivery.
+	DeliverInvoiceEvent JobKind = "deliver_invoice_event" // A delivery to an invoice's own URL.
+	ReplayEvents        JobKind = "replay_events"         // An endpoint.
 )
 
 // Job is work for after the commit. It runs at least once.

@@ -11,9 +11,11 @@ import (
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/invoice"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/ticket"
@@ -60,6 +62,10 @@ func NewState(now time.Time, loaded Records, products map[card.ProductID]card.Pr
 	b.subscriptions = track(&b, loaded.Subscriptions, func(s *subscription.Subscription) uuid.UUID { return s.ID })
 	b.endpoints = track(&b, loaded.Endpoints, func(e *webhook.Endpoint) uuid.UUID { return e.ID })
 	b.keys = track(&b, loaded.EncryptionKeys, func(k *card.EncryptionKey) workspace.ID { return k.Workspace })
+	b.invoices = track(&b, loaded.Invoices, func(i *invoice.Invoice) uuid.UUID { return i.ID })
+	b.payments = track(&b, loaded.Payments, func(p *invoice.Payment) string { return p.Key })
+	b.quotes = track(&b, loaded.Quotes, func(q *payout.Quote) uuid.UUID { return q.ID })
+	b.payouts = track(&b, loaded.Payouts, func(p *payout.Payout) uuid.UUID { return p.ID })
 	return &State{b}
 }
 
@@ -105,6 +111,11 @@ func (s *State) Changes() Changes {
 			LastEventID:    b.lastEventID,
 			Endpoints:      b.endpoints.changed(),
 			EncryptionKeys: b.keys.changed(),
+
+			Invoices: b.invoices.changed(),
+			Payments: b.payments.changed(),
+			Quotes:   b.quotes.changed(),
+			Payouts:  b.payouts.changed(),
 		},
 		Rows:       b.rows,
 		Jobs:       b.jobs,

@@ -13,8 +13,10 @@ import (
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/invoice"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/ticket"
@@ -51,7 +53,13 @@ type Needs struct {
 	Reversed      int64 // The first row of a pair.
 	Subscriptions bool
 	EncryptionKey bool
-	Preemptible   bool // Some of the unsent orders on frozen wallets and cards, each as if by Order.
+
+	Invoice     uuid.UUID // Brings its endpoint.
+	Endpoint    uuid.UUID // For an invoice's; the workspace's own are always loaded.
+	Payment     string    // A transfer key.
+	Quote       uuid.UUID
+	Payout      uuid.UUID // Brings its ticket.
+	Preemptible bool      // Some of the unsent orders on frozen wallets and cards, each as if by Order.
 }
 
 // Records are one workspace's objects, as loaded or as changed.
@@ -72,6 +80,11 @@ type Records struct {
 	LastEventID    int64
 	Endpoints      []webhook.Endpoint
 	EncryptionKeys []card.EncryptionKey
+
+	Invoices []invoice.Invoice
+	Payments []invoice.Payment
+	Quotes   []payout.Quote
+	Payouts  []payout.Payout
 }
 
 // Changes are what a store must write in one commit.

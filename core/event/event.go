@@ -9,8 +9,10 @@ import (
 
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/invoice"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/wallet"
@@ -23,7 +25,7 @@ var ErrNotFound = fault.New("event.not_found", "No such event.")
 // Type says what happened.
 type Type string
 
-// The types.
+// The types. A payout's is "payout." and its status.
 const (
 	OrderCompleted      Type = "order.completed"
 	OrderFailed         Type = "order.failed"
@@ -39,6 +41,9 @@ const (
 	WalletFrozen        Type = "wallet.frozen"
 	WalletUnfrozen      Type = "wallet.unfrozen"
 	SubscriptionPastDue Type = "subscription.past_due"
+	InvoiceUnderpaid    Type = "invoice.underpaid"
+	InvoicePaid         Type = "invoice.paid"
+	InvoiceExpired      Type = "invoice.expired"
 	WebhookTest         Type = "webhook.test"
 )
 
@@ -51,6 +56,8 @@ type Subject struct {
 	CardTransaction *purchase.Transaction
 	Wallet          *wallet.Wallet
 	Subscription    *subscription.Subscription
+	Invoice         *invoice.Invoice
+	Payout          *payout.Payout
 	Endpoint        uuid.UUID
 }
 

@@ -45,7 +45,7 @@ func (d Deposit) Decide(b *books.Book) (Receipt, error) {
 		}
 		return Receipt{Deposit: *earlier, Repeated: true}, nil
 	}
-	group, err := credit(b, d.Amount, d.Reference)
+	group, err := credit(b, d.Amount, ledger.Memo{Description: d.Reference})
 	if err != nil {
 		return Receipt{}, err
 	}
@@ -60,20 +60,22 @@ func (PlayMoney) Needs() books.Needs { return books.Needs{} }
 
 // Decide implements books.Command.
 func (p PlayMoney) Decide(b *books.Book) ([]wallet.Wallet, error) {
-	if _, err := credit(b, p.Amount, "Sandbox funds"); err != nil {
+	if _, err := credit(b, p.Amount, ledger.Memo{Description: "Sandbox funds"}); err != nil {
 		return nil, err
 	}
 	return books.Copies(b.Wallets()), nil
 }
 
-func credit(b *books.Book, amount money.Amount, description string) (group uuid.UUID, err error) {
+var errTooMuch = fault.Invalid("amount", "would take the workspace's funds past 12 digits")
+
+func credit(b *books.Book, amount money.Amount, memo ledger.Memo) (group uuid.UUID, err error) {
+	w := b.Wallet(amount.Currency)
 	// The pool mirrors every other account, so bounding it keeps them all within what the API can spell.
-	if !b.Wallet(amount.Currency).Pool.Sub(amount).Fits() {
-		return uuid.Nil, fault.Invalid("amount", "would take the workspace's funds past 12 digits")
+	if !w.Pool.Sub(amount).Fits() {
+		return uuid.Nil, errTooMuch
 	}
-	b.Emit(event.WalletCredited, event.Subject{Wallet: b.Wallet(amount.Currency)})
-	return b.Post(ledger.Posting{
-		Reason: ledger.USDTDeposit, From: ledger.Pool, To: ledger.Available, Amount: amount,
-		Memo: ledger.Memo{Description: description},
-	})
+	if !amount.IsZero() {
+		b.Emit(event.WalletCredited, event.Subject{Wallet: w})
+	}
+	return b.Post(ledger.Posting{Reason: ledger.USDTDeposit, From: ledger.Pool, To: ledger.Available, Amount: amount, Memo: memo})
 }

@@ -7,10 +7,8 @@ import (
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/retry"
 )
-
-// voidFor is how long the supplier is asked to void an order that an operator has closed.
-const voidFor = 24 * time.Hour
 
 // Retry sends an order that is awaiting the platform again, with a fresh set of tries.
 type Retry struct{ Order uuid.UUID }
@@ -45,7 +43,7 @@ func (r RefundClose) Decide(b *books.Book) (order.Order, error) {
 		return order.Order{}, err
 	}
 	// A worker now voids the key, so that a late call is refused and a wrong guess gets a ticket.
-	w.order.PollUntil = b.Now().Add(voidFor)
+	w.order.PollUntil = b.Now().Add(retry.VoidFor)
 	enqueue(b, w.order)
 	return *w.order, nil
 }

@@ -136,10 +136,7 @@ func (w work) stayOpen(n news, promised bool, policy Policy) books.Next {
 	if o.LastFault = faultOf(n.err); o.LastFault == order.Business4xx {
 		o.Attempts = policy.Attempts
 	}
-	if o.Attempts >= policy.Attempts {
-		return books.Next{Again: true}
-	}
-	return books.Next{Again: true, After: policy.wait(o.Attempts)}
+	return books.Next{Again: true, After: policy.WaitAfter(o.Attempts)}
 }
 
 func (w work) awaitPlatform() {

@@ -3,35 +3,22 @@ package issuing
 import (
 	"context"
 	"log/slog"
-	"math/rand/v2"
-	"time"
 
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/retry"
 	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
-// Policy says how hard to try.
+// Policy says how hard to try, and what a close may do to the wallet.
 type Policy struct {
-	Attempts     int           // Calls before the last look-up.
-	Backoff      time.Duration // The wait after the first; it doubles.
-	PollInterval time.Duration // Between look-ups, while the supplier owes an answer.
-	PollFor      time.Duration // After this, an owed answer gets a ticket.
-	Risk         risk.Policy
-}
-
-// maxBackoffDoublings caps the wait between attempts at 32 times the first.
-const maxBackoffDoublings = 5
-
-// wait is between half of the attempt's backoff and all of it.
-func (p Policy) wait(attempt int) time.Duration {
-	full := p.Backoff << min(max(attempt-1, 0), maxBackoffDoublings)
-	return full/2 + rand.N(full/2+1)
+	retry.Policy
+	Risk risk.Policy
 }
 
 // Processor carries orders out at the supplier.

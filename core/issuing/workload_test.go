@@ -22,6 +22,7 @@ import (
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/retry"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -106,7 +107,7 @@ func TestAnyWorkloadKeepsTheBooksInStepWithTheSupplier(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		store := oneState{books.NewState(time.Now(), books.Records{}, map[card.ProductID]card.Product{1: product})}
 		upstream := &fickleSupplier{t: t, decided: map[string]supplier.Result{}, balances: map[uuid.UUID]int64{}}
-		policy := issuing.Policy{Attempts: 2, Backoff: time.Second, PollInterval: time.Second, PollFor: time.Hour}
+		policy := issuing.Policy{Policy: retry.Policy{Attempts: 2, Backoff: time.Second, PollInterval: time.Second, PollFor: time.Hour}}
 		processor := issuing.NewProcessor(store, upstream, policy, slog.New(slog.DiscardHandler))
 		_, err := books.Run(ctx, store, 0, funding.PlayMoney{Amount: usd.Minor(1000_00)})
 		require.NoError(t, err)

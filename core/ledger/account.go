@@ -48,6 +48,11 @@ const (
 	HeldReleaseAdmin        Reason = "held_release_admin"
 	CardCloseRefund         Reason = "card_close_refund"
 	USDTDeposit             Reason = "usdt_deposit"
+	USDTDepositFee          Reason = "usdt_deposit_fee"
+	WithdrawalHeld          Reason = "withdrawal_held"
+	WithdrawalCompleted     Reason = "withdrawal_completed"
+	WithdrawalCanceled      Reason = "withdrawal_canceled"
+	WithdrawalRejected      Reason = "withdrawal_rejected"
 	CardSpend               Reason = "card_spend"
 	CardSpendRefund         Reason = "card_spend_refund"
 	CardSpendReversal       Reason = "card_spend_reversal"
@@ -69,7 +74,7 @@ func (r Reason) MayOverdraw(account AccountCode) bool {
 		return false
 	}
 	switch r {
-	case RiskPenalty, CardPostCloseClawback, CardSpend, CardReconcileAdjustment, Reversal:
+	case RiskPenalty, USDTDepositFee, CardPostCloseClawback, CardSpend, CardReconcileAdjustment, Reversal:
 		return true
 	}
 	return false
@@ -83,6 +88,8 @@ const (
 	AboutCard         ReferenceType = "Card"
 	AboutTicket       ReferenceType = "Ticket"
 	AboutSubscription ReferenceType = "Subscription"
+	AboutInvoice      ReferenceType = "Invoice"
+	AboutPayout       ReferenceType = "Payout"
 )
 
 // Reference is the object that a row is about, if any.

@@ -16,6 +16,8 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
+const overdueMargin = time.Hour
+
 // Outbox is what delivering reads and writes. It takes no workspace's lock, so it cannot delay money.
 type Outbox interface {
 	// Delivery returns webhook.ErrDeliveryNotFound for one that has been forgotten.
@@ -24,8 +26,9 @@ type Outbox interface {
 	SaveDelivery(ctx context.Context, d webhook.Delivery) error
 	// Destination returns an endpoint, even a deleted one.
 	Destination(ctx context.Context, ws workspace.ID, endpoint uuid.UUID) (webhook.Endpoint, error)
-	// EventsSince returns up to limit events from a time and after an id, oldest first, without their bodies.
-	EventsSince(ctx context.Context, ws workspace.ID, since time.Time, afterID int64, limit int) ([]event.Event, error)
+	// EventsToReplay returns up to limit events from a time and after an id, oldest first, without their bodies.
+	// It leaves out those that still wait for a first attempt at the endpoint, so replays cannot pile up.
+	EventsToReplay(ctx context.Context, ws workspace.ID, endpoint uuid.UUID, since time.Time, afterID int64, limit int) ([]event.Event, error)
 	// SealedOtherwise returns the endpoints whose secrets do not begin with a prefix.
 	SealedOtherwise(ctx context.Context, prefix []byte) ([]webhook.Endpoint, error)
 }
@@ -58,7 +61,7 @@ func (d *Dispatcher) Deliver(ctx context.Context, ws workspace.ID, job books.Job
 	switch {
 	case attempt.Failure == "":
 		delivery.Status = webhook.Succeeded
-	case !retry || earlier >= len(d.Retries):
+	case !retry || earlier >= len(d.Retries) || d.overdue(delivery):
 		delivery.Status = webhook.Failed
 	default:
 		wait := d.Retries[earlier]
@@ -66,6 +69,15 @@ func (d *Dispatcher) Deliver(ctx context.Context, ws workspace.ID, job books.Job
 		delivery.NextAttemptAt = time.Now().Add(next.After)
 	}
 	return next, d.Outbox.SaveDelivery(ctx, delivery)
+}
+
+// overdue keeps a silent endpoint's backlog, where attempts come late, from being retried without end.
+func (d *Dispatcher) overdue(delivery webhook.Delivery) bool {
+	deadline := delivery.CreatedAt.Add(overdueMargin)
+	for _, wait := range d.Retries {
+		deadline = deadline.Add(wait)
+	}
+	return time.Now().After(deadline)
 }
 
 func (d *Dispatcher) attempt(ctx context.Context, delivery webhook.Delivery) (attempt webhook.Attempt, retry bool, err error) {
@@ -100,8 +112,8 @@ func (d *Dispatcher) attempt(ctx context.Context, delivery webhook.Delivery) (at
 func (d *Dispatcher) Reseal(ctx context.Context) error {
 	stale, err := d.Outbox.SealedOtherwise(ctx, d.Keys.Prefix())
 	for _, found := range stale {
-		err = errors.Join(err, d.Books.Update(ctx, found.Workspace, books.Needs{}, func(b *books.Book) error {
-			if e, _ := b.Endpoint(found.ID); e != nil {
+		err = errors.Join(err, d.Books.Update(ctx, found.Workspace, books.Needs{Endpoint: found.ID}, func(b *books.Book) error {
+			if e := b.AnyEndpoint(found.ID); e != nil {
 				return e.Reseal(d.Keys, b.Now())
 			}
 			return nil

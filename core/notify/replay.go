@@ -35,7 +35,7 @@ func (r Replay) Decide(b *books.Book) (struct{}, error) {
 
 // ReplayBatch is the job behind a Replay since a time. It queues some deliveries, and a job for the rest.
 func (d *Dispatcher) ReplayBatch(ctx context.Context, ws workspace.ID, job books.Job) (books.Next, error) {
-	events, err := d.Outbox.EventsSince(ctx, ws, job.Since, job.AfterID, replayBatch)
+	events, err := d.Outbox.EventsToReplay(ctx, ws, job.ID, job.Since, job.AfterID, replayBatch)
 	if err != nil || len(events) == 0 {
 		return books.Next{}, err
 	}

@@ -77,9 +77,12 @@ func (s *Service) Announce(ctx context.Context, ws workspace.ID, job books.Job) 
 	switch age := time.Since(job.Since); {
 	case fault.IsRefusal(err):
 		return books.Next{}, nil // There is no key, or the card has already closed.
+	case errors.Is(err, fault.ErrUpstream) && age >= announceFor:
+		s.Log.ErrorContext(ctx, "gave up on a new card's card.issued.secrets event", "workspace", ws, "card", job.ID, "error", err)
+		return books.Next{}, nil
 	case errors.Is(err, fault.ErrUpstream):
 		s.Log.WarnContext(ctx, "a new card's secrets could not be fetched", "workspace", ws, "card", job.ID, "error", err)
-		return books.Next{Again: age < announceFor, After: max(minAnnouncePause, age/2)}, nil
+		return books.Next{Again: true, After: max(minAnnouncePause, age/2)}, nil
 	case err != nil:
 		return books.Next{}, err
 	}

@@ -21,7 +21,7 @@ var (
 	ErrNotFound = fault.New("ticket.not_found", "No such ticket.")
 	ErrResolved = fault.New("ticket.resolved", "The ticket is resolved. Open another.")
 
-	errCauseRemains = fault.New("ticket.cause_remains", "This ticket resolves itself when its order ends, or its freeze is lifted.")
+	errCauseRemains = fault.New("ticket.cause_remains", "This ticket resolves itself when its order or payout ends, or its freeze is lifted.")
 	errTooManyNotes = fault.New("ticket.too_many_notes", "The ticket already has 100 notes.")
 )
 
@@ -30,16 +30,19 @@ type Kind string
 
 // The kinds.
 const (
-	OutcomeUnknown  Kind = "outcome_unknown"
-	AnswerOverdue   Kind = "answer_overdue"
-	SupplierRefused Kind = "supplier_refused"
-	LateSuccess     Kind = "late_success"
-	UnmatchedEvent  Kind = "unmatched_event"
-	CardFrozen      Kind = "card_frozen"
-	WalletFrozen    Kind = "wallet_frozen"
-	CardMismatch    Kind = "card_mismatch"
-	BooksWrong      Kind = "books_wrong"
-	Manual          Kind = "manual"
+	OutcomeUnknown    Kind = "outcome_unknown"
+	AnswerOverdue     Kind = "answer_overdue"
+	SupplierRefused   Kind = "supplier_refused"
+	LateSuccess       Kind = "late_success"
+	UnmatchedEvent    Kind = "unmatched_event"
+	CardFrozen        Kind = "card_frozen"
+	WalletFrozen      Kind = "wallet_frozen"
+	CardMismatch      Kind = "card_mismatch"
+	BooksWrong        Kind = "books_wrong"
+	UnmatchedPayment  Kind = "unmatched_payment"
+	PayoutUnknown     Kind = "payout_unknown"
+	PayoutLateSuccess Kind = "payout_late_success"
+	Manual            Kind = "manual"
 )
 
 // Ticket is one matter for an operator. Its partner may read all but Subject, Details and Notes.
@@ -50,6 +53,7 @@ type Ticket struct {
 	Summary    string
 	Order      uuid.UUID
 	Card       uuid.UUID
+	Payout     uuid.UUID
 	Subject    string // Lets the rule that opened it find it again.
 	Details    map[string]string
 	Notes      []Note
@@ -96,7 +100,7 @@ func (t *Ticket) ResolveByHand(why Note) error {
 	switch {
 	case !t.Open():
 		return ErrResolved
-	case t.Kind == OutcomeUnknown || t.Kind == AnswerOverdue || t.Kind == CardFrozen || t.Kind == WalletFrozen:
+	case slices.Contains([]Kind{OutcomeUnknown, AnswerOverdue, PayoutUnknown, CardFrozen, WalletFrozen}, t.Kind):
 		return errCauseRemains
 	}
 	t.Resolve(why)

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 
@@ -82,7 +83,7 @@ func pairsUp(previous, row ledger.Row) bool {
 }
 
 func (r *replay) applyToHold(row ledger.Row) error {
-	id := row.Memo.Order
+	id := cmp.Or(row.Memo.Order, row.Memo.Reference.ID) // An order or a payout.
 	left := r.holds[id].minor + row.Change().Minor
 	switch {
 	case left < 0:

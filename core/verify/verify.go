@@ -31,7 +31,7 @@ type Snapshot struct {
 	Wallets []wallet.Wallet
 	Rows    iter.Seq2[ledger.Row, error] // Every row, in the order of their ids.
 	Cards   iter.Seq2[Balance, error]
-	Holds   iter.Seq2[Balance, error] // What each order that has not ended holds.
+	Holds   iter.Seq2[Balance, error] // What each order or payout that has not ended holds.
 	Drift   iter.Seq2[Balance, error] // Each card whose pending amount is not that of its purchases, and by how much.
 }
 

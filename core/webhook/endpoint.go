@@ -40,7 +40,8 @@ type Endpoint struct {
 	Types       []event.Type
 	Description string
 	Enabled     bool
-	Sealed      []byte // Its secrets.
+	Invoice     uuid.UUID // If set, it takes that invoice's events alone, and is not among the workspace's endpoints.
+	Sealed      []byte    // Its secrets.
 	CreatedAt   time.Time
 	DeletedAt   time.Time
 }

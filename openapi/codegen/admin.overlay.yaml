@@ -3,7 +3,7 @@ info:
   title: Schemas that are the same in both APIs share one Go type
   version: 1.0.0
 actions:
-  - target: $.components.schemas['Wallet','Address','AddressInput','CardProductFees','PageMeta','Card','Transaction','Subscription']
+  - target: $.components.schemas['Wallet','Address','AddressInput','CardProductFees','PageMeta','Card','Transaction','Subscription','Invoice','Payout','PayoutWallet']
     update:
       x-go-type-import: {path: github.com/cardstock/cardstock/openapi/partner}
   - {target: $.components.schemas.Wallet, update: {x-go-type: partner.Wallet}}
@@ -14,3 +14,6 @@ actions:
   - {target: $.components.schemas.Card, update: {x-go-type: partner.Card}}
   - {target: $.components.schemas.Transaction, update: {x-go-type: partner.Transaction}}
   - {target: $.components.schemas.Subscription, update: {x-go-type: partner.Subscription}}
+  - {target: $.components.schemas.Invoice, update: {x-go-type: partner.Invoice}}
+  - {target: $.components.schemas.Payout, update: {x-go-type: partner.Payout}}
+  - {target: $.components.schemas.PayoutWallet, update: {x-go-type: partner.PayoutWallet}}

@@ -52,11 +52,10 @@ func Commit[T, Body any](
 // SealAnswer says that the answer which Commit stores will hold a secret.
 func SealAnswer(ctx context.Context) { callOf(ctx).secret = true }
 
-// CallOut is Commit for a write whose effect is at another service, and so
-// cannot share a commit with its key. That service must act once on the name
-// that it is given, which duplicates of a request share.
-func CallOut[Body any](
-	ctx context.Context, store books.Store, ws workspace.ID, status int, act func(name string) (Body, error),
+// CommitAfter is Commit for a command that takes network calls to prepare. They are skipped
+// if the key has an answer. prepare is given a name that duplicates of a request share.
+func CommitAfter[T, Body any](
+	ctx context.Context, store books.Store, ws workspace.ID, prepare func(name string) (books.Command[T], error), status int, body func(T) Body,
 ) error {
 	c := callOf(ctx)
 	name := c.id
@@ -70,11 +69,20 @@ func CallOut[Body any](
 		}
 		name = "key_" + hex.EncodeToString(c.idempotency.Key[:16])
 	}
-	body, err := act(name)
+	command, err := prepare(name)
 	if err != nil && !fault.IsRefusal(err) {
 		return err
 	}
-	return Commit(ctx, store, ws, books.Done[Body]{Result: body, Err: err}, status, func(body Body) Body { return body })
+	return Commit(ctx, store, ws, books.Unless(err, command), status, body)
+}
+
+// CallOut is for a write whose whole effect is at another service, which must act once on the name that it is given.
+func CallOut[Body any](ctx context.Context, store books.Store, ws workspace.ID, status int, act func(name string) (Body, error)) error {
+	prepare := func(name string) (books.Command[Body], error) {
+		body, err := act(name)
+		return books.Done[Body]{Result: body}, err
+	}
+	return CommitAfter(ctx, store, ws, prepare, status, func(body Body) Body { return body })
 }
 
 // OncePerOperator runs each handler that has a key in one transaction with the

@@ -51,19 +51,22 @@ func Fees(p card.Product) partner.CardProductFees {
 
 // Card shows a card.
 func Card(c card.Card) partner.Card {
-	metadata := partner.Metadata(c.Profile.Metadata)
-	if metadata == nil {
-		metadata = partner.Metadata{}
-	}
 	return partner.Card{
 		UUID: c.ID, CardProductID: int64(c.Product), Status: partner.CardStatus(c.ShownStatus()), Currency: string(c.Currency()),
 		Balance: c.Balance.String(), PendingAmount: c.Pending.String(), Available: c.Available().String(),
 		BIN: c.BIN, Last4: OrNull(c.Last4),
 		CardholderFirstName: OrNull(c.Profile.FirstName), CardholderLastName: OrNull(c.Profile.LastName),
-		BillingAddress: Address(c.Profile.Address), Label: OrNull(c.Profile.Label), Metadata: metadata,
+		BillingAddress: Address(c.Profile.Address), Label: OrNull(c.Profile.Label), Metadata: metadata(c.Profile.Metadata),
 		Controls:  controls(c.Controls),
 		CreatedAt: openapi.Time{Time: c.CreatedAt}, ClosedAt: openapi.TimeOrNull(c.ClosedAt),
 	}
+}
+
+func metadata(pairs map[string]string) partner.Metadata {
+	if pairs == nil {
+		return partner.Metadata{}
+	}
+	return pairs
 }
 
 func controls(c card.Controls) partner.CardControls {
@@ -97,7 +100,7 @@ func Ticket(t ticket.Ticket) partner.Ticket {
 		status = partner.TicketStatusOpen
 	}
 	return partner.Ticket{
-		UUID: t.ID, Kind: string(t.Kind), Status: status, Summary: t.Summary, OrderUUID: OrNull(t.Order), CardUUID: OrNull(t.Card),
+		UUID: t.ID, Kind: string(t.Kind), Status: status, Summary: t.Summary, OrderUUID: OrNull(t.Order), CardUUID: OrNull(t.Card), PayoutUUID: OrNull(t.Payout),
 		CreatedAt: openapi.Time{Time: t.CreatedAt}, ResolvedAt: openapi.TimeOrNull(t.ResolvedAt),
 	}
 }

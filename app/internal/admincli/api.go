@@ -33,6 +33,9 @@ type Commands struct {
 	Reverse              reverse                     `cmd:"" help:"Post the mirror of a pair of ledger rows, under a ticket."`
 	Subscriptions        subscriptionCommands        `cmd:"" help:"A workspace's subscriptions."`
 	SubscriptionProducts subscriptionProductCommands `cmd:"" help:"What can be subscribed to."`
+	Invoices             invoiceCommands             `cmd:"" help:"Invoices, and confirming their payments."`
+	PayoutWallets        payoutWalletCommands        `cmd:"" help:"Where a workspace may pay out to."`
+	Payouts              payoutCommands              `cmd:"" help:"Payouts, and approving them."`
 	Reconcile            reconcile                   `cmd:"" help:"Check the books and each card against the supplier. Exits 1 unless all is well."`
 	Reconciliations      listReconciliations         `cmd:"" help:"List past reconciliations."`
 	Revenue              revenue                     `cmd:"" help:"Show revenue by day."`

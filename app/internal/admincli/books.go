@@ -76,7 +76,7 @@ type listTransactions struct {
 	window
 
 	Reason    *admin.ReasonCode `help:"Only rows with this reason code."`
-	Reference *uuid.UUID        `placeholder:"UUID" help:"Only rows about this card, ticket or subscription."`
+	Reference *uuid.UUID        `placeholder:"UUID" help:"Only rows about this card, ticket, subscription, invoice or payout."`
 	Card      *uuid.UUID        `placeholder:"UUID" help:"Only rows of this card's account: its statement."`
 }
 

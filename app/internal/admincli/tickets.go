@@ -10,7 +10,7 @@ import (
 
 var (
 	ticketColumns     = []string{"uuid", "workspace_id", "kind", "status", "created_at", "summary"}
-	ticketFields      = append(ticketColumns, "order_uuid", "card_uuid", "details", "notes")
+	ticketFields      = append(ticketColumns, "order_uuid", "card_uuid", "payout_uuid", "details", "notes")
 	correctionColumns = []string{"txn_group_id", "reason_code", "from_account", "to_account", "amount", "currency"}
 )
 

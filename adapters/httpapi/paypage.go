@@ -1,0 +1,95 @@
+package httpapi
+
+import (
+	"bytes"
+	"context"
+	"embed"
+	"encoding/base64"
+	"errors"
+	"html/template"
+	"net/http"
+	"regexp"
+	"time"
+
+	"github.com/skip2/go-qrcode"
+
+	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/core/invoice"
+	"github.com/cardstock/cardstock/core/money"
+)
+
+// PayPath is where invoices' public pages are served. A page's id follows it.
+const PayPath = "/pay/"
+
+const (
+	payPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; frame-ancestors 'none'"
+	// qrScale is negative to mean pixels for each module, which keeps the edges sharp.
+	qrScale = -6
+)
+
+var (
+	//go:embed pay
+	payFiles embed.FS
+	payPage  = template.Must(template.ParseFS(payFiles, "pay/page.html"))
+	pageID   = regexp.MustCompile(`^[A-Z2-7]{26}$`)
+)
+
+// payView is all that the public may see of an invoice.
+type payView struct {
+	Status                invoice.Status
+	Amount, Received, Due string
+	PartlyPaid            bool
+	Network, Address      string
+	QR                    template.URL
+	ExpiresAt             string
+	SecondsLeft           int
+}
+
+func (s *server) handlePayPages(router *rest.Router) {
+	router.HandlePublic("GET "+PayPath+"{id}", s.servePayPage)
+	handleAssets(router, PayPath, map[string]asset{
+		"page.js": {payFiles, "pay/page.js", javascript}, "page.css": {payFiles, "pay/page.css", stylesheet},
+	})
+}
+
+func (s *server) servePayPage(w http.ResponseWriter, r *http.Request) {
+	ctx, cancel := context.WithTimeout(r.Context(), rest.HandlerTimeout)
+	defer cancel()
+	view, err := s.payView(ctx, r.PathValue("id"))
+	status := http.StatusOK
+	if errors.Is(err, invoice.ErrNotFound) {
+		status, err = http.StatusNotFound, nil
+	}
+	var page bytes.Buffer
+	if err = errors.Join(err, payPage.Execute(&page, view)); err != nil {
+		rest.Fail(w, r, err)
+		return
+	}
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.Header().Set("Content-Security-Policy", payPolicy)
+	w.Header().Set("Referrer-Policy", "no-referrer")
+	w.WriteHeader(status)
+	_, _ = page.WriteTo(w) // If the payer has gone, there is no one to tell.
+}
+
+func (s *server) payView(ctx context.Context, id string) (payView, error) {
+	if !pageID.MatchString(id) {
+		return payView{}, invoice.ErrNotFound
+	}
+	i, err := s.Invoices.InvoiceByPage(ctx, id)
+	if err != nil {
+		return payView{}, err
+	}
+	received := i.Received.Dollars()
+	view := payView{
+		Status: i.Status, Amount: i.Amount.String(), Received: received.String(), Due: i.Amount.Sub(received).String(),
+		PartlyPaid: received != money.USD.Zero(), Network: i.Network, Address: i.Address,
+		ExpiresAt: i.ExpiresAt.UTC().Format("2 Jan 2006, 15:04 UTC"), SecondsLeft: int(time.Until(i.ExpiresAt) / time.Second),
+	}
+	if i.Status == invoice.Pending && view.SecondsLeft <= 0 {
+		view.Status = invoice.Expired // The schedule may not have got to it yet.
+	}
+	png, err := qrcode.Encode(i.Address, qrcode.Medium, qrScale)
+	view.QR = template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(png))
+	return view, err
+}

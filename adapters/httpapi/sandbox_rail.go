@@ -1,0 +1,51 @@
+package httpapi
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"net/http"
+
+	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/adapters/internal/wire"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/payout"
+	"github.com/cardstock/cardstock/core/rail"
+	"github.com/cardstock/cardstock/openapi/partner"
+)
+
+var errNoRailSandbox = fault.New(fault.NotFound, "No such route: this deployment's payment rail is not the simulator.")
+
+func (s *server) SetSandboxRail(ctx context.Context, r partner.SetSandboxRailRequestObject) (partner.SetSandboxRailResponseObject, error) {
+	if s.RailSandbox == nil {
+		return nil, errNoRailSandbox
+	}
+	return nil, s.setBehavior(ctx, *r.Body, s.RailSandbox.SetBehavior)
+}
+
+func (s *server) PaySandboxInvoice(ctx context.Context, r partner.PaySandboxInvoiceRequestObject) (partner.PaySandboxInvoiceResponseObject, error) {
+	if s.RailSandbox == nil {
+		return nil, errNoRailSandbox
+	}
+	amount, err := wire.NumberOf("amount", r.Body.Amount)
+	if err != nil {
+		return nil, err
+	}
+	return nil, rest.CallOut(ctx, s.Books, tenant(ctx), http.StatusOK, func(name string) (reply partner.InvoiceEnvelope, err error) {
+		i, err := s.Invoices.Invoice(ctx, tenant(ctx), r.UUID)
+		if err != nil {
+			return reply, err
+		}
+		err = s.RailSandbox.Pay(ctx, i.Workspace, rail.Payment{
+			Invoice: i.ID, To: payout.Destination{Asset: money.USDT, Network: i.Network, Address: i.Address}, Amount: amount.Micros(),
+			TxHash: cmp.Or(wire.Value(r.Body.TxHash), fmt.Sprintf("%x", sha256.Sum256([]byte(name)))),
+		})
+		if err != nil {
+			return reply, err
+		}
+		i, err = s.Invoices.Invoice(ctx, i.Workspace, i.ID)
+		return invoiceEnvelope(i), err
+	})
+}

@@ -1,0 +1,110 @@
+package backoffice
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/cashout"
+	"github.com/cardstock/cardstock/core/funding"
+	"github.com/cardstock/cardstock/core/invoice"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/payout"
+	"github.com/cardstock/cardstock/core/rail"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Transfers stores what operators set up for money in and out.
+type Transfers interface {
+	invoice.Reader
+	payout.Reader
+	AddPayoutWallet(ctx context.Context, w payout.Wallet) error
+	// RemovePayoutWallet returns payout.ErrWalletNotFound for an unknown id.
+	RemovePayoutWallet(ctx context.Context, ws workspace.ID, id uuid.UUID) error
+	// ClaimTransfer returns invoice.ErrPaymentConflict if another workspace was credited with a
+	// transfer. Within Atomically, no one else can claim it until that ends.
+	ClaimTransfer(ctx context.Context, ws workspace.ID, key string) error
+}
+
+// ConfirmPayment credits a payment that an operator has seen on its chain.
+func (o *Office) ConfirmPayment(
+	ctx context.Context, by audit.Actor, invoiceID uuid.UUID, txHash string, index int, amount money.Micros,
+) (invoice.Invoice, error) {
+	return audited(ctx, o, by, "payment.confirm", func(ctx context.Context, entry *audit.Entry) (invoice.Invoice, error) {
+		i, err := o.Transfers.Invoice(ctx, 0, invoiceID)
+		if err != nil {
+			return i, err
+		}
+		// On the manual rail every workspace's invoices show the same address.
+		if err := o.Transfers.ClaimTransfer(ctx, i.Workspace, invoice.TransferKey(i.Network, txHash, index)); err != nil {
+			return i, err
+		}
+		entry.Workspace, entry.Target = i.Workspace, i.ID.String()
+		entry.Details = audit.Details{"amount": amount.String(), "tx_hash": txHash, "index": number(index)}
+		to := payout.Destination{Asset: money.USDT, Network: i.Network, Address: i.Address}
+		return books.Run(ctx, o.Books, i.Workspace, funding.Credit{Payment: rail.Payment{Invoice: i.ID, To: to, TxHash: txHash, Index: index, Amount: amount}})
+	})
+}
+
+// SavePayoutWallet saves an address that a workspace may pay out to.
+func (o *Office) SavePayoutWallet(ctx context.Context, by audit.Actor, ws workspace.ID, to payout.Destination, label string) (payout.Wallet, error) {
+	to = payout.Destination{Asset: strings.ToUpper(to.Asset), Network: strings.ToLower(to.Network), Address: strings.TrimSpace(to.Address)}
+	saved := payout.Wallet{ID: books.NewID(), Workspace: ws, Destination: to, Label: label, CreatedAt: time.Now()}
+	if err := o.CheckAddress(to.Network, to.Address); err != nil {
+		return saved, err
+	}
+	return audited(ctx, o, by, "payout_wallet.create", func(ctx context.Context, entry *audit.Entry) (payout.Wallet, error) {
+		if _, err := o.Workspaces.Workspace(ctx, ws); err != nil {
+			return saved, err
+		}
+		entry.Workspace, entry.Target = ws, saved.ID.String()
+		entry.Details = audit.Details{"asset": to.Asset, "network": to.Network, "address": to.Address, "label": label}
+		return saved, o.Transfers.AddPayoutWallet(ctx, saved)
+	})
+}
+
+// RemovePayoutWallet stops new payouts to an address.
+func (o *Office) RemovePayoutWallet(ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID) error {
+	_, err := audited(ctx, o, by, "payout_wallet.remove", func(ctx context.Context, entry *audit.Entry) (struct{}, error) {
+		entry.Workspace, entry.Target = ws, id.String()
+		return struct{}{}, o.Transfers.RemovePayoutWallet(ctx, ws, id)
+	})
+	return err
+}
+
+// ApprovePayout lets a pending payout be sent.
+func (o *Office) ApprovePayout(ctx context.Context, by audit.Actor, id uuid.UUID) (payout.Payout, error) {
+	return o.onPayout(ctx, by, "payout.approve", id, cashout.Approve(id, o.PayByHand))
+}
+
+// RejectPayout releases a payout that is pending, or that waits for an operator.
+func (o *Office) RejectPayout(ctx context.Context, by audit.Actor, id uuid.UUID, reason string) (payout.Payout, error) {
+	return o.onPayout(ctx, by, "payout.reject", id, cashout.Reject(id, reason))
+}
+
+// CompletePayout marks a payout that waits for an operator as paid.
+func (o *Office) CompletePayout(ctx context.Context, by audit.Actor, id uuid.UUID, txHash string) (payout.Payout, error) {
+	return o.onPayout(ctx, by, "payout.complete", id, cashout.Complete(id, txHash))
+}
+
+// RetryPayout sends a payout whose outcome is unknown again.
+func (o *Office) RetryPayout(ctx context.Context, by audit.Actor, id uuid.UUID) (payout.Payout, error) {
+	return o.onPayout(ctx, by, "payout.retry", id, cashout.Retry(id))
+}
+
+func (o *Office) onPayout(ctx context.Context, by audit.Actor, action string, id uuid.UUID, command books.Command[payout.Payout]) (payout.Payout, error) {
+	return audited(ctx, o, by, action, func(ctx context.Context, entry *audit.Entry) (payout.Payout, error) {
+		p, err := o.Transfers.Payout(ctx, 0, id)
+		if err != nil {
+			return p, err
+		}
+		p, err = books.Run(ctx, o.Books, p.Workspace, command)
+		entry.Workspace, entry.Target = p.Workspace, id.String()
+		entry.Details = audit.Details{"amount": p.Amount.WithCode(), "address": p.Address, "tx_hash": p.TxHash, "reason": p.Rejection}
+		return p, err
+	})
+}

@@ -1,0 +1,96 @@
+package cashout
+
+import (
+	"cmp"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/payout"
+	"github.com/cardstock/cardstock/core/retry"
+	"github.com/cardstock/cardstock/core/wallet"
+)
+
+// step is a command on one payout.
+type step struct {
+	id   uuid.UUID
+	take func(work) error
+}
+
+func (s step) Needs() books.Needs { return books.Needs{Payout: s.id} }
+
+func (s step) Decide(b *books.Book) (payout.Payout, error) {
+	p, err := b.Payout(s.id)
+	if err != nil {
+		return payout.Payout{}, err
+	}
+	err = s.take(work{b, p})
+	return *p, err
+}
+
+// Cancel is the partner withdrawing a payout that has not been approved.
+func Cancel(id uuid.UUID) books.Command[payout.Payout] {
+	return step{id, func(w work) error {
+		if w.payout.Status != payout.Pending {
+			return payout.ErrNotCancelable
+		}
+		return w.end(payout.Canceled, w.posting(ledger.WithdrawalCanceled, ledger.Held, ledger.Available, w.payout.Held()))
+	}}
+}
+
+// Approve lets a pending payout be sent: by the rail or, if byHand, by an operator.
+func Approve(id uuid.UUID, byHand bool) books.Command[payout.Payout] {
+	return step{id, func(w work) error {
+		switch {
+		case w.payout.Status != payout.Pending:
+			return payout.ErrNotPending
+		case w.book.Wallet(w.payout.Amount.Currency).Frozen():
+			return wallet.ErrFrozen
+		}
+		w.approve(byHand)
+		return nil
+	}}
+}
+
+// Reject releases a payout that is pending, or on an operator's word that it was not sent.
+func Reject(id uuid.UUID, reason string) books.Command[payout.Payout] {
+	return step{id, func(w work) error {
+		p := w.payout
+		if p.Status != payout.Pending && !p.WithOperator {
+			return payout.ErrNotWithOperator
+		}
+		railHasSeenIt := p.WithOperator && !p.ByHand
+		if err := w.reject(cmp.Or(reason, "Rejected by an operator.")); err != nil {
+			return err
+		}
+		if railHasSeenIt { // A worker now voids the key, so that a late call is refused and a wrong guess gets a ticket.
+			p.PollUntil = w.book.Now().Add(retry.VoidFor)
+			w.enqueue()
+		}
+		return nil
+	}}
+}
+
+// Complete is an operator's word that a payout was sent.
+func Complete(id uuid.UUID, txHash string) books.Command[payout.Payout] {
+	return step{id, func(w work) error {
+		if !w.payout.WithOperator {
+			return payout.ErrNotWithOperator
+		}
+		return w.complete(txHash)
+	}}
+}
+
+// Retry sends a payout whose outcome is unknown again, with a fresh set of tries.
+func Retry(id uuid.UUID) books.Command[payout.Payout] {
+	return step{id, func(w work) error {
+		// One that was approved to be paid by hand may have been, so no rail may send it.
+		if !w.payout.WithOperator || w.payout.ByHand {
+			return payout.ErrNotWithOperator
+		}
+		w.payout.WithOperator, w.payout.Attempts = false, 0
+		w.enqueue()
+		return nil
+	}}
+}

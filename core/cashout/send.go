@@ -1,0 +1,117 @@
+package cashout
+
+import (
+	"context"
+	"time"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/payout"
+	"github.com/cardstock/cardstock/core/rail"
+	"github.com/cardstock/cardstock/core/retry"
+	"github.com/cardstock/cardstock/core/ticket"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Advance is the job that takes an approved payout one step. It works as an
+// order's does: a commit, at most one call, and a commit of what was learned.
+func (s *Service) Advance(ctx context.Context, ws workspace.ID, job books.Job) (books.Next, error) {
+	var (
+		ask      func(context.Context, rail.Transfer) (rail.Outcome, error)
+		lastLook bool
+	)
+	p, err := books.Run(ctx, s.Books, ws, step{job.ID, func(w work) error {
+		p, owed := w.payout, !w.payout.PollUntil.IsZero()
+		ask, lastLook = nil, false
+		switch {
+		case p.Ended() && owed:
+			ask = s.Rail.Void
+		case p.Status != payout.Processing || p.WithOperator:
+		case owed:
+			ask = s.Rail.LookUp
+		case p.Attempts >= s.Retry.Attempts:
+			ask, lastLook = s.Rail.Void, true
+		default:
+			ask = s.Rail.Send
+			p.Attempts++
+		}
+		return nil
+	}})
+	if err != nil || ask == nil {
+		return books.Next{}, err
+	}
+
+	outcome, err := ask(ctx, rail.Transfer{Key: rail.KeyOf(p.ID), Workspace: ws, To: p.Destination, Amount: p.Amount, QuoteID: p.RailQuote})
+	if err != nil {
+		if ctx.Err() != nil {
+			return books.Next{}, ctx.Err() // We stopped, which says nothing of the rail.
+		}
+		s.Log.WarnContext(ctx, "a call to the payment rail failed", "workspace", ws, "payout", p.ID, "error", err)
+		outcome = rail.Outcome{Result: rail.Unknown}
+	}
+
+	var next books.Next
+	_, err = books.Run(ctx, s.Books, ws, step{job.ID, func(w work) error {
+		settled, err := w.hear(outcome)
+		if next = (books.Next{}); !settled {
+			next = w.stayOpen(outcome.Result == rail.Pending, lastLook, s.Retry)
+		}
+		return err
+	}})
+	return next, err
+}
+
+// Report implements rail.TransferInbox.
+func (s *Service) Report(ctx context.Context, ws workspace.ID, key string, outcome rail.Outcome) error {
+	id, ok := rail.PayoutOf(key)
+	if !ok {
+		return payout.ErrNotFound
+	}
+	_, err := books.Run(ctx, s.Books, ws, step{id, func(w work) error {
+		if w.payout.Status == payout.Pending || w.payout.ByHand {
+			return payout.ErrNotFound // The rail was never asked.
+		}
+		_, err := w.hear(outcome)
+		return err
+	}})
+	return err
+}
+
+// hear acts on an outcome that is final.
+func (w work) hear(outcome rail.Outcome) (final bool, err error) {
+	p, sent := w.payout, outcome.Result == rail.Sent && outcome.TxHash != ""
+	switch {
+	case !sent && outcome.Result != rail.Refused && outcome.Result != rail.Voided:
+		return false, nil
+	case p.Ended():
+		p.PollUntil = time.Time{}
+		if sent && p.Status != payout.Completed {
+			w.openTicket(ticket.PayoutLateSuccess, "The rail sent a payout whose funds had been released here.", map[string]string{"tx_hash": outcome.TxHash})
+		}
+		return true, nil
+	case sent:
+		return true, w.complete(outcome.TxHash)
+	case outcome.Result == rail.Refused:
+		return true, w.reject("The payment rail refused it.")
+	}
+	return true, w.reject("The payment rail could not be reached, and confirmed that it sent nothing.")
+}
+
+// stayOpen keeps the hold, because the rail may have sent the payout or still may.
+func (w work) stayOpen(promised, lastLook bool, policy retry.Policy) books.Next {
+	p, now := w.payout, w.book.Now()
+	if promised && !p.Ended() && !p.WithOperator && p.PollUntil.IsZero() {
+		p.PollUntil = now.Add(policy.PollFor)
+	}
+	switch {
+	case now.Before(p.PollUntil):
+		return books.Next{Again: true, After: policy.PollInterval}
+	case p.Ended() || p.WithOperator:
+	case lastLook || !p.PollUntil.IsZero():
+		p.WithOperator = true
+		w.openTicket(ticket.PayoutUnknown, "The payment rail has not said whether it sent the payout. The funds stay held.", nil)
+	default:
+		return books.Next{Again: true, After: policy.WaitAfter(p.Attempts)}
+	}
+	p.PollUntil = time.Time{}
+	return books.Next{}
+}

@@ -1,0 +1,95 @@
+package funding
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/event"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/invoice"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/rail"
+	"github.com/cardstock/cardstock/core/ticket"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+const recentPayments = 100
+
+// Credit enters a confirmed payment in the books, once.
+type Credit struct{ Payment rail.Payment }
+
+func (c Credit) key() string {
+	return invoice.TransferKey(c.Payment.To.Network, c.Payment.TxHash, c.Payment.Index)
+}
+
+// Needs implements books.Command.
+func (c Credit) Needs() books.Needs { return books.Needs{Invoice: c.Payment.Invoice, Payment: c.key()} }
+
+// Decide implements books.Command.
+func (c Credit) Decide(b *books.Book) (invoice.Invoice, error) {
+	p := c.Payment
+	i, err := b.Invoice(p.Invoice)
+	if err != nil {
+		return invoice.Invoice{}, err
+	}
+	// A hex address may be written in either case.
+	sameAddress := p.To.Address == i.Address || strings.HasPrefix(i.Address, "0x") && strings.EqualFold(p.To.Address, i.Address)
+	switch earlier := b.Payment(c.key()); {
+	case earlier != nil && earlier.Invoice == i.ID && earlier.Amount == p.Amount:
+		return *i, nil
+	case earlier != nil:
+		return *i, invoice.ErrPaymentConflict
+	case !strings.EqualFold(p.To.Asset, money.USDT) || p.To.Network != i.Network || !sameAddress:
+		return *i, fault.New(invoice.CodeAssetNotAccepted, "The payment is not USDT to the invoice's address.")
+	case !(i.Received + p.Amount).Dollars().Fits():
+		return *i, errTooMuch
+	}
+
+	credited := p.Amount.Dollars()
+	fee := i.FeeRate.Of(credited)
+	memo := ledger.Memo{Reference: ledger.Reference{Type: ledger.AboutInvoice, ID: i.ID}, Description: i.Description}
+	if _, err := credit(b, credited, memo); err != nil {
+		return *i, err
+	}
+	if err := b.PostAll(ledger.Posting{Reason: ledger.USDTDepositFee, From: ledger.Available, To: ledger.Revenue, Amount: fee, Memo: memo}); err != nil {
+		return *i, err
+	}
+	payment := b.AddPayment(invoice.Payment{Key: c.key(), Invoice: i.ID, TxHash: p.TxHash, Index: p.Index, Amount: p.Amount, Fee: fee})
+	i.Received += p.Amount
+	i.Recent = slices.Concat(i.Recent[max(0, len(i.Recent)+1-recentPayments):], []invoice.Payment{*payment})
+	switch {
+	case i.Status == invoice.Paid:
+	case i.Received.Dollars().Less(i.Amount):
+		announce(b, event.InvoiceUnderpaid, i)
+	default:
+		i.Status = invoice.Paid
+		announce(b, event.InvoicePaid, i)
+	}
+	return *i, nil
+}
+
+// Received implements rail.PaymentInbox. Money has arrived whatever we think of it, so what cannot be credited is kept in a ticket.
+func (s *Invoicing) Received(ctx context.Context, ws workspace.ID, p rail.Payment) error {
+	command := Credit{p}
+	_, refusal := books.Run(ctx, s.Books, ws, command)
+	if !fault.IsRefusal(refusal) && fault.CodeOf(refusal) != fault.ValidationFailed {
+		return refusal
+	}
+	subject := "unmatched:" + command.key() + "/" + p.Invoice.String() + "/" + p.Amount.String()
+	return s.Books.Update(ctx, ws, books.Needs{TicketSubject: subject}, func(b *books.Book) error {
+		if len(b.TicketsAbout(subject)) == 0 {
+			b.AddTicket(ticket.Ticket{
+				Kind: ticket.UnmatchedPayment, Subject: subject, Summary: "The rail reported a payment that could not be credited.",
+				Details: map[string]string{
+					"cause": refusal.Error(), "invoice": p.Invoice.String(), "amount": p.Amount.String(), "asset": p.To.Asset,
+					"network": p.To.Network, "address": p.To.Address, "tx_hash": p.TxHash, "index": strconv.Itoa(p.Index),
+				},
+			})
+		}
+		return nil
+	})
+}

@@ -1,0 +1,90 @@
+// Package invoice holds requests for USDT, and the payments that answer them.
+package invoice
+
+import (
+	"context"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// CodeAssetNotAccepted is the code for a currency or network that invoices cannot use.
+const CodeAssetNotAccepted fault.Code = "invoice.asset_not_accepted"
+
+// Errors about invoices.
+var (
+	ErrNotFound        = fault.New("invoice.not_found", "No such invoice.")
+	ErrNotCancelable   = fault.New("invoice.not_cancelable", "Only a pending invoice can be canceled.")
+	ErrPaymentConflict = fault.OnField("payment.conflict", "tx_hash", "was already credited, with another amount or to another invoice")
+)
+
+// Status is an invoice's state. Any of them can become Paid.
+type Status string
+
+// The states.
+const (
+	Pending  Status = "pending"
+	Paid     Status = "paid"
+	Expired  Status = "expired"
+	Canceled Status = "canceled"
+)
+
+// Invoice is a request for USDT.
+type Invoice struct {
+	ID               uuid.UUID
+	Workspace        workspace.ID
+	Status           Status
+	Amount           money.Amount
+	Received         money.Micros
+	FeeRate          money.Rate // Fixed when the invoice is created.
+	Network, Address string
+	PageID           string // Unguessable, since the page is public.
+	PaymentURL       string
+	Recent           []Payment // Oldest first.
+	Description      string
+	Metadata         map[string]string
+	WebhookURL       string
+	Endpoint         uuid.UUID // Of WebhookURL.
+	ExpiresAt        time.Time
+	CreatedAt        time.Time
+}
+
+// Payment is one confirmed transfer.
+type Payment struct {
+	Workspace workspace.ID
+	Key       string
+	Invoice   uuid.UUID
+	TxHash    string
+	Index     int
+	Amount    money.Micros
+	Fee       money.Amount
+	CreatedAt time.Time
+}
+
+// TransferKey names a transfer, however its hash is spelled.
+func TransferKey(network, txHash string, index int) string {
+	return network + "/" + strings.TrimPrefix(strings.ToLower(strings.TrimSpace(txHash)), "0x") + "/" + strconv.Itoa(index)
+}
+
+// Filter selects invoices. A zero field selects all.
+type Filter struct {
+	Workspace workspace.ID
+	Status    Status
+	Window    list.Window
+}
+
+// Reader reads committed invoices. One that is unknown is ErrNotFound.
+type Reader interface {
+	// Invoice looks in every workspace if ws is zero.
+	Invoice(ctx context.Context, ws workspace.ID, id uuid.UUID) (Invoice, error)
+	InvoiceByPage(ctx context.Context, pageID string) (Invoice, error)
+	// Invoices returns a page, newest first.
+	Invoices(ctx context.Context, filter Filter, page list.Request) (list.Page[Invoice], error)
+}

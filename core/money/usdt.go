@@ -1,0 +1,35 @@
+package money
+
+import (
+	"strings"
+
+	"github.com/govalues/decimal"
+)
+
+const (
+	// USD is the currency of money in and out.
+	USD Currency = "USD"
+	// USDT is the asset that counts as USD, one to one.
+	USDT = "USDT"
+
+	microsPerCent = 10_000
+)
+
+// IsDollars reports whether a currency or asset code means USD.
+func IsDollars(code string) bool {
+	return strings.EqualFold(code, string(USD)) || strings.EqualFold(code, USDT)
+}
+
+// Micros is an exact amount of USDT, in millionths.
+type Micros int64
+
+// Micros returns n as USDT. A Number never has more decimals than that.
+func (n Number) Micros() Micros {
+	units, _ := n.scaled(maxDecimals)
+	return Micros(units)
+}
+
+// Dollars rounds down to the cent.
+func (m Micros) Dollars() Amount { return USD.Minor(int64(m / microsPerCent)) }
+
+func (m Micros) String() string { return decimal.MustNew(int64(m), maxDecimals).String() }

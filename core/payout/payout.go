@@ -1,0 +1,133 @@
+// Package payout holds money on its way out: where it may go, its price, and its record.
+package payout
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// QuoteLifetime is how long a quote can be used for.
+const QuoteLifetime = 60 * time.Second
+
+// Codes of the rules of payouts.
+const (
+	CodeWalletNotFound     fault.Code = "payout.wallet_not_found"
+	CodeAssetNotAccepted   fault.Code = "payout.asset_not_accepted"
+	CodeAmountBelowMinimum fault.Code = "payout.amount_below_minimum"
+	CodeNoRoute            fault.Code = "payout.no_route"
+	CodeQuoteExpired       fault.Code = "payout.quote_expired"
+)
+
+// Errors about payouts.
+var (
+	ErrNotFound        = fault.New("payout.not_found", "No such payout.")
+	ErrWalletNotFound  = fault.New("payout_wallet.not_found", "No such payout wallet.")
+	ErrNotCancelable   = fault.New("payout.not_cancelable", "Only a pending payout can be canceled.")
+	ErrNotPending      = fault.New("payout.not_pending", "The payout is no longer pending.")
+	ErrNotWithOperator = fault.New("payout.not_awaiting_operator", "The payout is not waiting for an operator to do that.")
+	ErrNoRoute         = fault.New(CodeNoRoute, "The payment rail has no route to that payout wallet's asset.")
+)
+
+// Destination is where a payout goes.
+type Destination struct{ Asset, Network, Address string }
+
+// Wallet is a destination that an operator has saved.
+type Wallet struct {
+	ID        uuid.UUID
+	Workspace workspace.ID
+	Destination
+	Label     string
+	CreatedAt time.Time
+	RemovedAt time.Time
+}
+
+// CheckAddress blames the field network or address, unless the address is valid on that network.
+type CheckAddress func(network, address string) error
+
+// Price is a rail's offer. Its figures are decimals in another asset, which the books never add up.
+type Price struct {
+	RailID       string
+	Rate, Output string
+	RoutingFee   money.Amount
+}
+
+// Quote is a price for one wallet and amount.
+type Quote struct {
+	ID          uuid.UUID
+	Workspace   workspace.ID
+	Wallet      uuid.UUID
+	Asset       string
+	Amount, Fee money.Amount
+	Price
+	Used      bool
+	CreatedAt time.Time
+}
+
+// ExpiresAt is when the quote can no longer be used.
+func (q Quote) ExpiresAt() time.Time { return q.CreatedAt.Add(QuoteLifetime) }
+
+// Status is a payout's state.
+type Status string
+
+// The states. The last three are final.
+const (
+	Pending    Status = "pending"
+	Processing Status = "processing"
+	Completed  Status = "completed"
+	Canceled   Status = "canceled"
+	Rejected   Status = "rejected"
+)
+
+// Payout is one payment out, and the hold that pays for it.
+type Payout struct {
+	ID          uuid.UUID
+	Workspace   workspace.ID
+	Status      Status
+	Amount, Fee money.Amount
+	Wallet      uuid.UUID
+	Destination
+	Output    string
+	Quote     uuid.UUID
+	RailQuote string
+	TxHash    string
+	Reference string
+	Rejection string
+
+	ByHand       bool // It was approved on the manual rail, so no rail has ever seen it.
+	WithOperator bool // It is Processing, and only an operator or a callback can end it.
+	Attempts     int
+	PollUntil    time.Time // While the rail owes an answer, when to stop asking; else zero.
+	Ticket       uuid.UUID
+
+	CreatedAt time.Time
+}
+
+// Ended reports whether the payout is in a final state.
+func (p *Payout) Ended() bool { return p.Status != Pending && p.Status != Processing }
+
+// Held is the amount and its fee.
+func (p *Payout) Held() money.Amount { return p.Amount.Add(p.Fee) }
+
+// Filter selects payouts. A zero field selects all.
+type Filter struct {
+	Workspace workspace.ID
+	Status    Status
+	Window    list.Window
+}
+
+// Reader reads committed payouts and payout wallets. Pages are newest first.
+type Reader interface {
+	// Payout returns ErrNotFound for an unknown id. It looks in every workspace if ws is zero.
+	Payout(ctx context.Context, ws workspace.ID, id uuid.UUID) (Payout, error)
+	Payouts(ctx context.Context, filter Filter, page list.Request) (list.Page[Payout], error)
+	// PayoutWallet returns ErrWalletNotFound for one that is unknown or removed.
+	PayoutWallet(ctx context.Context, ws workspace.ID, id uuid.UUID) (Wallet, error)
+	PayoutWallets(ctx context.Context, ws workspace.ID, page list.Request) (list.Page[Wallet], error)
+}
