@@ -22,12 +22,6 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-const (
-	// patience bounds every wait for a condition. It is not a measure of speed.
-	patience = 60 * time.Second
-	tick     = 20 * time.Millisecond
-)
-
 var childAttributes *syscall.SysProcAttr
 
 type output struct {
@@ -224,27 +218,4 @@ func (d *deployment) requireBooksRight(t *testing.T) {
 	t.Helper()
 	printed, code := cardstock(nil, "verify", "--database-url", d.databaseURL)
 	require.Zero(t, code, printed)
-}
-
-// eventually waits for a condition on the test's own goroutine, so that it may use require.
-func eventually(t *testing.T, what string, holds func() bool) {
-	t.Helper()
-	for deadline := time.Now().Add(patience); !holds(); <-time.After(tick) {
-		require.True(t, time.Now().Before(deadline), "gave up waiting until %s", what)
-	}
-}
-
-// atOnce runs n calls together, and returns their results in order.
-func atOnce[T any](n int, call func(i int) T) []T {
-	results, start := make([]T, n), make(chan struct{})
-	var running sync.WaitGroup
-	for i := range n {
-		running.Go(func() {
-			<-start
-			results[i] = call(i)
-		})
-	}
-	close(start)
-	running.Wait()
-	return results
 }

@@ -18,7 +18,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/cardstock/cardstock/adapters/memory"
 	"github.com/cardstock/cardstock/adapters/redis"
 	"github.com/cardstock/cardstock/core/ratelimit"
 )
@@ -66,17 +65,14 @@ func startMiniredis(t *testing.T, address string) (stop func()) {
 	return server.Close
 }
 
-func TestLimiters(t *testing.T) {
+func TestRedisLimiterConforms(t *testing.T) {
 	t.Parallel()
-	t.Run("memory", func(t *testing.T) { testLimiter(t, memory.NewLimiter()) })
-	t.Run("redis", func(t *testing.T) {
-		address := unusedAddress(t)
-		startRedis(t, address)
-		limiter, err := redis.NewLimiter("redis://"+address, noFallback{t}, slog.New(slog.DiscardHandler))
-		require.NoError(t, err)
-		testLimiter(t, limiter)
-		require.NoError(t, limiter.Close())
-	})
+	address := unusedAddress(t)
+	startRedis(t, address)
+	limiter, err := redis.NewLimiter("redis://"+address, noFallback{t}, slog.New(slog.DiscardHandler))
+	require.NoError(t, err)
+	Limiter(t, limiter)
+	require.NoError(t, limiter.Close())
 }
 
 type noFallback struct{ t *testing.T }
@@ -84,26 +80,6 @@ type noFallback struct{ t *testing.T }
 func (f noFallback) Take(_ context.Context, ceilings []ratelimit.Ceiling) ratelimit.Verdict {
 	f.t.Error("Redis did not answer")
 	return ratelimit.Verdict{Usage: make([]ratelimit.Usage, len(ceilings))}
-}
-
-func testLimiter(t *testing.T, limiter ratelimit.Limiter) {
-	take := func(ceilings ...ratelimit.Ceiling) ratelimit.Verdict { return limiter.Take(t.Context(), ceilings) }
-	wide, narrow := ratelimit.Ceiling{Key: "wide", Limit: 100, Window: time.Hour}, ratelimit.Ceiling{Key: "narrow", Limit: 4, Window: time.Hour}
-	allowed := 0
-	for _, verdict := range atOnce(10, func(int) ratelimit.Verdict { return take(wide, narrow) }) {
-		if verdict.Allowed {
-			allowed++
-		}
-	}
-	assert.Equal(t, 4, allowed)
-	assert.Equal(t, 5, take(wide).Usage[0].Count, "a refused request counts nowhere")
-
-	brief := ratelimit.Ceiling{Key: "brief", Limit: 1, Window: 300 * time.Millisecond}
-	var refused ratelimit.Verdict
-	eventually(t, "the ceiling refuses", func() bool { refused = take(brief); return !refused.Allowed })
-	require.LessOrEqual(t, refused.Usage[0].ResetIn, brief.Window)
-	<-time.After(refused.Usage[0].ResetIn + tick) // The wait is what is being tested.
-	assert.True(t, take(brief).Allowed)
 }
 
 func requireLimited(r reply, limit int, whose string) {

@@ -17,6 +17,13 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
+// Adapter is all that the service needs of a supplier.
+type Adapter interface {
+	Supplier
+	Statements
+	Vault
+}
+
 // Supplier carries out orders. An error from any method means that nothing was
 // learned: the call may or may not have been applied. Wrap one of the errors
 // below to say why; any other counts as a network fault.
@@ -41,6 +48,16 @@ var (
 	// ErrRejected is a call that would fail the same way again. It is not retried, but its key is still voided.
 	ErrRejected = errors.New("the supplier would not take the request")
 )
+
+// Throttled is the error for a call that the supplier did not look at, because it is busy. It costs the order no attempt.
+type Throttled struct {
+	RetryAfter time.Duration // Zero if the supplier did not say.
+}
+
+func (Throttled) Error() string { return "the supplier is taking no more calls for now" }
+
+// Unwrap makes it count as ErrServer once waiting has not helped.
+func (Throttled) Unwrap() error { return ErrServer }
 
 // Call is one order as the supplier sees it.
 type Call struct {
@@ -101,6 +118,7 @@ type CardView struct {
 	Card       uuid.UUID
 	Status     card.Status
 	Balance    money.Amount
+	NoBalance  bool // The supplier keeps none, so only the status is compared.
 }
 
 // Statements reads the supplier's own books, for reconciliation.
