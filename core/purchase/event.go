@@ -49,12 +49,26 @@ type Event struct {
 	Merchant      Merchant
 	MoreToCome    bool // For a settlement: leave the rest of the authorization pending.
 	Reverses      Type // For a reversal: Authorization, Settlement, or empty if the supplier does not say.
+	Cumulative    bool // For a reversal of an authorization: Amount is all that has been released so far.
+	Verification  bool // For an authorization: the merchant only checks the card, so Amount may be zero.
+	Verdict       Verdict
 }
+
+// Verdict is what a supplier has already told the merchant about an authorization or increment.
+// It is empty when the supplier is asking. If Cardstock has decided that request, its own answer is returned.
+type Verdict string
+
+// The verdicts.
+const (
+	SupplierApproved Verdict = "approved"
+	SupplierDeclined Verdict = "declined"
+)
 
 // Check says what is missing from an event.
 func (e Event) Check() error {
 	var bad []fault.Field
-	if e.Amount.Minor <= 0 && e.Type != Expiry {
+	verifies := e.Type == Authorization && e.Verification && e.Amount.IsZero()
+	if e.Amount.Minor <= 0 && e.Type != Expiry && !verifies {
 		bad = append(bad, fault.Field{Name: "amount", Reason: "must be greater than zero"})
 	}
 	if e.Authorization == "" && (e.Type.NeedsDecision() || e.Type == Reversal || e.Type == Expiry) {
@@ -102,6 +116,7 @@ const (
 	DailyLimit          DeclineReason = "daily_limit"
 	MonthlyLimit        DeclineReason = "monthly_limit"
 	InsufficientFunds   DeclineReason = "insufficient_funds"
+	DeclinedBySupplier  DeclineReason = "declined_by_supplier"
 )
 
 // Transaction is an event as it was recorded. It never changes, but a Reader

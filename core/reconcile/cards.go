@@ -9,6 +9,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -39,12 +40,18 @@ type sighting struct {
 }
 
 func (s sighting) describe() (ours, theirs string) {
+	state := func(status card.Status, balance money.Amount) string {
+		if s.theirs != nil && s.theirs.NoBalance {
+			return string(status)
+		}
+		return string(status) + ", " + balance.WithCode()
+	}
 	ours, theirs = absent, absent
 	if s.ours != nil {
-		ours = string(s.ours.Status) + ", " + s.ours.Balance.WithCode()
+		ours = state(s.ours.Status, s.ours.Balance)
 	}
 	if s.theirs != nil {
-		theirs = string(s.theirs.Status) + ", " + s.theirs.Balance.WithCode()
+		theirs = state(s.theirs.Status, s.theirs.Balance)
 	}
 	return ours, theirs
 }

@@ -15,6 +15,10 @@ func decide(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event)
 	extra := max(0, e.Amount.Minor-max(0, p.Settled-p.Authorized))
 	controls, merchant := c.Controls, e.Merchant
 	switch {
+	case e.Verdict == purchase.SupplierApproved:
+		return "" // The merchant has its answer, so the money is spoken for whatever the card holds.
+	case e.Verdict == purchase.SupplierDeclined:
+		return purchase.DeclinedBySupplier
 	case c.Status == card.Closed || c.Becoming == card.Closed:
 		return purchase.CardClosed
 	case c.ShownStatus() == card.Frozen || c.Becoming == card.Frozen:

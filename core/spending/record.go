@@ -37,7 +37,7 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 		return r.keepUnmatched(b, purchase.UnknownCard, "is for an unknown card, or in the wrong currency"), nil
 	}
 	switch earlier := b.CardEvent(c.ID, e.Key()); {
-	case earlier != nil && (e.Type == purchase.Expiry || earlier.Type == e.Type && earlier.Amount == e.Amount):
+	case earlier != nil && (e.Type == purchase.Expiry || earlier.Type == e.Type && (e.Cumulative || earlier.Amount == e.Amount)):
 		return earlier.DeclineReason, nil
 	case earlier != nil:
 		return r.keepUnmatched(b, purchase.ConflictingEvent, "repeats an earlier one with another type or amount"), nil
@@ -51,6 +51,11 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 	p := &purchase.Purchase{Currency: c.Currency(), CreatedAt: b.Now()} // Without an authorization, it is not kept.
 	if e.Authorization != "" {
 		p = b.Purchase(c, e.Authorization)
+	}
+	if e.Cumulative {
+		if e.Amount.Minor -= p.Released; e.Amount.Minor <= 0 {
+			return "", nil // A later total came first.
+		}
 	}
 	p.Merchant, e.Merchant = p.Merchant.Or(e.Merchant), e.Merchant.Or(p.Merchant)
 	c.Activity.RollTo(b.Now())
@@ -78,6 +83,8 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 	switch {
 	case t.DeclineReason == "":
 		p.ExpiresAt = b.Now().Add(r.policy.AuthorizationTTL)
+	case e.Verdict == purchase.SupplierDeclined:
+		return t.DeclineReason, nil // Not our decision, so no penalty.
 	case !overtaken(*p, e):
 		product, ok := b.Product(c.Product)
 		if !ok {

@@ -134,6 +134,12 @@ type Vault interface {
 	Secrets(ctx context.Context, c card.Card) (card.Secrets, error)
 }
 
+// Backstop is an adapter that keeps a spending limit at the supplier in place of a balance.
+type Backstop interface {
+	// Cover raises the limit to fit a card that gained money without an order, as by a correction. It is safe to repeat.
+	Cover(ctx context.Context, c card.Card) error
+}
+
 // Behavior is how a simulated supplier treats one workspace.
 type Behavior struct {
 	Mode  string

@@ -1,0 +1,85 @@
+package stripe
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"slices"
+
+	sdk "github.com/stripe/stripe-go/v85"
+	"github.com/stripe/stripe-go/v85/webhook"
+
+	"github.com/cardstock/cardstock/core/supplier"
+)
+
+// CallbackPath is where Stripe's requests are served.
+const CallbackPath = "/stripe/v1"
+
+const maxEventBytes = 1 << 20
+
+// Callbacks returns the handler of everything under CallbackPath.
+func (s *Supplier) Callbacks(inbox supplier.SpendingInbox) http.Handler {
+	mux := http.NewServeMux()
+	// Stripe is given two addresses. An event's type says what it needs, so mixing them up does no harm.
+	mux.Handle("POST "+CallbackPath+"/authorizations", intake{s, inbox})
+	mux.Handle("POST "+CallbackPath+"/events", intake{s, inbox})
+	return mux
+}
+
+func (in intake) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	ctx := r.Context()
+	event, status := in.receive(w, r)
+	if event == nil {
+		http.Error(w, http.StatusText(status), status)
+		return
+	}
+	if event.Type == sdk.EventTypeIssuingAuthorizationRequest {
+		in.answer(ctx, w, event)
+		return
+	}
+	if err := in.take(ctx, event); err != nil {
+		in.cfg.Log.ErrorContext(ctx, "a Stripe event could not be handled", "event", event.ID, "error", err)
+		if status = http.StatusServiceUnavailable; errors.Is(err, errMalformed) {
+			status = http.StatusBadRequest
+		}
+	}
+	w.WriteHeader(status)
+}
+
+// receive returns no event unless Stripe signed it within the last five minutes.
+func (in intake) receive(w http.ResponseWriter, r *http.Request) (event *sdk.Event, status int) {
+	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxEventBytes))
+	if _, tooLong := errors.AsType[*http.MaxBytesError](err); tooLong {
+		return nil, http.StatusRequestEntityTooLarge
+	}
+	signs := func(secret string) bool {
+		return webhook.ValidatePayload(body, r.Header.Get("Stripe-Signature"), secret) == nil
+	}
+	if err != nil || !slices.ContainsFunc(in.cfg.WebhookSecrets, signs) {
+		return nil, http.StatusUnauthorized
+	}
+	event = new(sdk.Event)
+	// A test purchase must never move real money.
+	if json.Unmarshal(body, event) != nil || event.Livemode != in.live {
+		return nil, http.StatusBadRequest
+	}
+	return event, http.StatusOK
+}
+
+// answer declines when it cannot decide. An error would leave it to Stripe's fallback, which may approve.
+func (in intake) answer(ctx context.Context, w http.ResponseWriter, event *sdk.Event) {
+	var approved bool
+	err := with(ctx, event, func(ctx context.Context, a *sdk.IssuingAuthorization) (err error) {
+		approved, err = in.decide(ctx, a)
+		return err
+	})
+	if err != nil {
+		in.cfg.Log.ErrorContext(ctx, "a Stripe authorization was declined for want of a decision", "event", event.ID, "error", err)
+	}
+	w.Header().Set("Stripe-Version", sdk.APIVersion)
+	w.Header().Set("Content-Type", "application/json")
+	fmt.Fprintf(w, `{"approved":%t}`, approved)
+}

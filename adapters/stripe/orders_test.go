@@ -1,0 +1,187 @@
+package stripe_test
+
+import (
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/cardstock/cardstock/adapters/stripe"
+	"github.com/cardstock/cardstock/contracttests"
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/supplier"
+)
+
+func TestConformance(t *testing.T) { contracttests.Supplier(t, newWorld(t).Supplier) }
+
+func TestAnIssueBehindA500IsFoundAndNotRepeated(t *testing.T) {
+	w := newWorld(t)
+	call := w.call(order.IssueCard, 1000)
+	w.stripe.plan(mishap{path: cardsPath, status: 500, applied: true, stored: true})
+	w.fails(supplier.ErrServer, call)
+	first := w.expect(supplier.Applied, w.Send, call)
+	w.stripe.passADay()
+	assert.Equal(t, first, w.expect(supplier.Applied, w.Send, call))
+	assert.Equal(t, first, w.expect(supplier.Applied, w.Void, call))
+	assert.Len(t, w.stripe.all(cardsPath), 1)
+}
+
+func TestAnIssueStaysUnknownWhileStripeReplaysIts500(t *testing.T) {
+	w := newWorld(t)
+	call := w.call(order.IssueCard, 1000)
+	w.stripe.plan(mishap{path: cardsPath, status: 500, stored: true})
+	w.fails(supplier.ErrServer, call)
+	w.fails(supplier.ErrServer, call)
+	w.expect(supplier.Unknown, w.Void, call)
+	w.stripe.passADay()
+	w.expect(supplier.Applied, w.Send, call)
+	assert.Len(t, w.stripe.all(holdersPath), 1)
+}
+
+func TestHarmlessWritesStepPastAStored500(t *testing.T) {
+	w := newWorld(t)
+	issue := w.call(order.IssueCard, 1000)
+	w.stripe.plan(mishap{path: holdersPath, status: 500, stored: true})
+	w.fails(supplier.ErrServer, issue)
+	w.store.card().SupplierID = w.expect(supplier.Applied, w.Send, issue).CardID
+
+	for _, applied := range []bool{false, true} {
+		topUp := w.call(order.TopUpCard, 500)
+		w.stripe.plan(mishap{path: cardsPath, status: 500, stored: true, applied: applied})
+		w.fails(supplier.ErrServer, topUp)
+		w.expect(map[bool]supplier.Result{false: supplier.Unknown, true: supplier.Applied}[applied], w.Void, topUp)
+		w.expect(supplier.Applied, w.Send, topUp)
+	}
+	assert.EqualValues(t, 2000, w.stripe.limit())
+}
+
+func TestOldOrdersAreNotAppliedAgainAfterADay(t *testing.T) {
+	w := issuedWorld(t)
+	var topUps []supplier.Call
+	for range 15 {
+		topUps = append(topUps, w.call(order.TopUpCard, 100))
+		w.expect(supplier.Applied, w.Send, topUps[len(topUps)-1])
+	}
+	freeze := w.call(order.Freeze, 0)
+	w.expect(supplier.Applied, w.Send, freeze)
+	w.expect(supplier.Applied, w.Send, w.call(order.Unfreeze, 0))
+	w.stripe.passADay()
+	w.expect(supplier.Applied, w.Send, topUps[5])
+	w.expect(supplier.Applied, w.Send, freeze)
+	assert.EqualValues(t, 11500, w.stripe.limit())
+	assert.Equal(t, "active", w.stripe.all(cardsPath)[0]["status"])
+}
+
+func TestAVoidStopsAnAttemptThatIsAlreadyOnItsWay(t *testing.T) {
+	for _, kind := range []order.Type{order.IssueCard, order.TopUpCard} {
+		w := newWorld(t)
+		if kind == order.TopUpCard {
+			w = issuedWorld(t)
+		}
+		call := w.call(kind, 500)
+		var held atomic.Bool
+		slow := connect(t, httptest.NewServer(http.HandlerFunc(func(out http.ResponseWriter, r *http.Request) {
+			if r.Header.Get("Idempotency-Key") == call.Key && held.CompareAndSwap(false, true) {
+				outcome, err := w.Void(r.Context(), call)
+				assert.NoError(t, err)
+				assert.Equal(t, supplier.Voided, outcome.Result)
+			}
+			w.stripe.ServeHTTP(out, r)
+		})), stripe.Config{})
+		_, err := slow.Send(t.Context(), call)
+		require.ErrorIs(t, err, supplier.ErrServer)
+		w.stripe.passADay()
+		w.expect(supplier.Voided, w.Send, call)
+		if kind == order.IssueCard {
+			assert.Empty(t, w.stripe.all(cardsPath))
+		} else {
+			assert.EqualValues(t, 10000, w.stripe.limit())
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	w := newWorld(t)
+	yen, homeless := w.call(order.IssueCard, 0), w.call(order.IssueCard, 1000)
+	yen.Amount, homeless.Card.Profile = money.Currency("JPY").Minor(1000), card.Profile{}
+	w.expect(supplier.Refused, w.Send, yen)
+	w.expect(supplier.Refused, w.Send, homeless)
+
+	w.stripe.plan(mishap{path: holdersPath, status: 400, param: "name"})
+	w.expect(supplier.Refused, w.Send, w.call(order.IssueCard, 1000))
+	w.stripe.plan(mishap{path: cardsPath, status: 400, stored: true})
+	w.expect(supplier.Refused, w.Send, w.call(order.IssueCard, 1000))
+
+	// A refusal that Stripe did not store promises nothing until the key is spent.
+	unstored := w.call(order.IssueCard, 1000)
+	w.stripe.plan(mishap{path: cardsPath, status: 400})
+	w.stripe.plan(mishap{path: cardsPath, status: 400})
+	w.fails(supplier.ErrRejected, unstored)
+	w.expect(supplier.Voided, w.Void, unstored)
+	assert.Empty(t, w.stripe.all(cardsPath))
+
+	w = issuedWorld(t)
+	foreign := w.call(order.CloseCard, 0)
+	foreign.Workspace++
+	w.expect(supplier.CardNotFound, w.Send, foreign)
+	w.expect(supplier.Applied, w.Send, w.call(order.CloseCard, 0))
+	w.expect(supplier.Refused, w.Send, w.call(order.TopUpCard, 100))
+}
+
+func TestDefaultsFillAnEmptyProfile(t *testing.T) {
+	f, c := &fake{}, newCard()
+	s := connect(t, f.serve(), stripe.Config{Cardholders: stripe.Cardholders{Name: "Northwind Trading Company Limited", Address: c.Profile.Address}})
+	c.Profile = card.Profile{}
+	_, err := s.Send(t.Context(), callFor(c, order.IssueCard, 100))
+	require.NoError(t, err)
+	assert.Subset(t, f.all(holdersPath)[0], object{"name": "Northwind Trading Compan", "type": "company"})
+}
+
+func TestFaultsSettleNothingAreNotRetriedAndQuoteNothing(t *testing.T) {
+	quoting := string(encode(object{"error": object{"type": "api_error", "message": apiKey, "param": cardNumber}}))
+	for _, tc := range []struct {
+		status int
+		body   string
+		want   error
+	}{
+		{429, "busy", supplier.Throttled{RetryAfter: 3 * time.Second}},
+		{500, quoting, supplier.ErrServer},
+		{401, quoting, supplier.ErrSignature},
+		{404, "a proxy's page", supplier.ErrServer},
+		{302, "", supplier.ErrServer},
+		{200, `{"number":"` + cardNumber, supplier.ErrServer},
+		{200, "{}", supplier.ErrServer},
+	} {
+		var requests atomic.Int32
+		s := connect(t, httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+			requests.Add(1)
+			w.Header().Set("Retry-After", "3")
+			w.Header().Set("Stripe-Should-Retry", "true")
+			w.WriteHeader(tc.status)
+			fmt.Fprint(w, tc.body)
+		})), stripe.Config{})
+		c := newCard()
+		c.SupplierID = "ic_1"
+		_, sending := s.Send(t.Context(), callFor(c, order.TopUpCard, 100))
+		_, revealing := s.Secrets(t.Context(), c)
+		for _, err := range []error{sending, revealing} {
+			require.ErrorIs(t, err, tc.want, tc.status)
+			assert.NotContains(t, err.Error(), apiKey)
+			assert.NotContains(t, err.Error(), cardNumber)
+		}
+		assert.EqualValues(t, 2, requests.Load())
+	}
+}
+
+func TestSilenceIsATimeout(t *testing.T) {
+	silent := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }))
+	_, err := connect(t, silent, stripe.Config{Timeout: 20 * time.Millisecond}).Send(t.Context(), callFor(newCard(), order.IssueCard, 100))
+	assert.ErrorIs(t, err, supplier.ErrTimeout)
+}

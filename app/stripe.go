@@ -1,0 +1,61 @@
+package app
+
+import (
+	"log/slog"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/cardstock/cardstock/adapters/stripe"
+	"github.com/cardstock/cardstock/core/card"
+)
+
+type stripeSettings struct {
+	StripeKey            string   `placeholder:"KEY" help:"For the Stripe supplier: a secret or restricted API key."`
+	StripeWebhookSecrets []string `placeholder:"SECRET" help:"The signing secrets of Stripe's authorization hook and webhook endpoint."`
+	StripeURL            string   `placeholder:"URL" help:"Stands in for Stripe's API, in tests."`
+
+	StripeCardholderType  string            `default:"individual" enum:"individual,company" help:"How cardholders with a first and last name are registered at Stripe: individual or company."`
+	StripeCardholderName  string            `placeholder:"NAME" help:"The cardholder of a card that names none."`
+	StripeCardholderPhone string            `placeholder:"NUMBER" help:"Given for every cardholder. Stripe requires one for cards in the EU."`
+	StripeBillingAddress  map[string]string `placeholder:"PART=TEXT" help:"For a card that has none: line1, city, postal_code, country, and optionally line2 and state, separated by semicolons."`
+}
+
+func (s stripeSettings) check(c *complaints) {
+	c.unless(strings.HasPrefix(s.StripeKey, "sk_") || strings.HasPrefix(s.StripeKey, "rk_"), "stripe-key", "must start with sk_ or rk_")
+	malformed := func(secret string) bool { return !strings.HasPrefix(secret, "whsec_") }
+	c.unless(len(s.StripeWebhookSecrets) > 0 && !slices.ContainsFunc(s.StripeWebhookSecrets, malformed),
+		"stripe-webhook-secrets", "must be one or more secrets that start with whsec_")
+	if s.StripeURL != "" {
+		c.httpURL("stripe-url", s.StripeURL)
+	}
+	if a := s.billingAddress(); a != nil {
+		c.unless(a.Line1 != "" && a.City != "" && a.PostalCode != "" && len(a.Country) == 2,
+			"stripe-billing-address", "must have line1, city, postal_code and a two-letter country")
+	}
+	for part := range s.StripeBillingAddress {
+		known := slices.Contains([]string{"line1", "line2", "city", "state", "postal_code", "country"}, part)
+		c.unless(known, "stripe-billing-address", "has the unknown part "+part)
+	}
+}
+
+func (s stripeSettings) billingAddress() *card.Address {
+	parts := s.StripeBillingAddress
+	if len(parts) == 0 {
+		return nil
+	}
+	return &card.Address{
+		Line1: parts["line1"], Line2: parts["line2"], City: parts["city"], State: parts["state"],
+		PostalCode: parts["postal_code"], Country: strings.ToUpper(parts["country"]),
+	}
+}
+
+func (s stripeSettings) config(timeout time.Duration, log *slog.Logger) stripe.Config {
+	return stripe.Config{
+		Key: s.StripeKey, WebhookSecrets: s.StripeWebhookSecrets, URL: s.StripeURL, Timeout: timeout, Log: log,
+		Cardholders: stripe.Cardholders{
+			Company: s.StripeCardholderType == "company", Name: s.StripeCardholderName,
+			Phone: s.StripeCardholderPhone, Address: s.billingAddress(),
+		},
+	}
+}
