@@ -2,13 +2,26 @@ GOLANGCI_LINT_VERSION := v2.15.0
 GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 
-.PHONY: run build test test-race test-node fuzz generate lint
+LDFLAGS = -X github.com/cardstock/cardstock/app.version=$(VERSION)
+DIST ?= bin/dist
+ARCHIVE ?= cardstock_$(VERSION)_$(shell go env GOOS)_$(shell go env GOARCH)
+
+.PHONY: run build dist test test-race test-replicas test-install test-node fuzz generate lint
 
 run: build
 	@exec bin/cardstock dev
 
 build:
-	go build -ldflags "-X github.com/cardstock/cardstock/app.version=$(VERSION)" -o bin/cardstock ./app/cmd/cardstock
+	go build -ldflags "$(LDFLAGS)" -o bin/cardstock ./app/cmd/cardstock
+
+# An archive for this platform, or for GOOS and GOARCH.
+dist:
+	mkdir -p $(DIST)/$(ARCHIVE)/openapi $(DIST)/$(ARCHIVE)/docs
+	CGO_ENABLED=0 go build -trimpath -ldflags "-s $(LDFLAGS)" -o $(DIST)/$(ARCHIVE)/ ./app/cmd/cardstock
+	cp README.md app/deploy/alerts.yaml $(DIST)/$(ARCHIVE)
+	cp docs/*.md $(DIST)/$(ARCHIVE)/docs
+	cp openapi/*.yaml $(DIST)/$(ARCHIVE)/openapi
+	tar -C $(DIST) -czf $(DIST)/$(ARCHIVE).tar.gz $(ARCHIVE)
 
 # -count=1, because the test cache does not see the binary that the black-box tests build.
 test:
@@ -16,6 +29,14 @@ test:
 
 test-race:
 	go test -count=1 -race ./...
+
+# The black-box suite, with requests alternating between two `serve` processes. It needs redis-server.
+test-replicas:
+	go test -count=1 ./contracttests -replicas
+
+# Runs what `go install` and `make dist` give.
+test-install:
+	go test -count=1 -timeout 20m -tags install -run Installed ./contracttests
 
 # Runs the Node examples of the docs against real deliveries.
 test-node:

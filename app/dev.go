@@ -10,6 +10,7 @@ import (
 	"net"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/cardstock/cardstock/adapters/adminapi"
 	"github.com/cardstock/cardstock/adapters/httpapi"
@@ -18,21 +19,24 @@ import (
 	"github.com/cardstock/cardstock/adapters/simulator"
 )
 
+// databaseStopTimeout allows for a last checkpoint on a busy disk.
+const databaseStopTimeout = 45 * time.Second
+
 type devCommand struct {
 	Settings       settings `embed:"" set:"addr=127.0.0.1:8080" set:"supplier_timeout=2s" set:"order_attempts=3" set:"order_backoff=200ms" set:"order_poll_interval=1s" set:"rail=simulator" set:"schedule_interval=2s" set:"webhook_retries=1s,1s,2s,3s,4s,5s,10s,20s,40s" set:"log_format=text"`
 	DataDir        string   `default:".cardstock" type:"path" help:"Where the private database, the simulator's state and dev.env are kept."`
 	PostgresMirror string   `placeholder:"URL" help:"A Maven mirror to fetch PostgreSQL from, if none is installed."`
 }
 
-func (cmd *devCommand) Run(ctx context.Context, out io.Writer) error {
-	err := cmd.run(ctx, out)
+func (cmd *devCommand) Run(ctx context.Context, out io.Writer, extra extensions) error {
+	err := cmd.run(ctx, out, extra)
 	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
 		return nil // Ctrl-C came before it was ready.
 	}
 	return err
 }
 
-func (cmd *devCommand) run(ctx context.Context, out io.Writer) (err error) {
+func (cmd *devCommand) run(ctx context.Context, out io.Writer, extra extensions) (err error) {
 	s := &cmd.Settings
 	if err := s.checkOwn().err(); err != nil {
 		return err
@@ -52,7 +56,8 @@ func (cmd *devCommand) run(ctx context.Context, out io.Writer) (err error) {
 	}
 	defer sockets.close()
 
-	s.development, s.sandbox = true, (s.SupplierURL == "" || s.Supplier == simulated) && s.Money.Rail != "http"
+	ownSupplier := s.supplierOverHTTP() && s.SupplierURL == ""
+	s.development, s.sandbox = true, (ownSupplier || s.Supplier == simulated) && (s.Money.Rail == simulated || s.Money.Rail == manualRail)
 	s.SupplierSecret = cmp.Or(s.SupplierSecret, dir.state.SupplierSecret)
 	s.EncryptionKeys = append(s.EncryptionKeys, dir.state.EncryptionKey)
 	// A shell that has read dev.env hands the private database's own URL back to us.
@@ -70,7 +75,7 @@ func (cmd *devCommand) run(ctx context.Context, out io.Writer) (err error) {
 	if s.Money.Rail == simulated {
 		s.Money.RailSecret = cmp.Or(s.Money.RailSecret, s.SupplierSecret)
 	}
-	if s.SupplierURL == "" || s.Money.Rail == simulated && s.Money.RailURL == "" {
+	if ownSupplier || s.Money.Rail == simulated && s.Money.RailURL == "" {
 		stop, startErr := cmd.startSimulator(ctx, sockets, log, abort(cancel))
 		if startErr != nil {
 			return startErr
@@ -93,7 +98,7 @@ func (cmd *devCommand) run(ctx context.Context, out io.Writer) (err error) {
 	if err := dir.save(); err != nil {
 		return err
 	}
-	return runService(ctx, s, sockets, log, func() error { return cmd.announce(out, dir, sockets) })
+	return runService(ctx, s, sockets, log, extra, func() error { return cmd.announce(out, dir, sockets) })
 }
 
 func (cmd *devCommand) startDatabase(ctx context.Context, log *slog.Logger, failed abort) (stop func() error, err error) {
@@ -107,7 +112,7 @@ func (cmd *devCommand) startDatabase(ctx context.Context, log *slog.Logger, fail
 		failed(errors.New("the private PostgreSQL has stopped; start again to recover it"))
 	}()
 	return func() error {
-		stopping, cancel := context.WithTimeout(context.WithoutCancel(ctx), drainTimeout)
+		stopping, cancel := context.WithTimeout(context.WithoutCancel(ctx), databaseStopTimeout)
 		defer cancel()
 		return server.Stop(stopping)
 	}, nil

@@ -13,17 +13,14 @@ import (
 	"github.com/cardstock/cardstock/adapters/httpapi"
 	"github.com/cardstock/cardstock/adapters/httpserver"
 	"github.com/cardstock/cardstock/adapters/postgres"
-	"github.com/cardstock/cardstock/adapters/railhttp"
-	"github.com/cardstock/cardstock/adapters/supplierhttp"
+	"github.com/cardstock/cardstock/adapters/telemetry"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/cashout"
 	"github.com/cardstock/cardstock/core/funding"
-	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/reveal"
 	"github.com/cardstock/cardstock/core/seal"
-	"github.com/cardstock/cardstock/core/spending"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/webhook"
 )
@@ -45,15 +42,14 @@ type serving struct {
 type partnerServices struct {
 	fx.In
 
-	Orders      *issuing.Processor
-	Spending    *spending.Service
+	Callbacks   []Callbacks `group:"callbacks"`
 	Secrets     *reveal.Service
 	Guard       webhook.Guard
 	Keys        *seal.Keyring
 	Invoicing   *funding.Invoicing
 	Cashout     *cashout.Service
-	Sandbox     supplier.Sandbox
-	RailSandbox rail.Sandbox
+	Sandbox     supplier.Sandbox `optional:"true"`
+	RailSandbox rail.Sandbox     `optional:"true"`
 }
 
 func servePartners(in serving, use partnerServices) error {
@@ -76,19 +72,15 @@ func servePartners(in serving, use partnerServices) error {
 		return err
 	}
 	callbacks := map[string]http.Handler{}
-	callbacks[supplierhttp.CallbackPath], err = supplierhttp.NewCallbacks(in.Settings.SupplierSecret, use.Orders, use.Spending, in.Log)
-	if s := in.Settings.Money; err == nil && s.Rail != manualRail {
-		callbacks[railhttp.CallbackPath], err = railhttp.NewCallbacks(s.RailSecret, use.Invoicing, use.Cashout, in.Log)
-	}
-	if err != nil {
-		return err
+	for _, c := range use.Callbacks {
+		callbacks[c.Prefix] = c.Handler
 	}
 	in.serve("partners", in.Sockets.partner, byPrefix(callbacks, api))
 	in.Lifecycle.Append(fx.StopHook(store.ReleaseWaiters))
 	return nil
 }
 
-func serveOperators(in serving, office *backoffice.Office) error {
+func serveOperators(in serving, office *backoffice.Office, monitor *telemetry.Telemetry) error {
 	proxies, err := in.Settings.proxies()
 	if err != nil {
 		return err
@@ -97,7 +89,7 @@ func serveOperators(in serving, office *backoffice.Office) error {
 	if err != nil {
 		return err
 	}
-	in.serve("operators", in.Sockets.admin, api)
+	in.serve("operators", in.Sockets.admin, byPrefix(monitor.Routes(in.Store.Ping), api))
 	return nil
 }
 

@@ -13,9 +13,12 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+	"go.uber.org/fx"
 
 	"github.com/cardstock/cardstock/core/fault"
 )
+
+//go:generate go test -run TestSettingsReferenceIsCurrent . -update
 
 // version is set at link time by `make build`.
 var version string
@@ -31,23 +34,15 @@ type commands struct {
 }
 
 // Main runs the command line, and returns its exit code: 1 for a failure, 2 for bad usage.
-func Main(args []string) int {
+// The options add adapters to the service; see WithSupplier.
+func Main(args []string, options ...fx.Option) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	if len(args) == 0 {
 		args = []string{"--help"}
 	}
 
-	var cli commands
-	parser := kong.Must(&cli,
-		kong.Name("cardstock"),
-		kong.Description("A self-hosted virtual-card issuing service. Each flag is also a CARDSTOCK_* variable."),
-		kong.DefaultEnvars("CARDSTOCK"),
-		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}),
-		kong.BindTo(ctx, (*context.Context)(nil)),
-		kong.BindTo(os.Stdout, (*io.Writer)(nil)),
-	)
-	chosen, err := parser.Parse(args)
+	chosen, err := newParser(ctx, options).Parse(args)
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "cardstock: %v\nRun with --help for usage.\n", err)
 		return 2
@@ -60,6 +55,18 @@ func Main(args []string) int {
 		return 1
 	}
 	return 0
+}
+
+func newParser(ctx context.Context, extra extensions) *kong.Kong {
+	return kong.Must(&commands{},
+		kong.Name("cardstock"),
+		kong.Description("A self-hosted virtual-card issuing service. Each flag is also a CARDSTOCK_* variable."),
+		kong.DefaultEnvars("CARDSTOCK"),
+		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}),
+		kong.BindTo(ctx, (*context.Context)(nil)),
+		kong.BindTo(os.Stdout, (*io.Writer)(nil)),
+		kong.Bind(extra),
+	)
 }
 
 type versionCommand struct{}

@@ -15,10 +15,12 @@ import (
 	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/adapters/railmanual"
 	"github.com/cardstock/cardstock/adapters/redis"
-	"github.com/cardstock/cardstock/adapters/supplierhttp"
+	"github.com/cardstock/cardstock/adapters/telemetry"
 	"github.com/cardstock/cardstock/adapters/webhookhttp"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/backoffice"
+	"github.com/cardstock/cardstock/core/cashout"
+	"github.com/cardstock/cardstock/core/funding"
 	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/notify"
 	"github.com/cardstock/cardstock/core/rail"
@@ -32,15 +34,38 @@ import (
 	"github.com/cardstock/cardstock/core/webhook"
 )
 
-// serviceModule stops in the reverse of this order: listeners, workers, then adapters.
-var serviceModule = fx.Options(
-	fx.Module("adapters", fx.Provide(newKeyring, newStore, newLimiter, newSupplier, newRail, newWebhookSender)),
-	fx.Module("core", fx.Provide(
-		(*settings).riskPolicy, newGate, newProcessor, newSpending, newReconciler, newOffice, newDispatcher, newRevealer, newInvoicing, newCashout,
-	)),
-	fx.Module("workers", fx.Invoke(runWorkers)),
-	fx.Module("http", fx.Invoke(serveOperators, servePartners)),
-)
+// serviceModule stops in the reverse of this order: listeners, workers, adapters, then telemetry.
+func serviceModule(s *settings) fx.Option {
+	limiter := fx.Provide(newLimiter)
+	if s.Limiter == custom {
+		limiter = useCustom[ratelimit.Limiter]()
+	}
+	return fx.Options(
+		fx.Module("telemetry", fx.Provide(newTelemetry), fx.Invoke(func(*telemetry.Telemetry) {}, (*postgres.Store).ReportGauges)),
+		fx.Module("adapters", fx.Provide(newKeyring, newStore, newWebhookSender), limiter, supplierModule(s), railModule(s)),
+		fx.Module("core", fx.Provide(
+			(*settings).riskPolicy, newGate, newProcessor, newSpending, newReconciler, newOffice, newDispatcher, newRevealer,
+			newInvoicing, newCashout, inboxes,
+		)),
+		fx.Module("workers", fx.Invoke(runWorkers)),
+		fx.Module("http", fx.Invoke(serveOperators, servePartners)),
+	)
+}
+
+func newTelemetry(ctx context.Context, lc fx.Lifecycle, s *settings, log *slog.Logger) (*telemetry.Telemetry, error) {
+	started, err := telemetry.Start(ctx, telemetry.Config{TracesURL: s.TracesURL, TracesPercent: s.TracesPercent, Log: log})
+	if err == nil {
+		lc.Append(fx.StopHook(started.Stop))
+	}
+	return started, err
+}
+
+// inboxes are the ports that callbacks report to.
+func inboxes(
+	orders *issuing.Processor, purchases *spending.Service, invoices *funding.Invoicing, payouts *cashout.Service,
+) (supplier.Inbox, supplier.SpendingInbox, rail.PaymentInbox, rail.TransferInbox) {
+	return orders, purchases, invoices, payouts
+}
 
 func newKeyring(s *settings) (*seal.Keyring, error) { return seal.NewKeyring(s.EncryptionKeys) }
 
@@ -68,29 +93,6 @@ func newLimiter(lc fx.Lifecycle, s *settings, log *slog.Logger) (ratelimit.Limit
 	}
 	lc.Append(fx.StopHook(limiter.Close))
 	return limiter, nil
-}
-
-// supplierPorts is everything that a supplier's adapter provides.
-type supplierPorts struct {
-	fx.Out
-
-	Supplier   supplier.Supplier
-	Statements supplier.Statements
-	Vault      supplier.Vault
-	Sandbox    supplier.Sandbox // Nil unless the sandbox is on.
-}
-
-func newSupplier(lc fx.Lifecycle, s *settings) (supplierPorts, error) {
-	upstream, err := supplierhttp.New(supplierhttp.Config{URL: s.SupplierURL, Secret: s.SupplierSecret, Timeout: s.SupplierTimeout})
-	if err != nil {
-		return supplierPorts{}, err
-	}
-	lc.Append(fx.StopHook(upstream.Close))
-	ports := supplierPorts{Supplier: upstream, Statements: upstream, Vault: upstream}
-	if s.sandbox {
-		ports.Sandbox = upstream
-	}
-	return ports, nil
 }
 
 func newGate(s *settings, store *postgres.Store, limiter ratelimit.Limiter) *access.Gate {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"log/slog"
+	"net/url"
+	"slices"
 	"strings"
 
 	"go.uber.org/fx"
@@ -24,11 +26,12 @@ import (
 
 const (
 	manualRail = "manual"
+	overHTTP   = "http"
 	simulated  = "simulator"
 )
 
 type railSettings struct {
-	Rail             string            `default:"${rail}" enum:"manual,http,simulator" help:"How USDT moves: manual for operators by hand, http for a processor that speaks rail.yaml, or simulator."`
+	Rail             string            `default:"${rail}" enum:"manual,http,simulator,custom" help:"How USDT moves: manual for operators by hand, http for a processor that speaks rail.yaml, simulator, or custom for one built in with app.WithRail."`
 	RailURL          string            `placeholder:"URL" help:"The payment processor. The simulator's ends in /rail."`
 	RailSecret       string            `placeholder:"SECRET" help:"Signs calls to the processor, and its callbacks. At least 32 characters."`
 	DepositAddresses map[string]string `mapsep:"," placeholder:"NETWORK=ADDRESS" help:"For the manual rail: the platform's own USDT address on each network."`
@@ -76,11 +79,40 @@ func (r railSettings) terms(c *complaints) cashout.Terms {
 	}
 }
 
-// newRail returns a nil sandbox unless that is on, and the rail is the simulator.
-func newRail(lc fx.Lifecycle, s *settings) (rail.Rail, rail.Sandbox, error) {
-	if s.Money.Rail == manualRail {
-		return railmanual.Rail(s.Money.DepositAddresses), nil, nil
+// railName is stored on payouts, so it holds no part of the URL that could be a secret.
+func (r railSettings) railName() string {
+	if parsed, err := url.Parse(r.RailURL); err == nil && r.Rail == overHTTP {
+		return parsed.Host
 	}
+	return r.Rail
+}
+
+// invoiceNetworks leaves out those that the manual rail has no address on, unless that is all of them.
+func (r railSettings) invoiceNetworks() []string {
+	usable := slices.DeleteFunc(slices.Clone(r.USDTNetworks), func(network string) bool { return r.DepositAddresses[network] == "" })
+	if r.Rail != manualRail || len(usable) == 0 {
+		return r.USDTNetworks
+	}
+	return usable
+}
+
+func railModule(s *settings) fx.Option {
+	switch s.Money.Rail {
+	case manualRail:
+		return fx.Provide(func() rail.Rail { return railmanual.Rail(s.Money.DepositAddresses) })
+	case custom:
+		return useCustom[rail.Rail]()
+	}
+	return fx.Options(fx.Provide(newHTTPRail), WithCallbacks(newRailCallbacks))
+}
+
+func newRailCallbacks(s *settings, payments rail.PaymentInbox, transfers rail.TransferInbox, log *slog.Logger) (Callbacks, error) {
+	handler, err := railhttp.NewCallbacks(s.Money.RailSecret, payments, transfers, log)
+	return Callbacks{railhttp.CallbackPath, handler}, err
+}
+
+// newHTTPRail returns a nil sandbox unless that is on.
+func newHTTPRail(lc fx.Lifecycle, s *settings) (rail.Rail, rail.Sandbox, error) {
 	processor, err := railhttp.New(railhttp.Config{URL: s.Money.RailURL, Secret: s.Money.RailSecret, Timeout: s.SupplierTimeout})
 	if err != nil {
 		return nil, nil, err
@@ -97,9 +129,16 @@ func newInvoicing(s *settings, sockets listeners, store *postgres.Store, via rai
 	if sockets.partner != nil {
 		own = localURL(sockets.partner.Addr())
 	}
+	if s.partnerTLS != nil {
+		own = strings.Replace(own, "http:", "https:", 1)
+	}
 	fee, err := money.ParseRate(s.Money.DepositFee)
+	var claims funding.Claims
+	if !s.sandbox {
+		claims = store
+	}
 	return &funding.Invoicing{
-		Books: store, Overdue: store, Rail: via, Guard: guard, Keys: keys, Networks: s.Money.USDTNetworks, FeeRate: fee,
+		Books: store, Claims: claims, Overdue: store, Rail: via, Guard: guard, Keys: keys, Networks: s.Money.invoiceNetworks(), FeeRate: fee,
 		PageURL: strings.TrimSuffix(cmp.Or(s.Money.PublicURL, own), "/") + httpapi.PayPath,
 	}, err
 }
@@ -107,5 +146,5 @@ func newInvoicing(s *settings, sockets listeners, store *postgres.Store, via rai
 func newCashout(s *settings, store *postgres.Store, via rail.Rail, log *slog.Logger) (*cashout.Service, error) {
 	var bad complaints
 	terms := s.Money.terms(&bad)
-	return &cashout.Service{Books: store, Wallets: store, Rail: via, Terms: terms, Retry: s.retryPolicy(), Log: log}, bad.err()
+	return &cashout.Service{Books: store, Wallets: store, Rail: via, RailName: s.Money.railName(), Terms: terms, Retry: s.retryPolicy(), Log: log}, bad.err()
 }

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -41,6 +42,7 @@ type settings struct {
 	Role           role     `default:"all" enum:"all,api,worker" help:"What to run: api takes requests, worker carries out orders, all does both."`
 	TrustedProxies []string `placeholder:"CIDR" help:"Proxies whose X-Forwarded-For is believed."`
 	IPRateLimit    int      `default:"600" help:"Requests a minute from one IP address, or IPv6 /64; 0 for no limit."`
+	Limiter        string   `default:"builtin" enum:"builtin,custom" help:"What counts requests: builtin for Redis or memory, or custom for one built in with app.WithLimiter."`
 	RedisURL       string   `placeholder:"URL" help:"Redis, which shares rate limits between replicas. Without it they count per process."`
 
 	DatabaseURL         string   `placeholder:"URL" help:"PostgreSQL 14 or later."`
@@ -48,10 +50,11 @@ type settings struct {
 	Lanes               int      `default:"2" help:"Groups of writes that commit at once."`
 	EncryptionKeys      []string `placeholder:"KEY" help:"Keys for stored secrets, each 32 bytes in base64. The first encrypts; all decrypt."`
 
-	Supplier        string        `default:"http" enum:"http,simulator" help:"What is at --supplier-url: http for a real supplier that speaks supplier.yaml, or simulator."`
-	SupplierURL     string        `placeholder:"URL" help:"The card supplier."`
+	Supplier        string        `default:"http" enum:"http,simulator,custom" help:"Who issues the cards: http for a supplier that speaks supplier.yaml, simulator, or custom for one built in with app.WithSupplier."`
+	SupplierURL     string        `placeholder:"URL" help:"The http or simulator supplier."`
 	SupplierSecret  string        `placeholder:"SECRET" help:"Signs calls to the supplier, and its callbacks. At least 32 characters."`
 	SupplierTimeout time.Duration `default:"${supplier_timeout}" help:"How long one call to the supplier or the rail may take; at most 15s."`
+	SupplierCalls   int           `default:"64" help:"Calls that one process has under way at the supplier, and as many for freezes."`
 
 	Workers           int           `default:"64" help:"Orders that one process works on at once, and as many freezes. One workspace gets a quarter."`
 	OrderAttempts     int           `default:"${order_attempts}" help:"Calls to the supplier or the rail before it is asked what happened."`
@@ -69,10 +72,14 @@ type settings struct {
 	EventRetention time.Duration   `default:"720h" help:"How long events and their deliveries are kept."`
 	WebhookRetries []time.Duration `default:"${webhook_retries}" help:"The wait after each failed attempt at a delivery."`
 
+	TracesURL     string `placeholder:"URL" help:"An OTLP/HTTP receiver of traces, such as http://collector:4318/v1/traces."`
+	TracesPercent int    `default:"100" help:"The share of requests and jobs that are traced, if there is a receiver."`
+
 	Money   railSettings `embed:""`
 	Logging logSettings  `embed:""`
 
 	sandbox, development bool
+	partnerTLS, adminTLS *tls.Config
 }
 
 type logSettings struct {
@@ -161,6 +168,11 @@ func (s *settings) checkOwn() (c complaints) {
 	c.unless(s.ScheduleInterval >= 100*time.Millisecond, "schedule-interval", "must be at least 100ms")
 	c.unless(s.EventRetention >= time.Second, "event-retention", "must be at least 1s")
 	c.unless(!slices.ContainsFunc(s.WebhookRetries, func(wait time.Duration) bool { return wait <= 0 }), "webhook-retries", "must each be above zero")
+	c.unless(s.SupplierCalls >= 1 && s.SupplierCalls <= 10_000, "supplier-calls", "must be from 1 to 10000")
+	c.unless(s.TracesPercent >= 0 && s.TracesPercent <= 100, "traces-percent", "must be from 0 to 100")
+	if s.TracesURL != "" {
+		c.httpURL("traces-url", s.TracesURL)
+	}
 	s.Money.checkOwn(&c)
 	return c
 }
@@ -170,9 +182,11 @@ func (s *settings) check() complaints {
 	c.database(s.DatabaseURL)
 	_, err := seal.NewKeyring(s.EncryptionKeys)
 	c.add("encryption-keys", err)
-	c.httpURL("supplier-url", s.SupplierURL)
-	c.secret("supplier-secret", s.SupplierSecret)
-	if s.Money.Rail != manualRail {
+	if s.supplierOverHTTP() {
+		c.httpURL("supplier-url", s.SupplierURL)
+		c.secret("supplier-secret", s.SupplierSecret)
+	}
+	if s.Money.Rail == overHTTP || s.Money.Rail == simulated {
 		c.httpURL("rail-url", s.Money.RailURL)
 		c.secret("rail-secret", s.Money.RailSecret)
 	}

@@ -42,7 +42,7 @@ func (cmd *simulatorCommand) Run(ctx context.Context) error {
 }
 
 func (cmd *simulatorCommand) start(ctx context.Context, log *slog.Logger, failed abort) (address net.Addr, stop func() error, err error) {
-	listener, err := listenOn(ctx, "simulator-addr", cmd.SimulatorAddr)
+	listener, err := listenOn(ctx, "simulator-addr", cmd.SimulatorAddr, nil)
 	if err != nil {
 		return nil, nil, err
 	}

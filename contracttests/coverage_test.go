@@ -20,7 +20,7 @@ var produced sync.Map
 // checkCoverage fails if a whole run did not produce every reason code of the spec, and every error code of the manual.
 func checkCoverage() (err error) {
 	for _, name := range []string{"test.run", "test.skip", "test.list"} {
-		if flag.Lookup(name).Value.String() != "" {
+		if flag.Lookup(name).Value.String() != "" || *onReplicas {
 			return nil
 		}
 	}

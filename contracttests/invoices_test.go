@@ -3,8 +3,6 @@ package contracttests
 import (
 	"crypto/sha256"
 	"fmt"
-	"io"
-	"net/http"
 	"strings"
 	"testing"
 	"time"
@@ -163,6 +161,21 @@ func TestPaymentsThatCannotBeCreditedAreKeptInTickets(t *testing.T) {
 	w.requireOpenTickets("unmatched_payment", "unmatched_payment", "unmatched_payment", "unmatched_payment", "unmatched_payment")
 }
 
+func TestTransferThatAnOperatorConfirmedIsNotCreditedAgain(t *testing.T) {
+	t.Parallel()
+	d := shared.replica(t, "--role=api", "--rail=http", "--rail-url="+shared.supplierURL+"/rail")
+	w, other, hash := d.newTenant(t, ""), d.newTenant(t, ""), newTxHash()
+	i := w.newInvoice("100", "")
+	w.operator.post(invoicePath(i)+"/payments", `{"amount":"100","tx_hash":"`+hash+`"}`).invalid("index", "required")
+	w.operator.post(invoicePath(i)+"/payments", `{"amount":"100","index":3,"tx_hash":"`+hash+`"}`).want(200)
+	w.asRail().reportPayment(i, "100", hash, 3).want(204)
+	w.asRail().reportPayment(i, "10", hash, 4).want(204)
+	w.requirePosted(append(deposited("100.00", "1.00"), deposited("10.00", "0.10")...)...)
+	other.asRail().reportPayment(other.newInvoice("100", ""), "100", hash, 3).want(204)
+	other.requirePosted()
+	other.requireOpenTickets("unmatched_payment")
+}
+
 func TestInvoiceRequestsThatAreRefused(t *testing.T) {
 	t.Parallel()
 	w := newTenant(t, "")
@@ -210,16 +223,10 @@ func TestPaymentPageShowsOnlyWhatAPayerNeeds(t *testing.T) {
 	w := newTenant(t, "")
 	i := w.newInvoice("100", `,"description":"Private note"`)
 	open := func(url string, status int) string {
-		request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, url, nil)
-		require.NoError(t, err)
-		response, err := transport.RoundTrip(request)
-		require.NoError(t, err)
-		page, err := io.ReadAll(response.Body)
-		require.NoError(t, err)
-		require.NoError(t, response.Body.Close())
-		require.Equal(t, status, response.StatusCode)
-		assert.NotRegexp(t, "Private note|"+i.UUID.String(), string(page))
-		return string(page)
+		got, page := fetch(t, transport, url)
+		require.Equal(t, status, got)
+		assert.NotRegexp(t, "Private note|"+i.UUID.String(), page)
+		return page
 	}
 	assert.Regexp(t, `(?s)Send 100.00 USDT.*tron.*image/png.*`+i.Address, open(i.PaymentURL, 200))
 	w.pay(i, "40", newTxHash()).want(200)

@@ -1,6 +1,7 @@
 package contracttests
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -10,6 +11,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/jackc/pgx/v5"
 
 	"github.com/cardstock/cardstock/adapters/localpg"
 )
@@ -32,6 +35,7 @@ var (
 func TestMain(m *testing.M) {
 	// These tests mostly wait, so more of them can run than there are cores.
 	_ = flag.Set("test.parallel", "8")
+	flag.Parse()
 	if err := runSuite(m); err != nil {
 		fmt.Fprintln(os.Stderr, "FAIL:", err)
 		os.Exit(1)
@@ -48,23 +52,45 @@ func runSuite(m *testing.M) (err error) {
 		return err
 	}
 	binary = filepath.Join(dir, "cardstock")
-	build := exec.Command("go", append(append([]string{"build"}, buildFlags...), "-o", binary, "../app/cmd/cardstock")...) //nolint:noctx // Nothing could cancel it.
-	if output, err := build.CombinedOutput(); err != nil {
-		return fmt.Errorf("build: %w\n%s", err, output)
-	}
-
-	if shared, err = launchDev(filepath.Join(dir, "data")); err != nil {
+	if err := build(binary, "../app/cmd/cardstock"); err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, shared.stop()) }()
+
+	stop := func() error { return nil }
+	if *onReplicas {
+		shared, stop, err = launchReplicas(filepath.Join(dir, "data"))
+	} else if shared, err = launchDev(filepath.Join(dir, "data")); err == nil {
+		stop = shared.stop
+	}
+	defer func() { err = errors.Join(err, stop()) }()
+	if err != nil {
+		return err
+	}
 	if m.Run() != 0 {
 		err = errors.New("a test failed")
 	}
 	return errors.Join(err, checkAfterSuite(), checkCoverage())
 }
 
+func build(program, source string) error {
+	cmd := exec.Command("go", append(append([]string{"build"}, buildFlags...), "-o", program, source)...) //nolint:noctx // Nothing could cancel it.
+	if output, err := cmd.CombinedOutput(); err != nil {
+		return fmt.Errorf("build: %w\n%s", err, output)
+	}
+	return nil
+}
+
 // checkAfterSuite looks at what every test together left behind.
 func checkAfterSuite() (err error) {
+	// The suite leaves many databases to flush, which would make stopping slow.
+	conn, err := pgx.Connect(context.Background(), shared.databaseURL)
+	if err != nil {
+		return err
+	}
+	_, err = conn.Exec(context.Background(), "CHECKPOINT")
+	if err = errors.Join(err, conn.Close(context.Background())); err != nil {
+		return err
+	}
 	if output, code := cardstock(nil, "verify", "--database-url", shared.databaseURL); code != 0 {
 		err = fmt.Errorf("verify, after the suite: %s", output)
 	}

@@ -13,7 +13,8 @@ import (
 
 func TestManualRailFromTheCommandLine(t *testing.T) {
 	t.Parallel()
-	d := isolated(t, "--rail=manual", "--deposit-addresses=tron="+tronAddress, "--deposit-fee=0.02", "--payout-auto-approve-below=50")
+	d := isolated(t, "--rail=manual", "--deposit-addresses=tron="+tronAddress, "--usdt-networks=ethereum,tron",
+		"--deposit-fee=0.02", "--payout-auto-approve-below=50")
 	w, other, hash := d.newTenant(t, ""), d.newTenant(t, ""), newTxHash()
 	id := fmt.Sprint(w.id)
 	i := w.newInvoice("200", "")
@@ -44,7 +45,7 @@ func TestManualRailFromTheCommandLine(t *testing.T) {
 	small := data[partner.Payout](w.post("/payouts", payoutTo(to, "49.99", "")))
 	assert.EqualValues(t, "processing", small.Status)
 	d.requireBooksRight(t)
-	d.adminCLI(t, "payouts", "reject", small.UUID.String(), "--reason=Not sent")
+	d.adminCLI(t, "payouts", "reject", small.UUID.String(), "--not-sent")
 	w.requireWallet("145.00", "0.00")
 	assert.Equal(t, "pending processing completed pending processing rejected", w.eventsAbout("payout."))
 	assert.Regexp(t, `(?s)payout.reject.*payout.complete.*payout.approve.*payout_wallet.*payment`, d.adminCLI(t, "audit", "--workspace="+id))

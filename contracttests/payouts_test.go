@@ -185,9 +185,27 @@ func TestPayoutWithAnUnknownOutcomeStaysHeldUntilItIsKnown(t *testing.T) {
 			w.operator.post(payout+"/complete", `{"tx_hash":"`+newTxHash()+`"}`).want(200)
 			w.requirePosted(payoutPaid...)
 			w.requireOpenTickets()
+			w.asRail().reportSent(payout).want(204)
+			w.requireOpenTickets("payout_late_success")
+		},
+		"retry while frozen": func(w *tenant, payout string) {
+			shared.adminCLI(w.t, "wallet", "freeze", fmt.Sprint(w.id), "USD", "Review")
+			w.rail(`"mode":"ok"`)
+			w.operator.post(payout+"/retry", "").want(200)
+			w.requirePayoutEnds(payout, "rejected")
+			w.requireRailPaid(0)
+		},
+		"retry on another rail": func(w *tenant, payout string) {
+			shared.sql(w.t, "UPDATE payouts SET rail = 'earlier.example' WHERE workspace_id = $1", w.id)
+			w.rail(`"mode":"ok"`)
+			w.operator.post(payout+"/retry", "").want(200)
+			eventually(w.t, "it is back with the operator", func() bool { return w.operator.post(payout+"/retry", "").status == 200 })
+			w.requireWallet("49.00", "51.00")
+			w.requireRailPaid(0)
 		},
 		"a wrong rejection": func(w *tenant, payout string) {
-			w.operator.post(payout+"/reject", "").want(200)
+			w.operator.post(payout+"/reject", "").invalid("not_sent", "approved")
+			w.operator.post(payout+"/reject", `{"not_sent":true}`).want(200)
 			w.asRail().reportSent(payout).want(204)
 			w.asRail().reportSent(payout).want(204)
 			w.requirePosted(payoutRejected...)
@@ -267,6 +285,9 @@ func TestPayoutRequestsThatAreRefused(t *testing.T) {
 	shared.adminCLI(t, "payout-wallets", "remove", fmt.Sprint(w.id), tron.String())
 	w.post("/payouts", payoutTo(tron, "10", "")).refused(422, "payout.wallet_not_found")
 	w.requirePosted("withdrawal_held 11.00 available>held")
+	assert.Contains(t, w.operator.post(pending+"/approve", "").refused(409, "payout.not_approvable").Message, "removed")
+	w.operator.post(w.adminPath("/suspend"), "").want(200)
+	assert.Contains(t, w.operator.post(pending+"/approve", "").refused(409, "payout.not_approvable").Message, "suspended")
 }
 
 func TestRailThatIsDownIsNotStoredUnderTheKey(t *testing.T) {

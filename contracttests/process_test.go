@@ -27,6 +27,7 @@ var childAttributes *syscall.SysProcAttr
 type output struct {
 	mu   sync.Mutex
 	text bytes.Buffer
+	also *output // Another process's, which is read as part of this.
 }
 
 func (o *output) Write(data []byte) (int, error) {
@@ -38,6 +39,9 @@ func (o *output) Write(data []byte) (int, error) {
 func (o *output) String() string {
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	if o.also != nil {
+		return o.text.String() + o.also.String()
+	}
 	return o.text.String()
 }
 
@@ -63,7 +67,9 @@ func cardstock(env []string, args ...string) (printed string, exitCode int) {
 	return string(text), cmd.ProcessState.ExitCode()
 }
 
-func launch(args ...string) (*process, error) {
+func launch(args ...string) (*process, error) { return launchProgram(binary, args...) }
+
+func launchProgram(program string, args ...string) (*process, error) {
 	p := &process{stdout: &output{}, log: &output{}, exited: make(chan struct{})}
 	p.cmd = command([]string{
 		"CARDSTOCK_ADDR=127.0.0.1:0", "CARDSTOCK_ADMIN_ADDR=127.0.0.1:0", "CARDSTOCK_SIMULATOR_ADDR=127.0.0.1:0",
@@ -71,7 +77,7 @@ func launch(args ...string) (*process, error) {
 		"CARDSTOCK_SUPPLIER_SECRET=" + supplierSecret, "CARDSTOCK_RAIL_SECRET=" + supplierSecret,
 		"CARDSTOCK_ENCRYPTION_KEYS=" + encryptionKey,
 	}, args...)
-	p.cmd.Stdout, p.cmd.Stderr = p.stdout, p.log
+	p.cmd.Path, p.cmd.Stdout, p.cmd.Stderr = program, p.stdout, p.log
 	if err := p.cmd.Start(); err != nil {
 		return nil, err
 	}
@@ -133,7 +139,11 @@ type deployment struct {
 }
 
 func launchDev(dataDir string, args ...string) (*deployment, error) {
-	p, err := launch(append([]string{"dev", "--data-dir", dataDir}, args...)...)
+	return launchDevOf(binary, dataDir, args...)
+}
+
+func launchDevOf(program, dataDir string, args ...string) (*deployment, error) {
+	p, err := launchProgram(program, append([]string{"dev", "--data-dir", dataDir}, args...)...)
 	if err != nil {
 		return nil, err
 	}
@@ -154,6 +164,7 @@ func launchDev(dataDir string, args ...string) (*deployment, error) {
 }
 
 func newDataDir(t *testing.T) string {
+	needsDev(t)
 	dir := t.TempDir()
 	t.Cleanup(func() { require.NoError(t, removeDataDir(dir)) })
 	return dir

@@ -22,11 +22,23 @@ import (
 	"github.com/cardstock/cardstock/core/ratelimit"
 )
 
+func freeAddress() (string, error) {
+	listener, err := new(net.ListenConfig).Listen(context.Background(), "tcp", "127.0.0.1:0")
+	if err != nil {
+		return "", err
+	}
+	return listener.Addr().String(), listener.Close()
+}
+
 func unusedAddress(t *testing.T) string {
-	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	address, err := freeAddress()
 	require.NoError(t, err)
-	require.NoError(t, listener.Close())
-	return listener.Addr().String()
+	return address
+}
+
+func listens(address string) bool {
+	conn, err := new(net.Dialer).DialContext(context.Background(), "tcp", address)
+	return err == nil && conn.Close() == nil
 }
 
 // startRedis runs redis-server, or miniredis if that is not installed and this is not CI.
@@ -35,19 +47,14 @@ func startRedis(t *testing.T, address string) (stop func()) {
 		require.Empty(t, os.Getenv("CI"), "CI needs the real redis-server")
 		return startMiniredis(t, address)
 	}
-	host, port, _ := net.SplitHostPort(address)
-	server := exec.CommandContext(context.Background(), "redis-server", "--bind", host, "--port", port, "--save", "", "--dir", t.TempDir())
-	server.SysProcAttr = childAttributes
+	server := redisCommand(address, t.TempDir())
 	require.NoError(t, server.Start())
 	stop = sync.OnceFunc(func() {
 		_ = server.Process.Kill()
 		_ = server.Wait()
 	})
 	t.Cleanup(stop)
-	eventually(t, "Redis listens", func() bool {
-		conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", address)
-		return err == nil && conn.Close() == nil
-	})
+	eventually(t, "Redis listens", func() bool { return listens(address) })
 	return stop
 }
 

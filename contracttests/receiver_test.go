@@ -41,6 +41,7 @@ func (p post) signedBy(secret string) bool {
 }
 
 func newReceiver(t *testing.T) *receiver {
+	needsDev(t)
 	r := &receiver{t: t}
 	r.status.Store(http.StatusNoContent)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) {
@@ -99,6 +100,7 @@ func (r *receiver) await(n int) (posts []post) {
 // endpoint registers a URL, and returns its path and its secret.
 func (w *tenant) endpoint(url, more string) (path, secret string) {
 	w.t.Helper()
+	needsDev(w.t)
 	created := data[partner.WebhookEndpoint](w.post("/webhook-endpoints", `{"url":"`+url+`"`+more+`}`).want(201))
 	return "/webhook-endpoints/" + created.UUID.String(), *created.Secret
 }

@@ -55,7 +55,7 @@ func (s signer) send(method, path, key, body string) reply {
 	if key != "" {
 		request.Header.Set("Operation-Key", key)
 	}
-	response, err := transport.RoundTrip(request)
+	response, err := transport.RoundTrip(alternate(request))
 	if !assert.NoError(s.t, err) {
 		return r
 	}

@@ -56,7 +56,7 @@ func init() { openapi3filter.RegisterBodyDecoder("text/html", openapi3filter.Pla
 type specChecker struct{ t *testing.T }
 
 func (c specChecker) RoundTrip(r *http.Request) (*http.Response, error) {
-	reply, err := transport.RoundTrip(r)
+	reply, err := transport.RoundTrip(alternate(r))
 	if err != nil {
 		return nil, err
 	}

@@ -63,6 +63,7 @@ CREATE TABLE orders (
     poll_until     timestamptz,
     ticket_uuid    uuid,
     request_id     text,
+    trace          text,
     created_at     timestamptz NOT NULL,
     ended_at       timestamptz,
     PRIMARY KEY (workspace_id, uuid),

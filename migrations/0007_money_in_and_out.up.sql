@@ -79,6 +79,7 @@ CREATE TABLE payouts (
     rejection     text,
     with_operator boolean NOT NULL,
     by_hand       boolean NOT NULL,
+    rail          text,
     attempts      integer NOT NULL,
     poll_until    timestamptz,
     ticket_uuid   uuid,

@@ -1379,7 +1379,7 @@ paths:
       operationId: removePayoutWallet
       tags: [Money in and out]
       summary: Remove a payout wallet
-      description: Stops new payouts to an address. Those already accepted keep it.
+      description: Stops new payouts to an address, and the approval of pending ones. Those already approved keep it.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/WorkspaceID"}
@@ -1450,6 +1450,7 @@ paths:
       summary: Approve a payout
       description: |
         Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
+        It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/PayoutUUID"}
@@ -1543,7 +1544,9 @@ paths:
       operationId: retryPayout
       tags: [Money in and out]
       summary: Retry a payout
-      description: Sends a payout with an unknown outcome again, under the same key.
+      description: |
+        Sends a payout with an unknown outcome again, under the same key. If the wallet is frozen, the key is
+        only voided.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/PayoutUUID"}
@@ -2002,8 +2005,8 @@ components:
         `ticket.cause_remains`, `ticket.too_many_notes`, `transaction.not_reversible`,
         `transaction.already_reversed`, `card.not_frozen`, `card.not_active`, `card.closed`,
         `card.order_in_progress`, `wallet.frozen`, `wallet.not_frozen`, `payment.conflict`,
-        `payout.not_pending`, `payout.not_awaiting_operator`, `subscription_product.code_taken`,
-        `subscription.exists` or `subscription.canceled`.
+        `payout.not_pending`, `payout.not_approvable`, `payout.not_awaiting_operator`,
+        `subscription_product.code_taken`, `subscription.exists` or `subscription.canceled`.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -5107,7 +5110,9 @@ components:
           example: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
         index:
           type: integer
-          description: Its place within the transaction. 0 if left out.
+          description: |
+            Its place within the transaction, from 0, as the processor counts. Only on the manual rail may it be
+            left out, for 0.
           minimum: 0
           maximum: 1000000
           example: 0
@@ -5148,6 +5153,9 @@ components:
           description: The partner sees it as `rejection_reason`.
           maxLength: 200
           example: Under review
+        not_sent:
+          type: boolean
+          description: Your word that no one has sent it, or is sending it. Required once the payout is approved.
     CompletePayoutRequest:
       type: object
       description: The transaction that paid a payout.

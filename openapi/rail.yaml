@@ -118,7 +118,7 @@ paths:
       operationId: voidTransfer
       tags: [Rail]
       summary: Look up a transfer for the last time
-      description: Returns the outcome. A key that is not yet decided or pending becomes `voided`.
+      description: Returns the outcome. A key that is neither decided nor pending becomes `voided`.
       parameters:
         - {$ref: "#/components/parameters/Account"}
         - {$ref: "#/components/parameters/Key"}
@@ -567,14 +567,14 @@ components:
           example: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
         index:
           type: integer
-          description: Its place within the transaction.
+          description: Its place among the transaction's transfers, from 0. It must be the same in every report.
           minimum: 0
           maximum: 1000000
           example: 0
         amount:
           type: string
           format: amount
-          description: With up to six decimals.
+          description: With up to six decimals; drop any more.
           pattern: '^\d{1,12}(\.\d+)?$'
           example: "100.004321"
     Totals:

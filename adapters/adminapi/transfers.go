@@ -42,7 +42,7 @@ func (s *server) ConfirmPayment(ctx context.Context, r admin.ConfirmPaymentReque
 	if err != nil {
 		return nil, err
 	}
-	i, err := s.Office.ConfirmPayment(ctx, actor(ctx), r.UUID, r.Body.TxHash, wire.Value(r.Body.Index), amount.Micros())
+	i, err := s.Office.ConfirmPayment(ctx, actor(ctx), r.UUID, r.Body.TxHash, r.Body.Index, amount.Micros())
 	return admin.ConfirmPayment200JSONResponse{InvoiceResultJSONResponse: invoiceResult(i)}, err
 }
 
@@ -93,7 +93,8 @@ func (s *server) ApprovePayout(ctx context.Context, r admin.ApprovePayoutRequest
 }
 
 func (s *server) RejectPayout(ctx context.Context, r admin.RejectPayoutRequestObject) (admin.RejectPayoutResponseObject, error) {
-	p, err := s.Office.RejectPayout(ctx, actor(ctx), r.UUID, wire.Value(wire.Value(r.Body).Reason))
+	in := wire.Value(r.Body)
+	p, err := s.Office.RejectPayout(ctx, actor(ctx), r.UUID, wire.Value(in.Reason), wire.Value(in.NotSent))
 	return admin.RejectPayout200JSONResponse{PayoutResultJSONResponse: payoutResult(p)}, err
 }
 

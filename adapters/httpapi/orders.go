@@ -7,6 +7,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/adapters/internal/rest"
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/books"
@@ -29,7 +30,7 @@ func (s *server) IssueCard(ctx context.Context, r partner.IssueCardRequestObject
 		return nil, err
 	}
 	return nil, s.place(ctx, issuing.Issue{
-		Product: card.ProductID(r.Body.CardProductID), Amount: amount, RequestID: rest.RequestID(ctx),
+		Product: card.ProductID(r.Body.CardProductID), Amount: amount, Origin: originOf(ctx),
 		Profile: card.Profile{
 			FirstName: wire.Value(r.Body.CardholderFirstName), LastName: wire.Value(r.Body.CardholderLastName),
 			Address: wire.AddressOf(r.Body.BillingAddress), Label: wire.Value(r.Body.Label), Metadata: wire.Value(r.Body.Metadata),
@@ -42,7 +43,7 @@ func (s *server) TopUpCard(ctx context.Context, r partner.TopUpCardRequestObject
 	if err != nil {
 		return nil, err
 	}
-	return nil, s.place(ctx, issuing.TopUp{Card: r.UUID, Amount: amount, RequestID: rest.RequestID(ctx)})
+	return nil, s.place(ctx, issuing.TopUp{Card: r.UUID, Amount: amount, Origin: originOf(ctx)})
 }
 
 func (s *server) FreezeCard(ctx context.Context, r partner.FreezeCardRequestObject) (partner.FreezeCardResponseObject, error) {
@@ -58,7 +59,7 @@ func (s *server) CloseCard(ctx context.Context, r partner.CloseCardRequestObject
 }
 
 func (s *server) change(ctx context.Context, cardID uuid.UUID, change order.Type) error {
-	return s.place(ctx, issuing.Change{Card: cardID, Type: change, RequestID: rest.RequestID(ctx)})
+	return s.place(ctx, issuing.Change{Card: cardID, Type: change, Origin: originOf(ctx)})
 }
 
 func (s *server) ListOrders(ctx context.Context, r partner.ListOrdersRequestObject) (partner.ListOrdersResponseObject, error) {
@@ -83,4 +84,8 @@ func (s *server) GetOrder(ctx context.Context, r partner.GetOrderRequestObject) 
 	var reply partner.GetOrder200JSONResponse
 	reply.Data = wire.Order(o)
 	return reply, nil
+}
+
+func originOf(ctx context.Context) order.Origin {
+	return order.Origin{RequestID: rest.RequestID(ctx), Trace: observe.Trace(ctx)}
 }

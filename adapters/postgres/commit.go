@@ -10,6 +10,7 @@ import (
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/uptrace/bun"
 
+	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -50,6 +51,9 @@ func (s *Store) commit(group []*call, mode lockMode) (locked []*call) {
 	}
 	switch {
 	case err == nil:
+		if size := len(outcome.decided); size > 0 {
+			observe.CommitSizes.Record(context.Background(), int64(size))
+		}
 		for _, c := range outcome.decided {
 			c.finish(c.result)
 		}

@@ -10,7 +10,9 @@ import (
 
 	"github.com/google/uuid"
 	"github.com/riverqueue/river"
+	"go.opentelemetry.io/otel/attribute"
 
+	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -35,14 +37,15 @@ type jobArgs struct {
 	Since     time.Time     `json:"since,omitzero"`
 	AfterID   int64         `json:"after_id,omitempty"`
 	UntilID   int64         `json:"until_id,omitempty"`
+	Trace     string        `json:"trace,omitempty"`
 }
 
 func newJobArgs(ws workspace.ID, j books.Job) jobArgs {
-	return jobArgs{Workspace: ws, Do: j.Kind, ID: j.ID, Endpoint: j.Endpoint, Since: j.Since, AfterID: j.AfterID, UntilID: j.UntilID}
+	return jobArgs{Workspace: ws, Do: j.Kind, ID: j.ID, Endpoint: j.Endpoint, Since: j.Since, AfterID: j.AfterID, UntilID: j.UntilID, Trace: j.Trace}
 }
 
 func (a jobArgs) domain() books.Job {
-	return books.Job{Kind: a.Do, ID: a.ID, Endpoint: a.Endpoint, Since: a.Since, AfterID: a.AfterID, UntilID: a.UntilID}
+	return books.Job{Kind: a.Do, ID: a.ID, Endpoint: a.Endpoint, Since: a.Since, AfterID: a.AfterID, UntilID: a.UntilID, Trace: a.Trace}
 }
 
 // share counts all of a workspace's invoice URLs as one, since it can make any number.
@@ -109,6 +112,11 @@ func (w *jobWorker) Work(ctx context.Context, job *river.Job[jobArgs]) error {
 	}
 	defer release()
 
+	ctx, span := observe.Tracer.Start(observe.Resume(ctx, args.Trace), string(args.Do))
+	defer span.End()
+	if span.IsRecording() {
+		span.SetAttributes(attribute.Int64("workspace", int64(args.Workspace)), attribute.String("id", args.ID.String()))
+	}
 	next, err := handle(ctx, args.Workspace, args.domain())
 	switch {
 	case fault.IsRefusal(err):

@@ -30,6 +30,7 @@ type orderRow struct {
 	PollUntil     time.Time    `bun:",nullzero"`
 	TicketUUID    uuid.UUID    `bun:",nullzero"`
 	RequestID     string       `bun:",nullzero"`
+	Trace         string       `bun:",nullzero"`
 	CreatedAt     time.Time
 	EndedAt       time.Time `bun:",nullzero"`
 }
@@ -39,7 +40,7 @@ func newOrderRow(o order.Order) orderRow {
 		WorkspaceID: o.Workspace, UUID: o.ID, CardUUID: o.Card, Type: o.Type, Status: o.Status, FailureReason: o.Failure,
 		Currency: o.Held.Currency, Held: o.Held.Minor, Fee: o.Fee.Minor, Turn: o.Turn,
 		Attempts: o.Attempts, LastFault: o.LastFault, PollUntil: o.PollUntil, TicketUUID: o.Ticket,
-		RequestID: o.RequestID, CreatedAt: o.CreatedAt, EndedAt: o.EndedAt,
+		RequestID: o.RequestID, Trace: o.Trace, CreatedAt: o.CreatedAt, EndedAt: o.EndedAt,
 	}
 }
 
@@ -48,7 +49,7 @@ func (r orderRow) domain() order.Order {
 		ID: r.UUID, Workspace: r.WorkspaceID, Card: r.CardUUID, Type: r.Type, Status: r.Status, Failure: r.FailureReason,
 		Held: r.Currency.Minor(r.Held), Fee: r.Currency.Minor(r.Fee), Turn: r.Turn,
 		Attempts: r.Attempts, LastFault: r.LastFault, PollUntil: r.PollUntil, Ticket: r.TicketUUID,
-		RequestID: r.RequestID, CreatedAt: r.CreatedAt, EndedAt: r.EndedAt,
+		Origin: order.Origin{RequestID: r.RequestID, Trace: r.Trace}, CreatedAt: r.CreatedAt, EndedAt: r.EndedAt,
 	}
 }
 

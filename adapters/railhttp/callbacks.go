@@ -29,6 +29,7 @@ func NewCallbacks(secret string, payments rail.PaymentInbox, transfers rail.Tran
 	if err != nil {
 		return nil, err
 	}
+	router.Observed = true
 	strict := callback.NewStrictHandlerWithOptions(callbacks{payments, transfers}, nil, callback.StrictHTTPServerOptions{
 		RequestErrorHandlerFunc: signed.FailToBind, ResponseErrorHandlerFunc: router.Fail,
 	})

@@ -12,6 +12,7 @@ import (
 	goredis "github.com/redis/go-redis/v9"
 	"github.com/redis/go-redis/v9/maintnotifications"
 
+	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/core/ratelimit"
 )
 
@@ -75,6 +76,7 @@ func NewLimiter(url string, fallback ratelimit.Limiter, log *slog.Logger) (*Limi
 	if err != nil {
 		return nil, err
 	}
+	observe.RedisUp.Record(context.Background(), 1)
 	return &Limiter{client: goredis.NewClient(options), fallback: fallback, log: log}, nil
 }
 
@@ -88,11 +90,13 @@ func (l *Limiter) Take(ctx context.Context, ceilings []ratelimit.Ceiling) rateli
 	verdict, err := l.takeShared(ctx, ceilings)
 	if err != nil {
 		if l.probeAt.Swap(time.Now().Add(probeInterval).UnixNano()) == 0 {
+			observe.RedisUp.Record(ctx, 0)
 			l.log.WarnContext(ctx, "Redis is down; rate limits now count per process", "error", err)
 		}
 		return l.fallback.Take(ctx, ceilings)
 	}
 	if l.probeAt.Swap(0) != 0 {
+		observe.RedisUp.Record(ctx, 1)
 		l.log.InfoContext(ctx, "Redis is back; rate limits are shared again")
 	}
 	return verdict

@@ -29,6 +29,7 @@ func NewCallbacks(secret string, inbox supplier.Inbox, spending supplier.Spendin
 	if err != nil {
 		return nil, err
 	}
+	router.Observed = true
 	strict := callback.NewStrictHandlerWithOptions(callbacks{inbox, spending}, nil, callback.StrictHTTPServerOptions{
 		RequestErrorHandlerFunc: signed.FailToBind, ResponseErrorHandlerFunc: router.Fail,
 	})

@@ -1,7 +1,9 @@
 package backoffice
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"strings"
 	"time"
 
@@ -10,6 +12,7 @@ import (
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/cashout"
+	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/funding"
 	"github.com/cardstock/cardstock/core/invoice"
 	"github.com/cardstock/cardstock/core/money"
@@ -25,15 +28,17 @@ type Transfers interface {
 	AddPayoutWallet(ctx context.Context, w payout.Wallet) error
 	// RemovePayoutWallet returns payout.ErrWalletNotFound for an unknown id.
 	RemovePayoutWallet(ctx context.Context, ws workspace.ID, id uuid.UUID) error
-	// ClaimTransfer returns invoice.ErrPaymentConflict if another workspace was credited with a
-	// transfer. Within Atomically, no one else can claim it until that ends.
-	ClaimTransfer(ctx context.Context, ws workspace.ID, key string) error
+	funding.Claims
 }
 
 // ConfirmPayment credits a payment that an operator has seen on its chain.
 func (o *Office) ConfirmPayment(
-	ctx context.Context, by audit.Actor, invoiceID uuid.UUID, txHash string, index int, amount money.Micros,
+	ctx context.Context, by audit.Actor, invoiceID uuid.UUID, txHash string, at *int, amount money.Micros,
 ) (invoice.Invoice, error) {
+	if at == nil && !o.PayByHand {
+		return invoice.Invoice{}, fault.Invalid("index", "is required, so that the processor's own report of this transfer is not credited again")
+	}
+	index := *cmp.Or(at, new(0))
 	return audited(ctx, o, by, "payment.confirm", func(ctx context.Context, entry *audit.Entry) (invoice.Invoice, error) {
 		i, err := o.Transfers.Invoice(ctx, 0, invoiceID)
 		if err != nil {
@@ -78,12 +83,33 @@ func (o *Office) RemovePayoutWallet(ctx context.Context, by audit.Actor, ws work
 
 // ApprovePayout lets a pending payout be sent.
 func (o *Office) ApprovePayout(ctx context.Context, by audit.Actor, id uuid.UUID) (payout.Payout, error) {
+	p, err := o.Transfers.Payout(ctx, 0, id)
+	if err == nil && p.Status == payout.Pending {
+		err = o.checkApprovable(ctx, p)
+	}
+	if err != nil {
+		return p, err
+	}
 	return o.onPayout(ctx, by, "payout.approve", id, cashout.Approve(id, o.PayByHand))
 }
 
+func (o *Office) checkApprovable(ctx context.Context, p payout.Payout) error {
+	owner, err := o.Workspaces.Workspace(ctx, p.Workspace)
+	if err != nil {
+		return err
+	}
+	if owner.Suspended {
+		return fault.New(payout.CodeNotApprovable, "The workspace is suspended.")
+	}
+	if _, err = o.Transfers.PayoutWallet(ctx, p.Workspace, p.Wallet); errors.Is(err, payout.ErrWalletNotFound) {
+		return fault.New(payout.CodeNotApprovable, "The payout's wallet has been removed. Reject the payout.")
+	}
+	return err
+}
+
 // RejectPayout releases a payout that is pending, or that waits for an operator.
-func (o *Office) RejectPayout(ctx context.Context, by audit.Actor, id uuid.UUID, reason string) (payout.Payout, error) {
-	return o.onPayout(ctx, by, "payout.reject", id, cashout.Reject(id, reason))
+func (o *Office) RejectPayout(ctx context.Context, by audit.Actor, id uuid.UUID, reason string, notSent bool) (payout.Payout, error) {
+	return o.onPayout(ctx, by, "payout.reject", id, cashout.Reject(id, reason, notSent))
 }
 
 // CompletePayout marks a payout that waits for an operator as paid.

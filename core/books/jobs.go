@@ -30,6 +30,7 @@ type Job struct {
 	Endpoint         uuid.UUID // Of a delivery.
 	Since            time.Time // Of a replay; or when an announcement was queued.
 	AfterID, UntilID int64     // The events that a replay has left.
+	Trace            string    // The trace to continue, if any.
 }
 
 // Next tells a worker whether, and when, to run a job again.

@@ -30,12 +30,13 @@ type Terms struct {
 
 // Service prices payouts, and carries them out at the rail.
 type Service struct {
-	Books   books.Store
-	Wallets payout.Reader
-	Rail    rail.Rail
-	Terms   Terms
-	Retry   retry.Policy
-	Log     *slog.Logger
+	Books    books.Store
+	Wallets  payout.Reader
+	Rail     rail.Rail
+	RailName string // Tells this rail from one that was configured before it.
+	Terms    Terms
+	Retry    retry.Policy
+	Log      *slog.Logger
 }
 
 // Request is what a partner asks a quote or a payout for.

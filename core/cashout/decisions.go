@@ -2,10 +2,12 @@ package cashout
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/retry"
@@ -54,21 +56,16 @@ func Approve(id uuid.UUID, byHand bool) books.Command[payout.Payout] {
 }
 
 // Reject releases a payout that is pending, or on an operator's word that it was not sent.
-func Reject(id uuid.UUID, reason string) books.Command[payout.Payout] {
+func Reject(id uuid.UUID, reason string, notSent bool) books.Command[payout.Payout] {
 	return step{id, func(w work) error {
-		p := w.payout
-		if p.Status != payout.Pending && !p.WithOperator {
+		switch p := w.payout; {
+		case p.Status != payout.Pending && !p.WithOperator:
 			return payout.ErrNotWithOperator
+		case p.WithOperator && !notSent:
+			return fault.Invalid("not_sent", "must be true, since the payout was approved and someone may be sending it")
 		}
-		railHasSeenIt := p.WithOperator && !p.ByHand
-		if err := w.reject(cmp.Or(reason, "Rejected by an operator.")); err != nil {
-			return err
-		}
-		if railHasSeenIt { // A worker now voids the key, so that a late call is refused and a wrong guess gets a ticket.
-			p.PollUntil = w.book.Now().Add(retry.VoidFor)
-			w.enqueue()
-		}
-		return nil
+		defer w.checkWithRail()
+		return w.reject(cmp.Or(reason, "Rejected by an operator."))
 	}}
 }
 
@@ -78,8 +75,18 @@ func Complete(id uuid.UUID, txHash string) books.Command[payout.Payout] {
 		if !w.payout.WithOperator {
 			return payout.ErrNotWithOperator
 		}
+		defer w.checkWithRail()
 		return w.complete(txHash)
 	}}
+}
+
+// checkWithRail has a worker void the key of a payout that an operator has
+// ended, so that a late call is refused and a wrong guess gets a ticket.
+func (w work) checkWithRail() {
+	if w.payout.Rail != "" {
+		w.payout.PollUntil = w.book.Now().Add(retry.VoidFor)
+		w.enqueue()
+	}
 }
 
 // Retry sends a payout whose outcome is unknown again, with a fresh set of tries.
@@ -90,6 +97,9 @@ func Retry(id uuid.UUID) books.Command[payout.Payout] {
 			return payout.ErrNotWithOperator
 		}
 		w.payout.WithOperator, w.payout.Attempts = false, 0
+		if w.book.Wallet(w.payout.Amount.Currency).Frozen() {
+			w.payout.Attempts = math.MaxInt16 // With no tries left, the rail is only asked what happened.
+		}
 		w.enqueue()
 		return nil
 	}}

@@ -23,6 +23,8 @@ func (s *Service) Advance(ctx context.Context, ws workspace.ID, job books.Job) (
 		p, owed := w.payout, !w.payout.PollUntil.IsZero()
 		ask, lastLook = nil, false
 		switch {
+		case p.Rail != "" && p.Rail != s.RailName:
+			w.leaveToOperator("The payout was sent to a payment rail that is no longer configured. The funds stay held.")
 		case p.Ended() && owed:
 			ask = s.Rail.Void
 		case p.Status != payout.Processing || p.WithOperator:
@@ -32,7 +34,7 @@ func (s *Service) Advance(ctx context.Context, ws workspace.ID, job books.Job) (
 			ask, lastLook = s.Rail.Void, true
 		default:
 			ask = s.Rail.Send
-			p.Attempts++
+			p.Attempts, p.Rail = p.Attempts+1, s.RailName
 		}
 		return nil
 	}})
@@ -84,8 +86,13 @@ func (w work) hear(outcome rail.Outcome) (final bool, err error) {
 		return false, nil
 	case p.Ended():
 		p.PollUntil = time.Time{}
-		if sent && p.Status != payout.Completed {
-			w.openTicket(ticket.PayoutLateSuccess, "The rail sent a payout whose funds had been released here.", map[string]string{"tx_hash": outcome.TxHash})
+		details := map[string]string{"tx_hash": outcome.TxHash}
+		switch {
+		case !sent:
+		case p.Status != payout.Completed:
+			w.openTicket(ticket.PayoutLateSuccess, "The rail sent a payout whose funds had been released here.", details)
+		case rail.PlainHash(outcome.TxHash) != rail.PlainHash(p.TxHash):
+			w.openTicket(ticket.PayoutLateSuccess, "The rail sent a payout that was marked paid by another transaction.", details)
 		}
 		return true, nil
 	case sent:
@@ -107,11 +114,17 @@ func (w work) stayOpen(promised, lastLook bool, policy retry.Policy) books.Next 
 		return books.Next{Again: true, After: policy.PollInterval}
 	case p.Ended() || p.WithOperator:
 	case lastLook || !p.PollUntil.IsZero():
-		p.WithOperator = true
-		w.openTicket(ticket.PayoutUnknown, "The payment rail has not said whether it sent the payout. The funds stay held.", nil)
+		w.leaveToOperator("The payment rail has not said whether it sent the payout. The funds stay held.")
 	default:
 		return books.Next{Again: true, After: policy.WaitAfter(p.Attempts)}
 	}
 	p.PollUntil = time.Time{}
 	return books.Next{}
+}
+
+func (w work) leaveToOperator(why string) {
+	if w.payout.PollUntil = (time.Time{}); !w.payout.Ended() {
+		w.payout.WithOperator = true
+		w.openTicket(ticket.PayoutUnknown, why, nil)
+	}
 }

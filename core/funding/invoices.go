@@ -35,6 +35,7 @@ type Overdue interface {
 type Invoicing struct {
 	Books    books.Store
 	Overdue  Overdue
+	Claims   Claims // Nil in a sandbox, where partners make up their own hashes.
 	Rail     rail.Rail
 	Guard    webhook.Guard
 	Keys     *seal.Keyring

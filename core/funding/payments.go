@@ -19,6 +19,14 @@ import (
 
 const recentPayments = 100
 
+// Claims keeps one transfer from being credited in two workspaces.
+type Claims interface {
+	Atomically(ctx context.Context, do func(ctx context.Context) error) error
+	// ClaimTransfer returns invoice.ErrPaymentConflict if another workspace was credited with a
+	// transfer. Within Atomically, no one else can claim it until that ends.
+	ClaimTransfer(ctx context.Context, ws workspace.ID, key string) error
+}
+
 // Credit enters a confirmed payment in the books, once.
 type Credit struct{ Payment rail.Payment }
 
@@ -75,7 +83,7 @@ func (c Credit) Decide(b *books.Book) (invoice.Invoice, error) {
 // Received implements rail.PaymentInbox. Money has arrived whatever we think of it, so what cannot be credited is kept in a ticket.
 func (s *Invoicing) Received(ctx context.Context, ws workspace.ID, p rail.Payment) error {
 	command := Credit{p}
-	_, refusal := books.Run(ctx, s.Books, ws, command)
+	refusal := s.claimAndRun(ctx, ws, command)
 	if !fault.IsRefusal(refusal) && fault.CodeOf(refusal) != fault.ValidationFailed {
 		return refusal
 	}
@@ -91,5 +99,21 @@ func (s *Invoicing) Received(ctx context.Context, ws workspace.ID, p rail.Paymen
 			})
 		}
 		return nil
+	})
+}
+
+func (s *Invoicing) claimAndRun(ctx context.Context, ws workspace.ID, command Credit) error {
+	run := func(ctx context.Context) error {
+		_, err := books.Run(ctx, s.Books, ws, command)
+		return err
+	}
+	if s.Claims == nil {
+		return run(ctx)
+	}
+	return s.Claims.Atomically(ctx, func(ctx context.Context) error {
+		if err := s.Claims.ClaimTransfer(ctx, ws, command.key()); err != nil {
+			return err
+		}
+		return run(ctx)
 	})
 }

@@ -4,7 +4,6 @@ package invoice
 import (
 	"context"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/google/uuid"
@@ -12,6 +11,7 @@ import (
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -70,7 +70,7 @@ type Payment struct {
 
 // TransferKey names a transfer, however its hash is spelled.
 func TransferKey(network, txHash string, index int) string {
-	return network + "/" + strings.TrimPrefix(strings.ToLower(strings.TrimSpace(txHash)), "0x") + "/" + strconv.Itoa(index)
+	return network + "/" + rail.PlainHash(txHash) + "/" + strconv.Itoa(index)
 }
 
 // Filter selects invoices. A zero field selects all.

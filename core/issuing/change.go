@@ -10,9 +10,9 @@ import (
 
 // Change orders a freeze, an unfreeze or a close.
 type Change struct {
-	Card      uuid.UUID
-	Type      order.Type
-	RequestID string
+	Card   uuid.UUID
+	Type   order.Type
+	Origin order.Origin
 }
 
 var statusAfter = map[order.Type]card.Status{
@@ -34,7 +34,7 @@ func (ch Change) Decide(b *books.Book) (order.Order, error) {
 		return order.Order{}, err
 	}
 	zero := c.Currency().Zero()
-	o := order.Order{Type: ch.Type, Held: zero, Fee: zero, RequestID: ch.RequestID}
+	o := order.Order{Type: ch.Type, Held: zero, Fee: zero, Origin: ch.Origin}
 	if ch.Type == order.CloseCard {
 		o.Turn = c.Line.Join()
 	}

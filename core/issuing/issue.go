@@ -13,10 +13,10 @@ import (
 
 // Issue orders a new card. The issue fee comes out of Amount.
 type Issue struct {
-	Product   card.ProductID
-	Amount    money.Number
-	Profile   card.Profile
-	RequestID string
+	Product card.ProductID
+	Amount  money.Number
+	Profile card.Profile
+	Origin  order.Origin
 }
 
 // Needs implements books.Command.
@@ -46,5 +46,5 @@ func (i Issue) Decide(b *books.Book) (order.Order, error) {
 	c := b.AddCard(card.Card{
 		Product: product.ID, Status: card.Issuing, Balance: zero, Pending: zero, BIN: product.BIN, Profile: profile,
 	})
-	return accept(b, c, order.Order{Type: order.IssueCard, Held: amount, Fee: product.IssueFee, RequestID: i.RequestID})
+	return accept(b, c, order.Order{Type: order.IssueCard, Held: amount, Fee: product.IssueFee, Origin: i.Origin})
 }

@@ -54,7 +54,7 @@ func accept(b *books.Book, c *card.Card, o order.Order) (order.Order, error) {
 }
 
 func enqueue(b *books.Book, o *order.Order) {
-	job := books.Job{Kind: books.AdvanceOrder, ID: o.ID}
+	job := books.Job{Kind: books.AdvanceOrder, ID: o.ID, Trace: o.Trace}
 	if o.Type == order.Freeze {
 		job.Kind = books.AdvanceFreeze
 	}

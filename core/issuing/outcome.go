@@ -86,6 +86,9 @@ func (w work) hear(n news, policy Policy) (books.Next, error) {
 	if n.source == fromCallback {
 		return books.Next{}, nil // The worker is still on it, and this told it nothing.
 	}
+	if busy, ok := errors.AsType[supplier.Throttled](n.err); ok {
+		return w.waitOut(n, busy, policy), nil
+	}
 	return w.stayOpen(n, result == supplier.Pending, policy), nil
 }
 
@@ -110,6 +113,18 @@ func (w work) refuse(from source, reason order.Reason) error {
 	}
 	w.openTicket(ticket.SupplierRefused, "The supplier refused the order ("+string(reason)+"). Its funds were released.")
 	return nil
+}
+
+// waitOut gives a throttled order its attempt back, for as long as a promised answer would be waited for.
+func (w work) waitOut(n news, busy supplier.Throttled, policy Policy) books.Next {
+	o := w.order
+	if o.Status != order.Processing || w.book.Now().After(o.CreatedAt.Add(policy.PollFor)) {
+		return w.stayOpen(n, false, policy)
+	}
+	if n.source == fromSend && o.Attempts > 0 {
+		o.Attempts--
+	}
+	return books.Next{Again: true, After: max(busy.RetryAfter, policy.Backoff)}
 }
 
 // stayOpen keeps the hold, because the supplier may have applied the order or still may.

@@ -12,9 +12,9 @@ import (
 
 // TopUp orders that Amount be added to a card. The fee is held on top of it.
 type TopUp struct {
-	Card      uuid.UUID
-	Amount    money.Number
-	RequestID string
+	Card   uuid.UUID
+	Amount money.Number
+	Origin order.Origin
 }
 
 // Needs implements books.Command.
@@ -42,6 +42,6 @@ func (t TopUp) Decide(b *books.Book) (order.Order, error) {
 	}
 	fee := product.TopUpFee(amount)
 	return accept(b, c, order.Order{
-		Type: order.TopUpCard, Held: amount.Add(fee), Fee: fee, Turn: c.Line.Join(), RequestID: t.RequestID,
+		Type: order.TopUpCard, Held: amount.Add(fee), Fee: fee, Turn: c.Line.Join(), Origin: t.Origin,
 	})
 }

@@ -59,6 +59,12 @@ const (
 	AsyncIssueFailed Reason = "async_issue_failed"
 )
 
+// Origin is the request that placed an order.
+type Origin struct {
+	RequestID string
+	Trace     string // Opaque. It lets the order's work join the request's trace.
+}
+
 // Order is one piece of work at the supplier, and the hold that pays for it.
 type Order struct {
 	ID        uuid.UUID
@@ -76,7 +82,7 @@ type Order struct {
 	PollUntil time.Time // While the supplier owes an answer, when to stop asking; else zero.
 	Ticket    uuid.UUID // The latest ticket about the order, if any.
 
-	RequestID string
+	Origin
 	CreatedAt time.Time
 	EndedAt   time.Time
 }

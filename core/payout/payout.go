@@ -22,6 +22,7 @@ const (
 	CodeAssetNotAccepted   fault.Code = "payout.asset_not_accepted"
 	CodeAmountBelowMinimum fault.Code = "payout.amount_below_minimum"
 	CodeNoRoute            fault.Code = "payout.no_route"
+	CodeNotApprovable      fault.Code = "payout.not_approvable"
 	CodeQuoteExpired       fault.Code = "payout.quote_expired"
 )
 
@@ -100,8 +101,9 @@ type Payout struct {
 	Reference string
 	Rejection string
 
-	ByHand       bool // It was approved on the manual rail, so no rail has ever seen it.
-	WithOperator bool // It is Processing, and only an operator or a callback can end it.
+	Rail         string // The one that was first asked to send it. No other can say what became of it.
+	ByHand       bool   // It was approved on the manual rail, so no rail has ever seen it.
+	WithOperator bool   // It is Processing, and only an operator or a callback can end it.
 	Attempts     int
 	PollUntil    time.Time // While the rail owes an answer, when to stop asking; else zero.
 	Ticket       uuid.UUID

@@ -68,6 +68,11 @@ type Outcome struct {
 	TxHash string
 }
 
+// PlainHash gives every spelling of a transaction's hash one form.
+func PlainHash(txHash string) string {
+	return strings.TrimPrefix(strings.ToLower(strings.TrimSpace(txHash)), "0x")
+}
+
 // Payment is a confirmed transfer to a deposit address.
 type Payment struct {
 	Invoice uuid.UUID

@@ -710,7 +710,9 @@ type ConfirmPaymentRequest struct {
 	// Example: 100.00
 	Amount string `json:"amount"`
 
-	// Index Its place within the transaction. 0 if left out.
+	// Index Its place within the transaction, from 0, as the processor counts. Only on the manual rail may it be
+	// left out, for 0.
+	//
 	//
 	// Example: 0
 	Index *int `json:"index,omitempty"`
@@ -1433,6 +1435,9 @@ type ReconciliationList struct {
 
 // RejectPayoutRequest Why a payout is rejected.
 type RejectPayoutRequest struct {
+	// NotSent Your word that no one has sent it, or is sending it. Required once the payout is approved.
+	NotSent *bool `json:"not_sent,omitempty"`
+
 	// Reason The partner sees it as `rejection_reason`.
 	//
 	// Example: Under review
@@ -2910,6 +2915,7 @@ type ClientInterface interface {
 	// ApprovePayoutWithBody Approve a payout
 	//
 	// Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
+	// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -2919,6 +2925,7 @@ type ClientInterface interface {
 	// ApprovePayout Approve a payout
 	//
 	// Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
+	// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -2965,7 +2972,8 @@ type ClientInterface interface {
 
 	// RetryPayoutWithBody Retry a payout
 	//
-	// Sends a payout with an unknown outcome again, under the same key.
+	// Sends a payout with an unknown outcome again, under the same key. If the wallet is frozen, the key is
+	// only voided.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -2974,7 +2982,8 @@ type ClientInterface interface {
 
 	// RetryPayout Retry a payout
 	//
-	// Sends a payout with an unknown outcome again, under the same key.
+	// Sends a payout with an unknown outcome again, under the same key. If the wallet is frozen, the key is
+	// only voided.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -3304,7 +3313,7 @@ type ClientInterface interface {
 
 	// RemovePayoutWallet Remove a payout wallet
 	//
-	// Stops new payouts to an address. Those already accepted keep it.
+	// Stops new payouts to an address, and the approval of pending ones. Those already approved keep it.
 	//
 	// Corresponds with DELETE /workspaces/{id}/payout-wallets/{uuid} (the `RemovePayoutWallet` operationId).
 	RemovePayoutWallet(ctx context.Context, id WorkspaceID, uuid PayoutWalletUUID, params *RemovePayoutWalletParams, reqEditors ...RequestEditorFn) (*http.Response, error)
@@ -3933,6 +3942,7 @@ func (c *Client) GetPayout(ctx context.Context, uuid PayoutUUID, reqEditors ...R
 // ApprovePayoutWithBody Approve a payout
 //
 // Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
+// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
 //
 // Takes any type of body and a specified content type.
 //
@@ -3952,6 +3962,7 @@ func (c *Client) ApprovePayoutWithBody(ctx context.Context, uuid PayoutUUID, par
 // ApprovePayout Approve a payout
 //
 // Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
+// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -4048,7 +4059,8 @@ func (c *Client) RejectPayout(ctx context.Context, uuid PayoutUUID, params *Reje
 
 // RetryPayoutWithBody Retry a payout
 //
-// Sends a payout with an unknown outcome again, under the same key.
+// Sends a payout with an unknown outcome again, under the same key. If the wallet is frozen, the key is
+// only voided.
 //
 // Takes any type of body and a specified content type.
 //
@@ -4067,7 +4079,8 @@ func (c *Client) RetryPayoutWithBody(ctx context.Context, uuid PayoutUUID, param
 
 // RetryPayout Retry a payout
 //
-// Sends a payout with an unknown outcome again, under the same key.
+// Sends a payout with an unknown outcome again, under the same key. If the wallet is frozen, the key is
+// only voided.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -4767,7 +4780,7 @@ func (c *Client) CreatePayoutWallet(ctx context.Context, id WorkspaceID, params 
 
 // RemovePayoutWallet Remove a payout wallet
 //
-// Stops new payouts to an address. Those already accepted keep it.
+// Stops new payouts to an address, and the approval of pending ones. Those already approved keep it.
 //
 // Corresponds with DELETE /workspaces/{id}/payout-wallets/{uuid} (the `RemovePayoutWallet` operationId).
 func (c *Client) RemovePayoutWallet(ctx context.Context, id WorkspaceID, uuid PayoutWalletUUID, params *RemovePayoutWalletParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
@@ -9593,6 +9606,7 @@ type ClientWithResponsesInterface interface {
 	// ApprovePayoutWithBodyWithResponse Approve a payout
 	//
 	// Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
+	// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9602,6 +9616,7 @@ type ClientWithResponsesInterface interface {
 	// ApprovePayoutWithResponse Approve a payout
 	//
 	// Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
+	// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9648,7 +9663,8 @@ type ClientWithResponsesInterface interface {
 
 	// RetryPayoutWithBodyWithResponse Retry a payout
 	//
-	// Sends a payout with an unknown outcome again, under the same key.
+	// Sends a payout with an unknown outcome again, under the same key. If the wallet is frozen, the key is
+	// only voided.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9657,7 +9673,8 @@ type ClientWithResponsesInterface interface {
 
 	// RetryPayoutWithResponse Retry a payout
 	//
-	// Sends a payout with an unknown outcome again, under the same key.
+	// Sends a payout with an unknown outcome again, under the same key. If the wallet is frozen, the key is
+	// only voided.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -10007,7 +10024,7 @@ type ClientWithResponsesInterface interface {
 
 	// RemovePayoutWalletWithResponse Remove a payout wallet
 	//
-	// Stops new payouts to an address. Those already accepted keep it.
+	// Stops new payouts to an address, and the approval of pending ones. Those already approved keep it.
 	//
 	// Returns a wrapper object for the known response body format(s).
 	//
@@ -22118,6 +22135,7 @@ func (c *ClientWithResponses) GetPayoutWithResponse(ctx context.Context, uuid Pa
 // ApprovePayoutWithBodyWithResponse Approve a payout
 //
 // Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
+// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22133,6 +22151,7 @@ func (c *ClientWithResponses) ApprovePayoutWithBodyWithResponse(ctx context.Cont
 // ApprovePayoutWithResponse Approve a payout
 //
 // Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
+// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22209,7 +22228,8 @@ func (c *ClientWithResponses) RejectPayoutWithResponse(ctx context.Context, uuid
 
 // RetryPayoutWithBodyWithResponse Retry a payout
 //
-// Sends a payout with an unknown outcome again, under the same key.
+// Sends a payout with an unknown outcome again, under the same key. If the wallet is frozen, the key is
+// only voided.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22224,7 +22244,8 @@ func (c *ClientWithResponses) RetryPayoutWithBodyWithResponse(ctx context.Contex
 
 // RetryPayoutWithResponse Retry a payout
 //
-// Sends a payout with an unknown outcome again, under the same key.
+// Sends a payout with an unknown outcome again, under the same key. If the wallet is frozen, the key is
+// only voided.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22796,7 +22817,7 @@ func (c *ClientWithResponses) CreatePayoutWalletWithResponse(ctx context.Context
 
 // RemovePayoutWalletWithResponse Remove a payout wallet
 //
-// Stops new payouts to an address. Those already accepted keep it.
+// Stops new payouts to an address, and the approval of pending ones. Those already approved keep it.
 //
 // Returns a wrapper object for the known response body format(s).
 //

@@ -146,7 +146,7 @@ type Payment struct {
 	// Example: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
 	Address string `json:"address"`
 
-	// Amount With up to six decimals.
+	// Amount With up to six decimals; drop any more.
 	//
 	// Example: 100.004321
 	Amount string `json:"amount"`
@@ -156,7 +156,7 @@ type Payment struct {
 	// Example: USDT
 	Asset string `json:"asset"`
 
-	// Index Its place within the transaction.
+	// Index Its place among the transaction's transfers, from 0. It must be the same in every report.
 	//
 	// Example: 0
 	Index int `json:"index"`
@@ -547,7 +547,7 @@ type ClientInterface interface {
 
 	// VoidTransfer Look up a transfer for the last time
 	//
-	// Returns the outcome. A key that is not yet decided or pending becomes `voided`.
+	// Returns the outcome. A key that is neither decided nor pending becomes `voided`.
 	//
 	// Corresponds with POST /accounts/{account}/transfers/{key}/void (the `VoidTransfer` operationId).
 	VoidTransfer(ctx context.Context, account Account, key Key, reqEditors ...RequestEditorFn) (*http.Response, error)
@@ -821,7 +821,7 @@ func (c *Client) GetTransfer(ctx context.Context, account Account, key Key, reqE
 
 // VoidTransfer Look up a transfer for the last time
 //
-// Returns the outcome. A key that is not yet decided or pending becomes `voided`.
+// Returns the outcome. A key that is neither decided nor pending becomes `voided`.
 //
 // Corresponds with POST /accounts/{account}/transfers/{key}/void (the `VoidTransfer` operationId).
 func (c *Client) VoidTransfer(ctx context.Context, account Account, key Key, reqEditors ...RequestEditorFn) (*http.Response, error) {
@@ -1543,7 +1543,7 @@ type ClientWithResponsesInterface interface {
 
 	// VoidTransferWithResponse Look up a transfer for the last time
 	//
-	// Returns the outcome. A key that is not yet decided or pending becomes `voided`.
+	// Returns the outcome. A key that is neither decided nor pending becomes `voided`.
 	//
 	// Returns a wrapper object for the known response body format(s).
 	//
@@ -2633,7 +2633,7 @@ func (c *ClientWithResponses) GetTransferWithResponse(ctx context.Context, accou
 
 // VoidTransferWithResponse Look up a transfer for the last time
 //
-// Returns the outcome. A key that is not yet decided or pending becomes `voided`.
+// Returns the outcome. A key that is neither decided nor pending becomes `voided`.
 //
 // Returns a wrapper object for the known response body format(s).
 //

@@ -48,7 +48,7 @@ type Payment struct {
 	// Example: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
 	Address string `json:"address"`
 
-	// Amount With up to six decimals.
+	// Amount With up to six decimals; drop any more.
 	//
 	// Example: 100.004321
 	Amount string `json:"amount"`
@@ -58,7 +58,7 @@ type Payment struct {
 	// Example: USDT
 	Asset string `json:"asset"`
 
-	// Index Its place within the transaction.
+	// Index Its place among the transaction's transfers, from 0. It must be the same in every report.
 	//
 	// Example: 0
 	Index int `json:"index"`

@@ -51,6 +51,7 @@ var statuses = map[fault.Code]int{
 	"operator.name_taken":             http.StatusConflict,
 	"deposit.reference_conflict":      http.StatusConflict,
 	"payment.conflict":                http.StatusConflict,
+	"payout.not_approvable":           http.StatusConflict,
 	"payout.not_pending":              http.StatusConflict,
 	"payout.not_awaiting_operator":    http.StatusConflict,
 	"token.not_active":                http.StatusConflict,

@@ -9,6 +9,9 @@ import (
 	"net/http"
 	"strconv"
 	"time"
+
+	"github.com/cardstock/cardstock/adapters/internal/observe"
+	"github.com/cardstock/cardstock/core/supplier"
 )
 
 const (
@@ -16,7 +19,7 @@ const (
 	idleConnections = 256
 )
 
-// ErrServer means that the other end answered with a fault of its own, or asked us to slow down.
+// ErrServer means that the other end answered with a fault of its own.
 var ErrServer = errors.New("the server is unavailable")
 
 // Client signs requests, and returns only replies that are signed. Generated clients take it as their doer.
@@ -36,7 +39,7 @@ func NewClient(secret Secret, timeout time.Duration) *Client {
 	}}
 }
 
-// Do sends a request. Its error may wrap ErrServer or ErrSignature.
+// Do sends a request. Its error may wrap ErrServer or ErrSignature, or be supplier.Throttled.
 func (c *Client) Do(r *http.Request) (*http.Response, error) {
 	var sent []byte
 	if r.Body != nil {
@@ -47,6 +50,7 @@ func (c *Client) Do(r *http.Request) (*http.Response, error) {
 		r.Body = io.NopCloser(bytes.NewReader(sent))
 	}
 	r.Header.Set(Header, c.secret.ofRequest(r, sent, strconv.FormatInt(time.Now().Unix(), 10)))
+	observe.PassOn(r)
 	reply, err := c.http.Do(r)
 	if err != nil {
 		return nil, err
@@ -56,14 +60,24 @@ func (c *Client) Do(r *http.Request) (*http.Response, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case reply.StatusCode >= http.StatusInternalServerError, reply.StatusCode == http.StatusTooManyRequests:
-		// These often come from a proxy, which cannot sign. They only ever lead to a retry.
+	case reply.StatusCode == http.StatusTooManyRequests:
+		return nil, supplier.Throttled{RetryAfter: retryAfter(reply.Header.Get("Retry-After"))}
+	case reply.StatusCode >= http.StatusInternalServerError:
+		// These, like a 429, often come from a proxy, which cannot sign. They only ever lead to a retry.
 		return nil, fmt.Errorf("%w (status %d)", ErrServer, reply.StatusCode)
 	case !hmac.Equal([]byte(reply.Header.Get(Header)), []byte(c.secret.ofReply(r, reply.StatusCode, body))):
 		return nil, fmt.Errorf("%w (status %d)", ErrSignature, reply.StatusCode)
 	}
 	reply.Body = io.NopCloser(bytes.NewReader(body))
 	return reply, nil
+}
+
+func retryAfter(header string) time.Duration {
+	if at, err := http.ParseTime(header); err == nil {
+		return time.Until(at)
+	}
+	seconds, _ := strconv.ParseUint(header, 10, 16) // Zero if malformed, and the largest if too large.
+	return time.Duration(seconds) * time.Second
 }
 
 // Close drops the connections that are not in use.

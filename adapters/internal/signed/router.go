@@ -2,6 +2,7 @@ package signed
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/cardstock/cardstock/adapters/internal/contract"
+	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/adapters/internal/rest"
 	"github.com/cardstock/cardstock/core/fault"
 )
@@ -18,6 +20,8 @@ import (
 // Router is the mux that a generated server registers its routes on. It checks
 // each request's signature and then its form, and signs the reply.
 type Router struct {
+	Observed bool // Whether its requests are the service's own, and so belong in metrics and traces.
+
 	secret   Secret
 	basePath string
 	contract contract.Contract
@@ -52,6 +56,11 @@ func (rt *Router) HandleFunc(pattern string, handler func(http.ResponseWriter, *
 func (rt *Router) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	id, held := rest.NewRequestID(), &rest.HeldResponse{Status: http.StatusOK}
 	w.Header().Set("X-Request-Id", id)
+	if rt.Observed {
+		ctx, done := observe.Request(r.Context(), id)
+		r = r.WithContext(ctx)
+		defer func() { done(cmp.Or(r.Pattern, rt.basePath), held.Status) }()
+	}
 	if body, err := contract.ReadBody(r); err != nil {
 		rt.Fail(held, r, err)
 	} else if err := rt.secret.checkRequest(r, body); err != nil {

@@ -47,11 +47,11 @@ type confirmPayment struct {
 	Invoice uuid.UUID `arg:"" help:"The invoice's UUID."`
 	Amount  string    `arg:"" help:"The USDT received, exactly."`
 	TxHash  string    `arg:"" help:"Its transaction."`
-	Index   int       `help:"Its place within the transaction, if that has several."`
+	Index   *int      `help:"Its place within the transaction, from 0. Required unless the rail is manual."`
 }
 
 func (c confirmPayment) Run(ctx context.Context, api *API) error {
-	body := admin.ConfirmPaymentRequest{Amount: c.Amount, TxHash: c.TxHash, Index: &c.Index}
+	body := admin.ConfirmPaymentRequest{Amount: c.Amount, TxHash: c.TxHash, Index: c.Index}
 	return api.show(invoiceFields...)(api.client().ConfirmPayment(ctx, c.Invoice, nil, body))
 }
 
@@ -142,11 +142,12 @@ func (c retryPayout) Run(ctx context.Context, api *API) error {
 type rejectPayout struct {
 	onPayout
 
-	Reason *string `help:"The partner sees it."`
+	Reason  *string `help:"The partner sees it."`
+	NotSent bool    `help:"Your word that no one has sent it, or is sending it. Required once it is approved."`
 }
 
 func (c rejectPayout) Run(ctx context.Context, api *API) error {
-	return api.show(payoutFields...)(api.client().RejectPayout(ctx, c.Payout, nil, admin.RejectPayoutRequest{Reason: c.Reason}))
+	return api.show(payoutFields...)(api.client().RejectPayout(ctx, c.Payout, nil, admin.RejectPayoutRequest{Reason: c.Reason, NotSent: &c.NotSent}))
 }
 
 type completePayout struct {

@@ -1,0 +1,107 @@
+// Package telemetry serves metrics and health checks, and exports traces, with OpenTelemetry.
+package telemetry
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net/http"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/collectors"
+	"github.com/prometheus/client_golang/prometheus/promhttp"
+	"go.opentelemetry.io/otel"
+	"go.opentelemetry.io/otel/attribute"
+	"go.opentelemetry.io/otel/exporters/otlp/otlptrace/otlptracehttp"
+	otelprometheus "go.opentelemetry.io/otel/exporters/prometheus"
+	"go.opentelemetry.io/otel/sdk/metric"
+	"go.opentelemetry.io/otel/sdk/resource"
+	"go.opentelemetry.io/otel/sdk/trace"
+)
+
+const (
+	exportTimeout = 3 * time.Second
+	probeTimeout  = 2 * time.Second
+	scrapeTimeout = 10 * time.Second
+	scrapesAtOnce = 4
+	// labelSets is enough for every status of every route.
+	labelSets = 5000
+)
+
+// Config says where traces go.
+type Config struct {
+	TracesURL     string // An OTLP/HTTP receiver; empty for no traces.
+	TracesPercent int
+	Log           *slog.Logger
+}
+
+// Telemetry owns OpenTelemetry's global providers, so a process has one.
+type Telemetry struct {
+	registry *prometheus.Registry
+	meters   *metric.MeterProvider
+	tracers  *trace.TracerProvider
+}
+
+// Start begins recording. It makes no call.
+func Start(ctx context.Context, cfg Config) (*Telemetry, error) {
+	t := &Telemetry{registry: prometheus.NewRegistry()}
+	t.registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	otel.SetErrorHandler(otel.ErrorHandlerFunc(func(err error) { cfg.Log.Warn("telemetry failed", "error", err) }))
+	service, err := resource.New(ctx, resource.WithAttributes(attribute.String("service.name", "cardstock")), resource.WithFromEnv())
+	if err != nil {
+		return nil, err
+	}
+	reader, err := otelprometheus.New(otelprometheus.WithRegisterer(t.registry), otelprometheus.WithoutScopeInfo())
+	if err != nil {
+		return nil, err
+	}
+	t.meters = metric.NewMeterProvider(metric.WithReader(reader), metric.WithResource(service), metric.WithCardinalityLimit(labelSets))
+	otel.SetMeterProvider(t.meters)
+	if cfg.TracesURL == "" {
+		return t, nil
+	}
+	exporter, err := otlptracehttp.New(ctx, otlptracehttp.WithEndpointURL(cfg.TracesURL), otlptracehttp.WithTimeout(exportTimeout))
+	if err != nil {
+		return nil, err
+	}
+	sampler := trace.ParentBased(trace.TraceIDRatioBased(float64(cfg.TracesPercent) / 100)) //nolint:forbidigo // It is not money.
+	t.tracers = trace.NewTracerProvider(trace.WithBatcher(exporter), trace.WithResource(service), trace.WithSampler(sampler))
+	otel.SetTracerProvider(t.tracers)
+	return t, nil
+}
+
+// Stop tries briefly to send the spans that are waiting. Losing them is no reason to fail.
+func (t *Telemetry) Stop(ctx context.Context) {
+	ctx, cancel := context.WithTimeout(ctx, exportTimeout)
+	defer cancel()
+	err := t.meters.Shutdown(ctx)
+	if t.tracers != nil {
+		err = errors.Join(err, t.tracers.Shutdown(ctx))
+	}
+	if err != nil {
+		otel.Handle(err)
+	}
+}
+
+// Routes returns the handlers of /healthz, /readyz and /metrics, by path.
+func (t *Telemetry) Routes(ping func(context.Context) error) map[string]http.Handler {
+	answer := func(w http.ResponseWriter, status int, word string) {
+		w.Header().Set("Content-Type", "application/json")
+		w.WriteHeader(status)
+		_, _ = w.Write([]byte(`{"status":"` + word + `"}` + "\n"))
+	}
+	return map[string]http.Handler{
+		"/healthz": http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { answer(w, http.StatusOK, "ok") }),
+		"/readyz": http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			ctx, cancel := context.WithTimeout(r.Context(), probeTimeout)
+			defer cancel()
+			if ping(ctx) != nil {
+				answer(w, http.StatusServiceUnavailable, "database_unavailable")
+				return
+			}
+			answer(w, http.StatusOK, "ok")
+		}),
+		"/metrics": promhttp.HandlerFor(t.registry, promhttp.HandlerOpts{MaxRequestsInFlight: scrapesAtOnce, Timeout: scrapeTimeout}),
+	}
+}

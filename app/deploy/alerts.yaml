@@ -1,0 +1,59 @@
+# Prometheus rules. Scrape each replica's operator listener under the job name "cardstock".
+groups:
+  - name: cardstock
+    rules:
+      - alert: CardstockReplicaDown
+        expr: up{job="cardstock"} == 0
+        for: 2m
+        labels: {severity: page}
+        annotations: {summary: A replica cannot be scraped.}
+      - alert: CardstockDatabaseUnreadable
+        expr: absent(cardstock_tickets_open)
+        for: 2m
+        labels: {severity: page}
+        annotations: {summary: No replica can read PostgreSQL.}
+      - alert: CardstockRequestsFailing
+        expr: >-
+          sum(rate(cardstock_request_duration_seconds_count{status=~"5.."}[5m]))
+          / sum(rate(cardstock_request_duration_seconds_count[5m])) > 0.01
+        for: 5m
+        labels: {severity: page}
+        annotations: {summary: Over 1% of requests get a 5xx. Their log lines hold the cause.}
+      - alert: CardstockAuthorizationsSlow
+        expr: >-
+          histogram_quantile(0.99, sum by (le) (rate(cardstock_request_duration_seconds_bucket{route=~".*/(supplier|stripe)/v1.*"}[5m]))) > 1
+        for: 5m
+        labels: {severity: page}
+        annotations: {summary: "The supplier's callbacks take over 1 s, and an authorization has 2."}
+      - alert: CardstockOrderStuck
+        expr: max(cardstock_order_oldest_age_seconds{status!="awaiting_platform"}) > 900
+        for: 5m
+        labels: {severity: page}
+        annotations: {summary: "An order has not ended in 15 minutes. Check the workers, the supplier, and the order ahead of it."}
+      - alert: CardstockQueueGrowing
+        expr: max by (queue) (cardstock_queue_depth) > 1000
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: Jobs wait for workers.}
+      - alert: CardstockSupplierFailing
+        expr: >-
+          sum(rate(cardstock_supplier_call_duration_seconds_count{result=~"error|throttled"}[5m]))
+          / sum(rate(cardstock_supplier_call_duration_seconds_count[5m])) > 0.1
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: Over 10% of calls to the supplier fail or are throttled.}
+      - alert: CardstockWebhookBacklog
+        expr: max(cardstock_webhook_backlog) > 10000
+        for: 30m
+        labels: {severity: warning}
+        annotations: {summary: Deliveries are piling up. A partner's endpoint is probably down.}
+      - alert: CardstockTicketsWaiting
+        expr: max(cardstock_tickets_open) > 0
+        for: 1h
+        labels: {severity: warning}
+        annotations: {summary: Tickets wait for an operator. See docs/runbook.md.}
+      - alert: CardstockRedisDown
+        expr: cardstock_redis_up == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: Rate limits count per process.}

@@ -1,0 +1,52 @@
+package app
+
+import (
+	"net/http"
+
+	"go.uber.org/fx"
+
+	"github.com/cardstock/cardstock/core/rail"
+	"github.com/cardstock/cardstock/core/ratelimit"
+	"github.com/cardstock/cardstock/core/supplier"
+)
+
+const (
+	custom    = "custom"
+	customTag = `name:"custom"`
+)
+
+// extensions are the options given to Main.
+type extensions []fx.Option
+
+// WithSupplier adds the adapter that --supplier=custom chooses. The constructor
+// returns a supplier.Adapter, and perhaps an error. It may take a *slog.Logger, an
+// fx.Lifecycle, and anything that other options provide.
+func WithSupplier(constructor any) fx.Option { return provideCustom[supplier.Adapter](constructor) }
+
+// WithRail adds the rail.Rail that --rail=custom chooses. The constructor is like WithSupplier's.
+func WithRail(constructor any) fx.Option { return provideCustom[rail.Rail](constructor) }
+
+// WithLimiter adds the ratelimit.Limiter that --limiter=custom chooses. The constructor is like WithSupplier's.
+func WithLimiter(constructor any) fx.Option { return provideCustom[ratelimit.Limiter](constructor) }
+
+func provideCustom[Port any](constructor any) fx.Option {
+	return fx.Provide(fx.Annotate(constructor, fx.As(new(Port)), fx.ResultTags(customTag)))
+}
+
+// useCustom provides what provideCustom was given as the port itself.
+func useCustom[Port any]() fx.Option {
+	return fx.Provide(fx.Annotate(func(adapter Port) Port { return adapter }, fx.ParamTags(customTag)))
+}
+
+// Callbacks is a handler for every path under a prefix of --addr. It must check who is calling.
+type Callbacks struct {
+	Prefix  string // Such as "/acme/v1".
+	Handler http.Handler
+}
+
+// WithCallbacks serves the Callbacks that the constructor returns. Beyond what
+// WithSupplier's may take, it may take a supplier.Inbox, a supplier.SpendingInbox,
+// a rail.PaymentInbox and a rail.TransferInbox.
+func WithCallbacks(constructor any) fx.Option {
+	return fx.Provide(fx.Annotate(constructor, fx.ResultTags(`group:"callbacks"`)))
+}

@@ -1,0 +1,46 @@
+package app
+
+import (
+	"log/slog"
+
+	"go.uber.org/fx"
+
+	"github.com/cardstock/cardstock/adapters/supplierhttp"
+	"github.com/cardstock/cardstock/adapters/telemetry"
+	"github.com/cardstock/cardstock/core/supplier"
+)
+
+// supplierOverHTTP reports whether the supplier speaks supplier.yaml.
+func (s *settings) supplierOverHTTP() bool { return s.Supplier == overHTTP || s.Supplier == simulated }
+
+func supplierModule(s *settings) fx.Option {
+	chosen := fx.Options(fx.Provide(newHTTPSupplier), WithCallbacks(newSupplierCallbacks))
+	if s.Supplier == custom {
+		chosen = useCustom[supplier.Adapter]()
+	}
+	return fx.Module("supplier", chosen, fx.Provide(supplierPorts))
+}
+
+// supplierPorts gives every adapter the same bound and the same metrics.
+func supplierPorts(s *settings, adapter supplier.Adapter) (supplier.Supplier, supplier.Statements, supplier.Vault) {
+	paced := supplier.Pace(telemetry.Watch(adapter), s.SupplierCalls)
+	return paced, paced, paced
+}
+
+// newHTTPSupplier returns a nil sandbox unless that is on.
+func newHTTPSupplier(lc fx.Lifecycle, s *settings) (supplier.Adapter, supplier.Sandbox, error) {
+	upstream, err := supplierhttp.New(supplierhttp.Config{URL: s.SupplierURL, Secret: s.SupplierSecret, Timeout: s.SupplierTimeout})
+	if err != nil {
+		return nil, nil, err
+	}
+	lc.Append(fx.StopHook(upstream.Close))
+	if s.sandbox {
+		return upstream, upstream, nil
+	}
+	return upstream, nil, nil
+}
+
+func newSupplierCallbacks(s *settings, orders supplier.Inbox, spending supplier.SpendingInbox, log *slog.Logger) (Callbacks, error) {
+	handler, err := supplierhttp.NewCallbacks(s.SupplierSecret, orders, spending, log)
+	return Callbacks{supplierhttp.CallbackPath, handler}, err
+}

@@ -1,0 +1,86 @@
+package supplier
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"sync"
+	"time"
+
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/order"
+)
+
+const (
+	// placeWait is how long a call waits for another to end.
+	placeWait    = time.Second
+	defaultPause = time.Second
+	maxPause     = 5 * time.Minute
+)
+
+// paced leaves Statements alone, since a reconciliation makes one call at a time.
+type paced struct {
+	Adapter
+
+	places, freezePlaces chan struct{}
+
+	mu       sync.Mutex
+	resumeAt time.Time
+}
+
+// Pace lets the adapter have a number of calls under way, and as many for
+// freezes. Once it is Throttled, it gets none for as long as it asked.
+// A call that is not let through is Throttled too.
+func Pace(adapter Adapter, atOnce int) Adapter {
+	return &paced{Adapter: adapter, places: make(chan struct{}, atOnce), freezePlaces: make(chan struct{}, atOnce)}
+}
+
+func (p *paced) Send(ctx context.Context, call Call) (Outcome, error) {
+	return pace(ctx, p, call.Type, call, p.Adapter.Send)
+}
+
+func (p *paced) LookUp(ctx context.Context, call Call) (Outcome, error) {
+	return pace(ctx, p, call.Type, call, p.Adapter.LookUp)
+}
+
+func (p *paced) Void(ctx context.Context, call Call) (Outcome, error) {
+	return pace(ctx, p, call.Type, call, p.Adapter.Void)
+}
+
+func (p *paced) Secrets(ctx context.Context, c card.Card) (card.Secrets, error) {
+	return pace(ctx, p, "", c, p.Adapter.Secrets)
+}
+
+func pace[In, Out any](ctx context.Context, p *paced, kind order.Type, in In, ask func(context.Context, In) (Out, error)) (out Out, err error) {
+	places := p.places
+	if kind == order.Freeze {
+		places = p.freezePlaces
+	}
+	select {
+	case places <- struct{}{}:
+		defer func() { <-places }()
+	case <-time.After(placeWait):
+		return out, Throttled{RetryAfter: placeWait}
+	case <-ctx.Done():
+		return out, ctx.Err()
+	}
+	if left := p.pauseFor(0); left > 0 {
+		return out, Throttled{RetryAfter: left}
+	}
+	out, err = ask(ctx, in)
+	if busy, ok := errors.AsType[Throttled](err); ok {
+		err = Throttled{RetryAfter: p.pauseFor(min(cmp.Or(max(busy.RetryAfter, 0), defaultPause), maxPause))}
+	}
+	return out, err
+}
+
+// pauseFor makes the pause last at least this long, and returns what is left of it.
+func (p *paced) pauseFor(wait time.Duration) time.Duration {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	now := time.Now()
+	if until := now.Add(wait); until.After(p.resumeAt) {
+		p.resumeAt = until
+	}
+	return p.resumeAt.Sub(now)
+}

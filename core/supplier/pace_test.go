@@ -1,0 +1,56 @@
+package supplier
+
+import (
+	"context"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/cardstock/cardstock/core/order"
+)
+
+type scripted struct {
+	Adapter
+
+	calls  atomic.Int32
+	answer func() error
+}
+
+func (s *scripted) Send(context.Context, Call) (Outcome, error) {
+	s.calls.Add(1)
+	return Outcome{}, s.answer()
+}
+
+func TestCallsBeyondTheBoundAreTurnedAwayExceptFreezes(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		slow := &scripted{answer: func() error { <-t.Context().Done(); return nil }}
+		adapter := Pace(slow, 2)
+		for _, kind := range []order.Type{order.TopUpCard, order.IssueCard, order.Freeze} {
+			go func() { _, _ = adapter.Send(t.Context(), Call{Type: kind}) }()
+			synctest.Wait()
+		}
+		_, err := adapter.Send(t.Context(), Call{Type: order.TopUpCard})
+		assert.Equal(t, Throttled{RetryAfter: placeWait}, err)
+		assert.EqualValues(t, 3, slow.calls.Load())
+	})
+}
+
+func TestThrottledSupplierGetsNoCallUntilItsPauseEnds(t *testing.T) {
+	for asked, pause := range map[time.Duration]time.Duration{time.Minute: time.Minute, 0: defaultPause, -1: defaultPause, time.Hour: maxPause} {
+		synctest.Test(t, func(t *testing.T) {
+			busy := &scripted{answer: func() error { return Throttled{RetryAfter: asked} }}
+			adapter := Pace(busy, 1)
+			for _, step := range []struct {
+				left  time.Duration
+				calls int32
+			}{{pause, 1}, {pause / 2, 1}, {pause, 2}} {
+				_, err := adapter.Send(t.Context(), Call{})
+				assert.Equal(t, []any{Throttled{RetryAfter: step.left}, step.calls}, []any{err, busy.calls.Load()})
+				<-time.After(pause / 2)
+			}
+		})
+	}
+}

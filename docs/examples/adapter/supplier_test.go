@@ -1,0 +1,9 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/cardstock/cardstock/contracttests"
+)
+
+func TestPaperSupplierConforms(t *testing.T) { contracttests.Supplier(t, newPaperSupplier()) }
