@@ -50,7 +50,7 @@ type settings struct {
 	Lanes               int      `default:"2" help:"Groups of writes that commit at once."`
 	EncryptionKeys      []string `placeholder:"KEY" help:"Keys for stored secrets, each 32 bytes in base64. The first encrypts; all decrypt."`
 
-	Supplier        string        `default:"http" enum:"http,simulator,custom" help:"Who issues the cards: http for a supplier that speaks supplier.yaml, simulator, or custom for one built in with app.WithSupplier."`
+	Supplier        string        `default:"http" enum:"http,simulator,stripe,custom" help:"Who issues the cards: http for a supplier that speaks supplier.yaml, simulator, stripe, or custom for one built in with app.WithSupplier."`
 	SupplierURL     string        `placeholder:"URL" help:"The http or simulator supplier."`
 	SupplierSecret  string        `placeholder:"SECRET" help:"Signs calls to the supplier, and its callbacks. At least 32 characters."`
 	SupplierTimeout time.Duration `default:"${supplier_timeout}" help:"How long one call to the supplier or the rail may take; at most 15s."`
@@ -67,7 +67,7 @@ type settings struct {
 	DeclinesToFreeze int           `default:"10" help:"Declines in 24 hours that freeze a card; 0 for never."`
 	OverdraftLimit   string        `default:"50.00" help:"How far below zero a wallet may go, in its own currency, before it is frozen."`
 	ReconcileHour    int           `default:"3" help:"The UTC hour of the daily reconciliation."`
-	ScheduleInterval time.Duration `default:"${schedule_interval}" help:"How often to look for due subscriptions, expiries and reconciliations."`
+	ScheduleInterval time.Duration `default:"${schedule_interval}" help:"How often to look for due subscriptions, expiries, reconciliations and missed Stripe events."`
 
 	EventRetention time.Duration   `default:"720h" help:"How long events and their deliveries are kept."`
 	WebhookRetries []time.Duration `default:"${webhook_retries}" help:"The wait after each failed attempt at a delivery."`
@@ -75,8 +75,9 @@ type settings struct {
 	TracesURL     string `placeholder:"URL" help:"An OTLP/HTTP receiver of traces, such as http://collector:4318/v1/traces."`
 	TracesPercent int    `default:"100" help:"The share of requests and jobs that are traced, if there is a receiver."`
 
-	Money   railSettings `embed:""`
-	Logging logSettings  `embed:""`
+	Stripe  stripeSettings `embed:""`
+	Money   railSettings   `embed:""`
+	Logging logSettings    `embed:""`
 
 	sandbox, development bool
 	partnerTLS, adminTLS *tls.Config
@@ -172,6 +173,9 @@ func (s *settings) checkOwn() (c complaints) {
 	c.unless(s.TracesPercent >= 0 && s.TracesPercent <= 100, "traces-percent", "must be from 0 to 100")
 	if s.TracesURL != "" {
 		c.httpURL("traces-url", s.TracesURL)
+	}
+	if s.Supplier == stripeSupplier {
+		s.Stripe.check(&c)
 	}
 	s.Money.checkOwn(&c)
 	return c

@@ -1,14 +1,42 @@
 package app
 
 import (
+	"context"
 	"log/slog"
 	"slices"
 	"strings"
 	"time"
 
+	"go.uber.org/fx"
+
+	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/adapters/stripe"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/supplier"
 )
+
+const stripeSupplier = "stripe"
+
+var stripeModule = fx.Options(
+	fx.Provide(newStripe, fx.Annotate(stripeBackfill, fx.ResultTags(`group:"chores"`))),
+	WithCallbacks(func(s *stripe.Supplier, inbox supplier.SpendingInbox) Callbacks {
+		return Callbacks{stripe.CallbackPath, s.Callbacks(inbox)}
+	}),
+)
+
+func newStripe(lc fx.Lifecycle, s *settings, store *postgres.Store, log *slog.Logger) (*stripe.Supplier, supplier.Adapter, error) {
+	cfg := s.Stripe.config(s.SupplierTimeout, log)
+	cfg.Ledger = store
+	adapter, err := stripe.New(cfg)
+	if err == nil {
+		lc.Append(fx.StopHook(adapter.Close))
+	}
+	return adapter, adapter, err
+}
+
+func stripeBackfill(s *settings, adapter *stripe.Supplier, inbox supplier.SpendingInbox) postgres.Chore {
+	return postgres.Chore{Name: "backfill_stripe", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return adapter.Backfill(ctx, inbox) }}
+}
 
 type stripeSettings struct {
 	StripeKey            string   `placeholder:"KEY" help:"For the Stripe supplier: a secret or restricted API key."`

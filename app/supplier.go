@@ -5,8 +5,10 @@ import (
 
 	"go.uber.org/fx"
 
+	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/adapters/supplierhttp"
 	"github.com/cardstock/cardstock/adapters/telemetry"
+	"github.com/cardstock/cardstock/core/correction"
 	"github.com/cardstock/cardstock/core/supplier"
 )
 
@@ -14,11 +16,21 @@ import (
 func (s *settings) supplierOverHTTP() bool { return s.Supplier == overHTTP || s.Supplier == simulated }
 
 func supplierModule(s *settings) fx.Option {
-	chosen := fx.Options(fx.Provide(newHTTPSupplier), WithCallbacks(newSupplierCallbacks))
-	if s.Supplier == custom {
+	var chosen fx.Option
+	switch s.Supplier {
+	case stripeSupplier:
+		chosen = stripeModule
+	case custom:
 		chosen = useCustom[supplier.Adapter]()
+	default:
+		chosen = fx.Options(fx.Provide(newHTTPSupplier), WithCallbacks(newSupplierCallbacks))
 	}
-	return fx.Module("supplier", chosen, fx.Provide(supplierPorts))
+	return fx.Module("supplier", chosen, fx.Provide(supplierPorts, newCoverer))
+}
+
+func newCoverer(store *postgres.Store, adapter supplier.Adapter, log *slog.Logger) correction.Coverer {
+	backstop, _ := adapter.(supplier.Backstop)
+	return correction.Coverer{Cards: store, Backstop: backstop, Log: log}
 }
 
 // supplierPorts gives every adapter the same bound and the same metrics.

@@ -10,6 +10,7 @@ import (
 	"github.com/cardstock/cardstock/core/billing"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/cashout"
+	"github.com/cardstock/cardstock/core/correction"
 	"github.com/cardstock/cardstock/core/funding"
 	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/notify"
@@ -33,6 +34,8 @@ type work struct {
 	Invoicing  *funding.Invoicing
 	Cashout    *cashout.Service
 	Webhooks   *notify.Dispatcher
+	Coverer    correction.Coverer
+	MoreChores []postgres.Chore `group:"chores"`
 }
 
 func (w work) handlers() map[books.JobKind]books.Handler {
@@ -40,6 +43,7 @@ func (w work) handlers() map[books.JobKind]books.Handler {
 		books.AdvanceOrder:        w.Orders.Advance,
 		books.AdvanceFreeze:       w.Orders.Advance,
 		books.AnnounceSecrets:     w.Secrets.Announce,
+		books.CoverCard:           w.Coverer.Cover,
 		books.DeliverEvent:        w.Webhooks.Deliver,
 		books.DeliverInvoiceEvent: w.Webhooks.Deliver,
 		books.AdvancePayout:       w.Cashout.Advance,
@@ -49,14 +53,14 @@ func (w work) handlers() map[books.JobKind]books.Handler {
 
 func (w work) chores() []postgres.Chore {
 	s, store := w.Settings, w.Store
-	return []postgres.Chore{
+	return append([]postgres.Chore{
 		{Name: "expire_authorizations", Every: s.ScheduleInterval, Do: w.Spending.ExpireOverdue},
 		{Name: "expire_invoices", Every: s.ScheduleInterval, Do: w.Invoicing.ExpireOverdue},
 		{Name: "charge_subscriptions", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return billing.ChargeDue(ctx, store, store) }},
 		{Name: postgres.ReconcileChore, Every: s.ScheduleInterval, Do: w.Reconciler.Work},
 		{Name: "forget_events", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return store.ForgetEvents(ctx, s.EventRetention) }},
 		{Name: "reseal_secrets", Every: housekeepingInterval, Do: w.Webhooks.Reseal},
-	}
+	}, w.MoreChores...)
 }
 
 func runWorkers(lc fx.Lifecycle, w work) {

@@ -56,7 +56,7 @@ func TestMetricsAndHealthFollowWhatHappens(t *testing.T) {
 	_, metrics := d.probe(t, "/metrics")
 	for _, line := range []string{
 		`request_duration_seconds_count{route="POST /api/v1/cards",status="202"} 1`,
-		`request_duration_seconds_count{route="POST /supplier/v1/callbacks/accounts/{account}/events",status="200"} 1`,
+		`request_duration_seconds_count{route="POST /supplier/v1/callbacks/accounts/{account}/card-events",status="200"} 1`,
 		`supplier_call_duration_seconds_count{call="issue_card",result="applied"} 1`,
 		`orders_open{status="awaiting_platform"} 1`, `orders_open{status="pending"} 0`,
 		`order_oldest_age_seconds{status="awaiting_platform"} 10`, `queue_depth{queue="freezes"} 0`,

@@ -102,6 +102,7 @@ func requireLimited(r reply, limit int, whose string) {
 	assert.LessOrEqual(r.t, *failure.RetryAfter, 60)
 }
 
+// With -replicas, this and the next also show that two processes share one count.
 func TestTokenCeiling(t *testing.T) {
 	t.Parallel()
 	w := newTenant(t, "")

@@ -212,6 +212,7 @@ func TestOldSecretSignsThroughTheOverlap(t *testing.T) {
 
 func TestTenEndpointsAtMost(t *testing.T) {
 	t.Parallel()
+	needsDev(t)
 	w := newTenant(t, "")
 	create := func(int) reply { return w.post("/webhook-endpoints", `{"url":"http://127.0.0.1:1/never-called"}`) }
 	assert.Equal(t, map[int]int{201: 10, 409: 2}, statusCounts(atOnce(12, create)))

@@ -3800,7 +3800,7 @@ components:
           description: |
             Null unless `declined`. One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`,
             `authorization_closed`, `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`,
-            `daily_limit`, `monthly_limit`, `insufficient_funds`.
+            `daily_limit`, `monthly_limit`, `insufficient_funds`, `declined_by_supplier`.
         created_at:
           type: string
           format: date-time

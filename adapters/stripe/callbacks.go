@@ -12,6 +12,8 @@ import (
 	sdk "github.com/stripe/stripe-go/v85"
 	"github.com/stripe/stripe-go/v85/webhook"
 
+	"github.com/cardstock/cardstock/adapters/internal/observe"
+	"github.com/cardstock/cardstock/adapters/internal/rest"
 	"github.com/cardstock/cardstock/core/supplier"
 )
 
@@ -30,23 +32,33 @@ func (s *Supplier) Callbacks(inbox supplier.SpendingInbox) http.Handler {
 }
 
 func (in intake) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	ctx := r.Context()
+	id := rest.NewRequestID()
+	w.Header().Set("X-Request-Id", id)
+	ctx, done := observe.Request(r.Context(), id)
+	done(r.Pattern, in.serve(ctx, w, r, id))
+}
+
+func (in intake) serve(ctx context.Context, w http.ResponseWriter, r *http.Request, requestID string) (status int) {
 	event, status := in.receive(w, r)
 	if event == nil {
+		in.cfg.Log.WarnContext(ctx, "a request in Stripe's name was refused", "request_id", requestID, "route", r.Pattern, "status", status)
 		http.Error(w, http.StatusText(status), status)
-		return
+		return status
 	}
 	if event.Type == sdk.EventTypeIssuingAuthorizationRequest {
 		in.answer(ctx, w, event)
-		return
+		return status
 	}
+	ctx, cancel := context.WithTimeout(ctx, rest.HandlerTimeout)
+	defer cancel()
 	if err := in.take(ctx, event); err != nil {
-		in.cfg.Log.ErrorContext(ctx, "a Stripe event could not be handled", "event", event.ID, "error", err)
+		in.cfg.Log.ErrorContext(ctx, "a Stripe event could not be handled", "request_id", requestID, "event", event.ID, "error", err)
 		if status = http.StatusServiceUnavailable; errors.Is(err, errMalformed) {
 			status = http.StatusBadRequest
 		}
 	}
 	w.WriteHeader(status)
+	return status
 }
 
 // receive returns no event unless Stripe signed it within the last five minutes.

@@ -18,6 +18,7 @@ const (
 	AdvanceFreeze       JobKind = "advance_freeze"        // An order that must not wait behind others.
 	AdvancePayout       JobKind = "advance_payout"        // A payout.
 	AnnounceSecrets     JobKind = "announce_secrets"      // A card.
+	CoverCard           JobKind = "cover_card"            // A card that a correction has added to.
 	DeliverEvent        JobKind = "deliver_event"         // A delivery.
 	DeliverInvoiceEvent JobKind = "deliver_invoice_event" // A delivery to an invoice's own URL.
 	ReplayEvents        JobKind = "replay_events"         // An endpoint.

@@ -40,6 +40,9 @@ func (basis Basis) post(b *books.Book, p ledger.Posting) (Posted, error) {
 	if err == nil && fitted && !pool.Fits() {
 		err = fault.Invalid("amount", "would take the workspace's funds past 12 digits")
 	}
+	if p.To.Card != uuid.Nil {
+		b.Enqueue(books.Job{Kind: books.CoverCard, ID: p.To.Card, Since: b.Now()})
+	}
 	return Posted{p, group}, err
 }
 

@@ -1388,7 +1388,7 @@ type CardTransaction struct {
 
 	// DeclineReason Null unless `declined`. One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`,
 	// `authorization_closed`, `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`,
-	// `daily_limit`, `monthly_limit`, `insufficient_funds`.
+	// `daily_limit`, `monthly_limit`, `insufficient_funds`, `declined_by_supplier`.
 	DeclineReason *string `json:"decline_reason"`
 
 	// Merchant Who charged the card.

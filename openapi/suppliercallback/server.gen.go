@@ -171,7 +171,7 @@ type Decision struct {
 
 	// DeclineReason One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`, `authorization_closed`,
 	// `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`, `daily_limit`, `monthly_limit`,
-	// `insufficient_funds`, `unknown_card` or `conflicting_event`.
+	// `insufficient_funds`, `declined_by_supplier`, `unknown_card` or `conflicting_event`.
 	DeclineReason *string `json:"decline_reason,omitempty"`
 }
 
