@@ -6,7 +6,7 @@ LDFLAGS = -X github.com/cardstock/cardstock/app.version=$(VERSION)
 DIST ?= bin/dist
 ARCHIVE ?= cardstock_$(VERSION)_$(shell go env GOOS)_$(shell go env GOARCH)
 
-.PHONY: run build dist test test-race test-replicas test-install test-node fuzz generate lint
+.PHONY: run build dist contract test test-race test-replicas test-install test-node fuzz generate lint
 
 run: build
 	@exec bin/cardstock dev
@@ -17,11 +17,20 @@ build:
 # An archive for this platform, or for GOOS and GOARCH.
 dist:
 	mkdir -p $(DIST)/$(ARCHIVE)/openapi $(DIST)/$(ARCHIVE)/docs
-	CGO_ENABLED=0 go build -trimpath -ldflags "-s $(LDFLAGS)" -o $(DIST)/$(ARCHIVE)/ ./app/cmd/cardstock
+	CGO_ENABLED=0 go build -trimpath -ldflags "-s $(LDFLAGS)" -o $(DIST)/$(ARCHIVE)/ ./app/cmd/cardstock ./contracttests/cmd/cardstock-contract
 	cp README.md app/deploy/alerts.yaml $(DIST)/$(ARCHIVE)
 	cp docs/*.md $(DIST)/$(ARCHIVE)/docs
 	cp openapi/*.yaml $(DIST)/$(ARCHIVE)/openapi
 	tar -C $(DIST) -czf $(DIST)/$(ARCHIVE).tar.gz $(ARCHIVE)
+
+# Checks a running deployment; see docs/qa.md. Tokens go by variable, so that no command line shows them.
+contract: export CARDSTOCK_URL := $(or $(BASE_URL),$(CARDSTOCK_URL))
+contract: export CARDSTOCK_TOKEN := $(or $(TOKEN),$(CARDSTOCK_TOKEN))
+contract: export CARDSTOCK_ADMIN_URL := $(if $(BASE_URL),$(ADMIN_URL),$(CARDSTOCK_ADMIN_URL))
+contract: export CARDSTOCK_ADMIN_TOKEN := $(if $(BASE_URL),$(ADMIN_TOKEN),$(CARDSTOCK_ADMIN_TOKEN))
+contract:
+	@go build -o bin/ ./contracttests/cmd/cardstock-contract
+	@bin/cardstock-contract $(if $(WEBHOOK_URL),--webhook-url='$(WEBHOOK_URL)') $(if $(JUNIT),--junit='$(JUNIT)') $(if $(ONLY),--only='$(ONLY)')
 
 # -count=1, because the test cache does not see the binary that the black-box tests build.
 test:

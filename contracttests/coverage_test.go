@@ -14,10 +14,11 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// produced holds the error codes and reason codes that tests have got through HTTP.
+// produced holds the error codes, reason codes and operations' statuses that tests have got through HTTP.
 var produced sync.Map
 
-// checkCoverage fails if a whole run did not produce every reason code of the spec, and every error code of the manual.
+// checkCoverage fails if a whole run did not produce every reason code of the spec, each status
+// below 500 of each operation, and every error code of the manual.
 func checkCoverage() (err error) {
 	for _, name := range []string{"test.run", "test.skip", "test.list"} {
 		if flag.Lookup(name).Value.String() != "" || *onReplicas {
@@ -34,6 +35,15 @@ func checkCoverage() (err error) {
 	}
 	for _, reason := range partnerSpec().Components.Schemas["ReasonCode"].Value.Enum {
 		codes = append(codes, fmt.Sprint(reason))
+	}
+	for path, item := range partnerSpec().Paths.Map() {
+		for method, op := range item.Operations() {
+			for status := range op.Responses.Map() {
+				if status < "500" {
+					codes = append(codes, method+" "+path+" "+status)
+				}
+			}
+		}
 	}
 	for _, code := range codes {
 		if _, ok := produced.Load(code); !ok {

@@ -91,6 +91,9 @@ func checkResponse(r *http.Request, reply *http.Response, body []byte) error {
 	if err != nil {
 		return err
 	}
+	if api.T == partnerSpec().T {
+		produced.Store(fmt.Sprint(route.Method, " ", route.Path, " ", reply.StatusCode), true)
+	}
 	declared := route.Operation.Responses.Status(reply.StatusCode).Value.Headers
 	for _, name := range []string{"X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset", "Retry-After", "Idempotent-Replayed"} {
 		sent := reply.Header.Get(name) != ""

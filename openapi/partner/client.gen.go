@@ -18356,14 +18356,6 @@ type DeleteWebhookEndpointReply413Headers struct {
 	XRequestID          string
 }
 
-// DeleteWebhookEndpointReply415Headers the declared response headers of an HTTP 415 response for DeleteWebhookEndpoint
-type DeleteWebhookEndpointReply415Headers struct {
-	XRateLimitLimit     *int
-	XRateLimitRemaining *int
-	XRateLimitReset     *int64
-	XRequestID          string
-}
-
 // DeleteWebhookEndpointReply422Headers the declared response headers of an HTTP 422 response for DeleteWebhookEndpoint
 type DeleteWebhookEndpointReply422Headers struct {
 	IdempotentReplayed  *bool
@@ -18412,8 +18404,6 @@ type DeleteWebhookEndpointReply struct {
 	JSON404 *NotFound
 	// JSON413 the response for an HTTP 413 `application/json` response
 	JSON413 *PayloadTooLarge
-	// JSON415 the response for an HTTP 415 `application/json` response
-	JSON415 *UnsupportedMediaType
 	// JSON422 the response for an HTTP 422 `application/json` response
 	JSON422 *Unprocessable
 	// JSON429 the response for an HTTP 429 `application/json` response
@@ -18434,8 +18424,6 @@ type DeleteWebhookEndpointReply struct {
 	Headers404 *DeleteWebhookEndpointReply404Headers
 	// Headers413 the parsed response headers for an HTTP 413 response
 	Headers413 *DeleteWebhookEndpointReply413Headers
-	// Headers415 the parsed response headers for an HTTP 415 response
-	Headers415 *DeleteWebhookEndpointReply415Headers
 	// Headers422 the parsed response headers for an HTTP 422 response
 	Headers422 *DeleteWebhookEndpointReply422Headers
 	// Headers429 the parsed response headers for an HTTP 429 response
@@ -18469,11 +18457,6 @@ func (r DeleteWebhookEndpointReply) GetJSON404() *NotFound {
 // GetJSON413 returns the response for an HTTP 413 `application/json` response
 func (r DeleteWebhookEndpointReply) GetJSON413() *PayloadTooLarge {
 	return r.JSON413
-}
-
-// GetJSON415 returns the response for an HTTP 415 `application/json` response
-func (r DeleteWebhookEndpointReply) GetJSON415() *UnsupportedMediaType {
-	return r.JSON415
 }
 
 // GetJSON422 returns the response for an HTTP 422 `application/json` response
@@ -38354,13 +38337,6 @@ func ParseDeleteWebhookEndpointReply(rsp *http.Response) (*DeleteWebhookEndpoint
 		}
 		response.JSON413 = &dest
 
-	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 415:
-		var dest UnsupportedMediaType
-		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
-			return nil, err
-		}
-		response.JSON415 = &dest
-
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
 		var dest Unprocessable
 		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
@@ -38578,37 +38554,6 @@ func ParseDeleteWebhookEndpointReply(rsp *http.Response) (*DeleteWebhookEndpoint
 			headers.XRequestID = value
 		}
 		response.Headers413 = &headers
-	case rsp.StatusCode == 415:
-		var headers DeleteWebhookEndpointReply415Headers
-		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
-			var value int
-			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
-				return nil, err
-			}
-			headers.XRateLimitLimit = &value
-		}
-		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
-			var value int
-			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
-				return nil, err
-			}
-			headers.XRateLimitRemaining = &value
-		}
-		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
-			var value int64
-			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
-				return nil, err
-			}
-			headers.XRateLimitReset = &value
-		}
-		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
-			var value string
-			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
-				return nil, err
-			}
-			headers.XRequestID = value
-		}
-		response.Headers415 = &headers
 	case rsp.StatusCode == 422:
 		var headers DeleteWebhookEndpointReply422Headers
 		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {

@@ -1,0 +1,125 @@
+package blackbox
+
+import (
+	"slices"
+
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/openapi/partner"
+)
+
+const (
+	tooMuch      = "999999999.00"
+	maxEndpoints = 10
+)
+
+// refusedState is a request that is well formed, and that the state of things forbids.
+type refusedState struct {
+	status  int
+	code    string
+	prepare func(c *check, operationID string) request
+}
+
+// refusedStates cannot come from the spec, which names these statuses but not how to reach them.
+func refusedStates() map[string][]refusedState {
+	poor := func(field string) refusedState {
+		return refusedState{402, "wallet.insufficient_balance", func(c *check, id string) request {
+			r := c.valid(id)
+			r.body[field] = tooMuch
+			return r
+		}}
+	}
+	frozen := refusedState{409, "wallet.frozen", func(c *check, id string) request {
+		c.newWorkspace()
+		r := c.valid(id)
+		c.asOperator("/wallets/USD/freeze", object{"reason": "Contract tests"})
+		return r
+	}}
+	closed := refusedState{409, "card.closed", func(c *check, id string) request {
+		r := c.valid(id)
+		c.order(c.to("closeCard").on(r.id))
+		return r
+	}}
+	neverIssued := refusedState{409, "card.not_active", func(c *check, id string) request {
+		issue := c.valid("issueCard")
+		c.do(c.valid("setSandboxSupplier").with(object{"mode": "async_fail"}))
+		r := c.example(id).on(c.await(c.idOf(issue)).RelatedCardUUID.String())
+		delete(r.body, "reverses")
+		return r
+	}}
+	disabled := refusedState{409, "webhook.endpoint_disabled", func(c *check, id string) request {
+		r := c.valid(id)
+		c.do(c.to("updateWebhookEndpoint").on(r.id).with(object{"enabled": false}))
+		return r
+	}}
+	twice := func(code string) refusedState {
+		return refusedState{409, code, func(c *check, id string) request {
+			r := c.valid(id)
+			if a := c.do(r); a.status == 202 {
+				c.await(data[identified](c, a).UUID)
+			}
+			return r
+		}}
+	}
+	return map[string][]refusedState{
+		"issueCard": {poor("initial_topup_amount"), frozen}, "topUpCard": {poor("amount"), frozen, closed},
+		"freezeCard": {twice("card.already_frozen"), closed}, "unfreezeCard": {twice("card.not_frozen"), closed}, "closeCard": {closed},
+		"setCardControls": {closed}, "getCardSecrets": {closed},
+		"sendSandboxCardEvent": {neverIssued}, "setSandboxSupplierBalance": {neverIssued},
+		"testWebhookEndpoint": {disabled}, "replayWebhookEvents": {disabled},
+		"cancelInvoice": {twice("invoice.not_cancelable")},
+		"createPayout":  {poor("amount"), frozen}, "cancelPayout": {twice("payout.not_cancelable")},
+		"createWebhookEndpoint": {{409, "webhook.limit_reached", func(c *check, id string) request {
+			r := c.valid(id)
+			for range maxEndpoints {
+				c.send(r)
+			}
+			return r
+		}}},
+	}
+}
+
+// cardLife follows the money through the product's own fees, in a wallet that nothing else is moving.
+func (c *check) cardLife() {
+	if c.AdminToken != "" {
+		c.newWorkspace()
+	}
+	c.fund()
+	cents := func(text string) int64 {
+		amount, err := money.ParseSigned(text, money.USD)
+		c.must(err)
+		return amount.Minor
+	}
+	available := func() int64 {
+		wallets := data[partner.Wallet](c, c.do(c.to("getWallet"))).Wallets
+		return cents(wallets[slices.IndexFunc(wallets, func(w partner.CurrencyWallet) bool { return w.Currency == "USD" })].Available)
+	}
+	start, card := available(), c.newCard()
+	balance := func() int64 { return cents(data[partner.Card](c, c.do(c.to("getCard").on(card))).Balance) }
+	equal := func(what string, got, want int64) {
+		if got != want {
+			c.failf("%s is %s, and should be %s", what, money.USD.Minor(got), money.USD.Minor(want))
+		}
+	}
+	issued := cents(firstTopUp) - cents(c.product().Fees.CardIssueFixed)
+	equal("after an issue, the card", balance(), issued)
+	equal("after an issue, the wallet", available(), start-cents(firstTopUp))
+
+	c.order(c.to("topUpCard").on(card).with(object{"amount": "100.00"}))
+	for _, event := range []string{"authorization", "settlement"} {
+		c.do(c.to("sendSandboxCardEvent").on(card).with(object{"type": event, "amount": "25.00", "authorization_id": "a1"}))
+	}
+	left, before := issued+cents("75.00"), available()
+	equal("after a top-up and a purchase, the card", balance(), left)
+	c.order(c.to("closeCard").on(card))
+	equal("after a close, the wallet", available(), before+left)
+
+	ledger := c.to("listTransactions")
+	ledger.query.Set("reference_uuid", card)
+	var onCard int64
+	for _, row := range data[[]partner.Transaction](c, c.do(ledger)) {
+		if *row.AccountCode == "card.held" {
+			onCard += map[int]int64{1: 1, 2: -1}[row.Direction] * cents(row.Amount)
+		}
+	}
+	equal("the sum of the closed card's rows", onCard, 0)
+}
