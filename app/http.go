@@ -71,9 +71,9 @@ func servePartners(in serving, use partnerServices) error {
 	if err != nil {
 		return err
 	}
-	callbacks := map[string]http.Handler{}
-	for _, c := range use.Callbacks {
-		callbacks[c.Prefix] = c.Handler
+	callbacks, err := byTheirPrefix(use.Callbacks)
+	if err != nil {
+		return err
 	}
 	in.serve("partners", in.Sockets.partner, byPrefix(callbacks, api))
 	in.Lifecycle.Append(fx.StopHook(store.ReleaseWaiters))

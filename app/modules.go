@@ -105,7 +105,7 @@ func newProcessor(s *settings, store *postgres.Store, upstream supplier.Supplier
 
 func newSpending(s *settings, store *postgres.Store, limits risk.Policy, log *slog.Logger) *spending.Service {
 	return &spending.Service{
-		Books: issuing.Preempting(store, log), Overdue: store, Policy: spending.Policy{Risk: limits, AuthorizationTTL: s.AuthorizationTTL},
+		Books: issuing.Preempting(store, log), Overdue: store, Policy: spending.Policy{Risk: limits, AuthorizationTTL: s.authorizationTTL()},
 	}
 }
 

@@ -146,5 +146,8 @@ func newInvoicing(s *settings, sockets listeners, store *postgres.Store, via rai
 func newCashout(s *settings, store *postgres.Store, via rail.Rail, log *slog.Logger) (*cashout.Service, error) {
 	var bad complaints
 	terms := s.Money.terms(&bad)
-	return &cashout.Service{Books: store, Wallets: store, Rail: via, RailName: s.Money.railName(), Terms: terms, Retry: s.retryPolicy(), Log: log}, bad.err()
+	return &cashout.Service{
+		Books: store, Wallets: store, Rail: via, RailName: s.Money.railName(), Terms: terms,
+		Timeout: s.SupplierTimeout, Retry: s.retryPolicy(), Log: log,
+	}, bad.err()
 }

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"crypto/tls"
 	"errors"
 	"fmt"
@@ -62,7 +63,7 @@ type settings struct {
 	OrderPollInterval time.Duration `default:"${order_poll_interval}" help:"How often to ask for an answer that the supplier has promised."`
 	OrderPollFor      time.Duration `default:"1h" help:"How long to ask for it before opening a ticket."`
 
-	AuthorizationTTL time.Duration `default:"168h" help:"How long an authorization stays pending if the supplier says no more."`
+	AuthorizationTTL time.Duration `help:"How long an authorization stays pending if the supplier says no more. By default 168h, and 768h on Stripe."`
 	PenaltiesPerDay  int           `default:"10" help:"The most decline penalties for one card in a UTC day."`
 	DeclinesToFreeze int           `default:"10" help:"Declines in 24 hours that freeze a card; 0 for never."`
 	OverdraftLimit   string        `default:"50.00" help:"How far below zero a wallet may go, in its own currency, before it is frozen."`
@@ -160,7 +161,7 @@ func (s *settings) checkOwn() (c complaints) {
 	c.unless(s.OrderBackoff > 0 && s.OrderBackoff <= time.Hour, "order-backoff", "must be above zero and at most 1h")
 	c.unless(s.OrderPollInterval > 0, "order-poll-interval", "must be above zero")
 	c.unless(s.OrderPollFor > 0, "order-poll-for", "must be above zero")
-	c.unless(s.AuthorizationTTL > 0, "authorization-ttl", "must be above zero")
+	c.unless(s.AuthorizationTTL >= 0, "authorization-ttl", "must not be negative")
 	c.unless(s.PenaltiesPerDay >= 0, "penalties-per-day", "must not be negative")
 	c.unless(s.DeclinesToFreeze >= 0 && s.DeclinesToFreeze <= 1000, "declines-to-freeze", "must be from 0 to 1000")
 	_, err = s.riskPolicy()
@@ -216,4 +217,12 @@ func (s *settings) riskPolicy() (risk.Policy, error) {
 
 func (s *settings) retryPolicy() retry.Policy {
 	return retry.Policy{Attempts: s.OrderAttempts, Backoff: s.OrderBackoff, PollInterval: s.OrderPollInterval, PollFor: s.OrderPollFor}
+}
+
+func (s *settings) authorizationTTL() time.Duration {
+	const day = 24 * time.Hour
+	if s.Supplier == stripeSupplier {
+		return cmp.Or(s.AuthorizationTTL, 32*day) // Stripe holds some for 31, and says when one expires.
+	}
+	return cmp.Or(s.AuthorizationTTL, 7*day)
 }

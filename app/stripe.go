@@ -26,7 +26,7 @@ var stripeModule = fx.Options(
 
 func newStripe(lc fx.Lifecycle, s *settings, store *postgres.Store, log *slog.Logger) (*stripe.Supplier, supplier.Adapter, error) {
 	cfg := s.Stripe.config(s.SupplierTimeout, log)
-	cfg.Ledger = store
+	cfg.Ledger, cfg.AtOnce = store, 2*s.SupplierCalls
 	adapter, err := stripe.New(cfg)
 	if err == nil {
 		lc.Append(fx.StopHook(adapter.Close))

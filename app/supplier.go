@@ -35,7 +35,7 @@ func newCoverer(store *postgres.Store, adapter supplier.Adapter, log *slog.Logge
 
 // supplierPorts gives every adapter the same bound and the same metrics.
 func supplierPorts(s *settings, adapter supplier.Adapter) (supplier.Supplier, supplier.Statements, supplier.Vault) {
-	paced := supplier.Pace(telemetry.Watch(adapter), s.SupplierCalls)
+	paced := supplier.Pace(telemetry.Watch(adapter), s.SupplierCalls, s.SupplierTimeout)
 	return paced, paced, paced
 }
 

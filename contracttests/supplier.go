@@ -2,6 +2,7 @@ package contracttests
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -25,6 +26,7 @@ func Supplier(t *testing.T, adapter supplier.Adapter) {
 		"an applied call is never voided":     (*trialCard).checkAppliedStays,
 		"a look-up changes nothing":           (*trialCard).checkLookUp,
 		"a voided call is never applied":      (*trialCard).checkVoidedStays,
+		"a void racing a send has one winner": (*trialCard).checkVoidRace,
 		"an unknown card is not found":        (*trialCard).checkUnknownCard,
 		"an abandoned call releases no funds": (*trialCard).checkAbandoned,
 	} {
@@ -159,6 +161,31 @@ func (c *trialCard) checkVoidedStays() {
 		require.Contains(c.t, []supplier.Result{supplier.Voided, supplier.Unknown}, outcome.Result)
 		if outcome.Result == supplier.Voided {
 			assert.NotEqual(c.t, supplier.Applied, c.send(call).Result)
+		}
+		c.requireSeen()
+	}
+}
+
+func (c *trialCard) checkVoidRace() {
+	c.issue()
+	for range 5 {
+		call := c.call(order.TopUpCard, 500)
+		results := atOnce(2, func(i int) supplier.Result {
+			ask := c.adapter.Send
+			if i == 1 {
+				ask = c.adapter.Void
+			}
+			outcome, err := ask(c.t.Context(), call)
+			if err != nil {
+				return supplier.Unknown
+			}
+			return outcome.Result
+		})
+		results = append(results, c.send(call).Result)
+		applied := slices.Contains(results, supplier.Applied)
+		require.False(c.t, applied && slices.Contains(results, supplier.Voided), "it answered %v", results)
+		if applied {
+			c.card.Balance = c.card.Balance.Add(call.Amount)
 		}
 		c.requireSeen()
 	}

@@ -38,13 +38,12 @@ func (in intake) decide(ctx context.Context, a *sdk.IssuingAuthorization) (appro
 
 // authorization brings the books up to one snapshot. Each holds the whole story so far, so their order cannot matter.
 func (in intake) authorization(ctx context.Context, a *sdk.IssuingAuthorization) error {
-	o, ours := ownerOf(a.Card)
-	if !ours {
-		return nil
+	o, err := in.ownerFor(ctx, a.Card)
+	if err != nil {
+		return err
 	}
 	if a.Status == sdk.IssuingAuthorizationStatusClosed && approvedOf(a) > 0 && capturedOf(a) == 0 {
 		// Its capture may have come too late for the snapshot.
-		var err error
 		if a, err = clean(in.api.V1IssuingAuthorizations.Retrieve(ctx, a.ID, nil)); err != nil {
 			return err
 		}
@@ -94,15 +93,20 @@ func (in intake) confirm(ctx context.Context, o owner, a *sdk.IssuingAuthorizati
 }
 
 func (in intake) release(ctx context.Context, o owner, a *sdk.IssuingAuthorization, unconfirmed int64) error {
-	e := about(a, purchase.Expiry, "expired", 0)
-	if a.Status != sdk.IssuingAuthorizationStatusExpired {
-		total := unconfirmed + released(a)
-		if total == 0 {
-			return nil
-		}
-		e = about(a, purchase.Reversal, "released:"+digits(total), total)
+	expired := a.Status == sdk.IssuingAuthorizationStatusExpired
+	if total := unconfirmed + released(a); total > 0 && !expired {
+		e := about(a, purchase.Reversal, "released:"+digits(total), total)
 		e.Reverses, e.Cumulative = purchase.Authorization, true
+		if _, err := in.tell(ctx, o, e); err != nil {
+			return err
+		}
 	}
+	if a.Status == sdk.IssuingAuthorizationStatusPending {
+		return nil
+	}
+	// Once it has ended, even what we approved and Stripe never recorded is free.
+	e := about(a, purchase.Expiry, "expired", 0)
+	e.IfPending = !expired
 	_, err := in.tell(ctx, o, e)
 	return err
 }

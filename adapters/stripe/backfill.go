@@ -64,8 +64,7 @@ func (in intake) advance(ctx context.Context, pass *sweep, delivered *bool) erro
 		switch {
 		case err != nil && (throttled || ctx.Err() != nil):
 			return cmp.Or(ctx.Err(), err)
-		case errors.Is(err, errMalformed):
-			in.cfg.Log.ErrorContext(ctx, "a Stripe event was skipped", "event", event.ID, "error", err)
+		case errors.Is(err, errMalformed): // It has been logged, and would fail again.
 		case err != nil:
 			// It must not hold up the events behind it. The next pass comes back to it.
 			pass.failed, failures = true, append(failures, fmt.Errorf("event %s: %w", event.ID, err))

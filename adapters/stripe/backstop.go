@@ -3,6 +3,7 @@ package stripe
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/google/uuid"
 	sdk "github.com/stripe/stripe-go/v85"
@@ -36,6 +37,13 @@ func short(c *sdk.IssuingCard) bool {
 		}
 	}
 	return false
+}
+
+// exact reports whether the card has a limit, and it is the sum of its parts.
+func exact(c *sdk.IssuingCard) bool {
+	return c.SpendingControls != nil && slices.ContainsFunc(c.SpendingControls.SpendingLimits, func(limit *sdk.IssuingCardSpendingControlsSpendingLimit) bool {
+		return string(limit.Interval) == allTime && limit.Amount == wanted(c)
+	})
 }
 
 // raise returns the write that sets one part, and the limit to match.

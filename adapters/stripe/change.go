@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/google/uuid"
 	sdk "github.com/stripe/stripe-go/v85"
 
 	"github.com/cardstock/cardstock/core/card"
@@ -55,8 +56,10 @@ func (s *Supplier) change(ctx context.Context, call supplier.Call) (supplier.Out
 	var params *sdk.IssuingCardUpdateParams
 	switch status, known := statusAfter[call.Type]; {
 	case call.Type == order.TopUpCard:
-		params = raise(c, metaFunded, part(c, metaFunded)+call.Amount.Minor)
-		params.Metadata[metaTopUps] = withKey(c.Metadata[metaTopUps], call.Key)
+		// The limit follows in a write of its own. It can move between attempts, and a key must always come with the same values.
+		params = &sdk.IssuingCardUpdateParams{Metadata: map[string]string{
+			metaFunded: digits(part(c, metaFunded) + call.Amount.Minor), metaTopUps: withKey(c.Metadata[metaTopUps], call.Key),
+		}}
 	case known:
 		params = &sdk.IssuingCardUpdateParams{
 			Status: new(string(status)), Metadata: map[string]string{metaChanges: withKey(c.Metadata[metaChanges], call.Key)},
@@ -77,10 +80,15 @@ func (s *Supplier) change(ctx context.Context, call supplier.Call) (supplier.Out
 	return s.finish(ctx, call, c, supplier.Applied, err)
 }
 
-// finish mends the limit of a top-up that crossed with a refund.
+// finish brings the limit up to a top-up.
 func (s *Supplier) finish(ctx context.Context, call supplier.Call, c *sdk.IssuingCard, result supplier.Result, err error) (supplier.Outcome, error) {
-	if err == nil && result == supplier.Applied && call.Type == order.TopUpCard && short(c) {
-		err = s.widen(ctx, call.Card.SupplierID, metaReturned, history.returned)
+	if err == nil && result == supplier.Applied && call.Type == order.TopUpCard && !exact(c) && c.Status != sdk.IssuingCardStatusCanceled {
+		params := raise(c, metaFunded, part(c, metaFunded))
+		params.Metadata = nil // A late write must not put back an older total.
+		params.SetIdempotencyKey("backstop_" + uuid.NewString())
+		if c, err = clean(s.api.V1IssuingCards.Update(ctx, c.ID, params)); err == nil && short(c) {
+			err = s.widen(ctx, c.ID, metaReturned, history.returned) // It crossed with a refund.
+		}
 	}
 	if err != nil {
 		return supplier.Outcome{}, err

@@ -36,7 +36,7 @@ func (e *apiError) Error() string {
 
 func (e *apiError) Unwrap() error {
 	switch {
-	case e.status == http.StatusTooManyRequests:
+	case e.status == http.StatusTooManyRequests && e.code != string(sdk.ErrorCodeLockTimeout): // That is about one object.
 		return supplier.Throttled{RetryAfter: e.retryAfter}
 	case e.status == http.StatusUnauthorized || e.status == http.StatusForbidden:
 		return supplier.ErrSignature

@@ -9,6 +9,7 @@ import (
 
 	sdk "github.com/stripe/stripe-go/v85"
 
+	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/money"
@@ -40,11 +41,39 @@ func (in intake) take(ctx context.Context, event *sdk.Event) error {
 	case sdk.EventTypeIssuingTransactionCreated, sdk.EventTypeIssuingTransactionUpdated:
 		err = with(ctx, event, in.transaction)
 	}
-	if errors.Is(err, workspace.ErrNotFound) || errors.Is(err, card.ErrNotFound) {
-		in.cfg.Log.WarnContext(ctx, "a Stripe event is about an unknown workspace or card", "event", event.ID)
+	unowned := errors.Is(err, workspace.ErrNotFound) || errors.Is(err, card.ErrNotFound)
+	if unowned || errors.Is(err, errMalformed) {
+		// Tickets belong to a workspace, and this has none. Money may have moved, so it raises an alert.
+		observe.EventsDropped.Add(ctx, 1)
+		in.cfg.Log.ErrorContext(ctx, "a Stripe event could not be booked", "event", event.ID, "error", err)
+	}
+	if unowned {
 		return nil
 	}
 	return err
+}
+
+// ownerFor returns card.ErrNotFound for a card that is not ours. An event may name a card by its id alone.
+func (in intake) ownerFor(ctx context.Context, c *sdk.IssuingCard) (owner, error) {
+	if c == nil {
+		return owner{}, errMalformed
+	}
+	o, known := ownerOf(c)
+	if !known {
+		o, known = in.owners.Get(c.ID)
+	}
+	if known {
+		return o, nil
+	}
+	c, err := in.fetch(ctx, c.ID)
+	if err != nil {
+		return o, err
+	}
+	if o, known = ownerOf(c); !known {
+		return o, card.ErrNotFound
+	}
+	in.owners.Add(c.ID, o)
+	return o, nil
 }
 
 // with hands an event's object to handle.
@@ -69,20 +98,9 @@ func (in intake) tell(ctx context.Context, o owner, e purchase.Event) (purchase.
 }
 
 func (in intake) transaction(ctx context.Context, t *sdk.IssuingTransaction) error {
-	if t.Card == nil {
-		return errMalformed
-	}
-	o, known := in.owners.Get(t.Card.ID)
-	if !known {
-		// A transaction names its card by id alone.
-		c, err := in.fetch(ctx, t.Card.ID)
-		if err != nil {
-			return err
-		}
-		if o, known = ownerOf(c); !known {
-			return nil
-		}
-		in.owners.Add(c.ID, o)
+	o, err := in.ownerFor(ctx, t.Card)
+	if err != nil {
+		return err
 	}
 	var authorization string
 	if t.Authorization != nil {

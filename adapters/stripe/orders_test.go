@@ -160,17 +160,18 @@ func TestFaultsSettleNothingAreNotRetriedAndQuoteNothing(t *testing.T) {
 		{200, "{}", supplier.ErrServer},
 	} {
 		var requests atomic.Int32
-		s := connect(t, httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		fail := http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
 			requests.Add(1)
 			w.Header().Set("Retry-After", "3")
 			w.Header().Set("Stripe-Should-Retry", "true")
 			w.WriteHeader(tc.status)
 			fmt.Fprint(w, tc.body)
-		})), stripe.Config{})
+		})
+		fresh := func() *stripe.Supplier { return connect(t, httptest.NewServer(fail), stripe.Config{}) }
 		c := newCard()
 		c.SupplierID = "ic_1"
-		_, sending := s.Send(t.Context(), callFor(c, order.TopUpCard, 100))
-		_, revealing := s.Secrets(t.Context(), c)
+		_, sending := fresh().Send(t.Context(), callFor(c, order.TopUpCard, 100))
+		_, revealing := fresh().Secrets(t.Context(), c)
 		for _, err := range []error{sending, revealing} {
 			require.ErrorIs(t, err, tc.want, tc.status)
 			assert.NotContains(t, err.Error(), apiKey)

@@ -32,6 +32,7 @@ type Config struct {
 	WebhookSecrets []string      // The real-time hook and the webhook endpoint each have their own.
 	URL            string        // Empty is Stripe's API.
 	Timeout        time.Duration // For one step of an order, and for any single request.
+	AtOnce         int           // Requests under way; 64 if zero.
 	Log            *slog.Logger
 	Cardholders    Cardholders
 	Ledger         Ledger // Optional. With it, a backstop that has declined a purchase is checked against the card's balance.
@@ -70,7 +71,7 @@ func New(cfg Config) (*Supplier, error) {
 	pool := &http.Transport{Proxy: http.ProxyFromEnvironment, ForceAttemptHTTP2: true, MaxIdleConnsPerHost: 32, IdleConnTimeout: time.Minute}
 	backend := sdk.GetBackendWithConfig(sdk.APIBackend, &sdk.BackendConfig{
 		URL:               new(cmp.Or(cfg.URL, sdk.APIURL)),
-		HTTPClient:        &http.Client{Transport: transport{pool}, Timeout: cfg.Timeout},
+		HTTPClient:        &http.Client{Transport: newPacer(transport{pool}, cfg.AtOnce), Timeout: cfg.Timeout},
 		EnableTelemetry:   new(false),
 		MaxNetworkRetries: new(int64(0)),                            // The order retries.
 		LeveledLogger:     &sdk.LeveledLogger{Level: sdk.LevelNull}, // It would print bodies, which can hold card numbers.

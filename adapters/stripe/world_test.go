@@ -80,7 +80,7 @@ func connect(t *testing.T, server *httptest.Server, cfg stripe.Config) *stripe.S
 func newCard() card.Card {
 	return card.Card{
 		ID: books.NewID(), Workspace: 7, Product: 1, Status: card.Issuing, Balance: money.USD.Zero(), Pending: money.USD.Zero(),
-		Profile: card.Profile{FirstName: "Ines", LastName: "Moreau", Address: &card.Address{
+		Profile: card.Profile{FirstName: "Test", LastName: "Cardholder", Address: &card.Address{
 			Line1: "9 Mill Lane", City: "Salem", State: "OR", PostalCode: "97301", Country: "US",
 		}},
 	}

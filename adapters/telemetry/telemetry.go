@@ -6,6 +6,7 @@ import (
 	"errors"
 	"log/slog"
 	"net/http"
+	"regexp"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -18,6 +19,8 @@ import (
 	"go.opentelemetry.io/otel/sdk/metric"
 	"go.opentelemetry.io/otel/sdk/resource"
 	"go.opentelemetry.io/otel/sdk/trace"
+
+	"github.com/cardstock/cardstock/adapters/internal/observe"
 )
 
 const (
@@ -28,6 +31,9 @@ const (
 	// labelSets is enough for every status of every route.
 	labelSets = 5000
 )
+
+// anyURL is kept out of the log, since a receiver's path may hold a key.
+var anyURL = regexp.MustCompile(`https?://[^\s"]+`)
 
 // Config says where traces go.
 type Config struct {
@@ -47,7 +53,9 @@ type Telemetry struct {
 func Start(ctx context.Context, cfg Config) (*Telemetry, error) {
 	t := &Telemetry{registry: prometheus.NewRegistry()}
 	t.registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
-	otel.SetErrorHandler(otel.ErrorHandlerFunc(func(err error) { cfg.Log.Warn("telemetry failed", "error", err) }))
+	otel.SetErrorHandler(otel.ErrorHandlerFunc(func(err error) {
+		cfg.Log.Warn("telemetry failed", "error", anyURL.ReplaceAllString(err.Error(), "(URL)"))
+	}))
 	service, err := resource.New(ctx, resource.WithAttributes(attribute.String("service.name", "cardstock")), resource.WithFromEnv())
 	if err != nil {
 		return nil, err
@@ -58,6 +66,7 @@ func Start(ctx context.Context, cfg Config) (*Telemetry, error) {
 	}
 	t.meters = metric.NewMeterProvider(metric.WithReader(reader), metric.WithResource(service), metric.WithCardinalityLimit(labelSets))
 	otel.SetMeterProvider(t.meters)
+	observe.EventsDropped.Add(ctx, 0) // So that the first one shows as an increase.
 	if cfg.TracesURL == "" {
 		return t, nil
 	}

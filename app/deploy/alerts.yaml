@@ -21,10 +21,14 @@ groups:
         annotations: {summary: Over 1% of requests get a 5xx. Their log lines hold the cause.}
       - alert: CardstockAuthorizationsSlow
         expr: >-
-          histogram_quantile(0.99, sum by (le) (rate(cardstock_request_duration_seconds_bucket{route=~".*/(supplier|stripe)/v1.*"}[5m]))) > 1
+          histogram_quantile(0.99, sum by (le) (rate(cardstock_request_duration_seconds_bucket{route=~".*/(card-events|authorizations)"}[5m]))) > 1
         for: 5m
         labels: {severity: page}
         annotations: {summary: "The supplier's callbacks take over 1 s, and an authorization has 2."}
+      - alert: CardstockEventDropped
+        expr: increase(cardstock_supplier_events_dropped_total[1h]) > 0
+        labels: {severity: page}
+        annotations: {summary: "An event from Stripe was not booked, and may have moved money. The log has its id."}
       - alert: CardstockOrderStuck
         expr: max(cardstock_order_oldest_age_seconds{status!="awaiting_platform"}) > 900
         for: 5m

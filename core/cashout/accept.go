@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/google/uuid"
 
@@ -35,6 +36,7 @@ type Service struct {
 	Rail     rail.Rail
 	RailName string // Tells this rail from one that was configured before it.
 	Terms    Terms
+	Timeout  time.Duration // For one call about a payout.
 	Retry    retry.Policy
 	Log      *slog.Logger
 }

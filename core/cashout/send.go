@@ -42,7 +42,9 @@ func (s *Service) Advance(ctx context.Context, ws workspace.ID, job books.Job) (
 		return books.Next{}, err
 	}
 
-	outcome, err := ask(ctx, rail.Transfer{Key: rail.KeyOf(p.ID), Workspace: ws, To: p.Destination, Amount: p.Amount, QuoteID: p.RailQuote})
+	limited, cancel := context.WithTimeout(ctx, s.Timeout)
+	defer cancel()
+	outcome, err := ask(limited, rail.Transfer{Key: rail.KeyOf(p.ID), Workspace: ws, To: p.Destination, Amount: p.Amount, QuoteID: p.RailQuote})
 	if err != nil {
 		if ctx.Err() != nil {
 			return books.Next{}, ctx.Err() // We stopped, which says nothing of the rail.

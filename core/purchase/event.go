@@ -51,6 +51,7 @@ type Event struct {
 	Reverses      Type // For a reversal: Authorization, Settlement, or empty if the supplier does not say.
 	Cumulative    bool // For a reversal of an authorization: Amount is all that has been released so far.
 	Verification  bool // For an authorization: the merchant only checks the card, so Amount may be zero.
+	IfPending     bool // For an expiry: record it only if it frees something.
 	Verdict       Verdict
 }
 

@@ -52,6 +52,9 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 	if e.Authorization != "" {
 		p = b.Purchase(c, e.Authorization)
 	}
+	if e.IfPending && p.Pending().IsZero() {
+		return "", nil
+	}
 	if e.Cumulative {
 		if e.Amount.Minor -= p.Released; e.Amount.Minor <= 0 {
 			return "", nil // A later total came first.

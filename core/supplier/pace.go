@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"sync"
 	"time"
 
@@ -22,6 +23,7 @@ const (
 type paced struct {
 	Adapter
 
+	timeout              time.Duration
 	places, freezePlaces chan struct{}
 
 	mu       sync.Mutex
@@ -30,9 +32,9 @@ type paced struct {
 
 // Pace lets the adapter have a number of calls under way, and as many for
 // freezes. Once it is Throttled, it gets none for as long as it asked.
-// A call that is not let through is Throttled too.
-func Pace(adapter Adapter, atOnce int) Adapter {
-	return &paced{Adapter: adapter, places: make(chan struct{}, atOnce), freezePlaces: make(chan struct{}, atOnce)}
+// A call that is not let through is Throttled too. One that is has until the timeout.
+func Pace(adapter Adapter, atOnce int, timeout time.Duration) Adapter {
+	return &paced{Adapter: adapter, timeout: timeout, places: make(chan struct{}, atOnce), freezePlaces: make(chan struct{}, atOnce)}
 }
 
 func (p *paced) Send(ctx context.Context, call Call) (Outcome, error) {
@@ -67,9 +69,12 @@ func pace[In, Out any](ctx context.Context, p *paced, kind order.Type, in In, as
 	if left := p.pauseFor(0); left > 0 {
 		return out, Throttled{RetryAfter: left}
 	}
+	ctx, cancel := context.WithTimeout(ctx, p.timeout)
+	defer cancel()
 	out, err = ask(ctx, in)
 	if busy, ok := errors.AsType[Throttled](err); ok {
-		err = Throttled{RetryAfter: p.pauseFor(min(cmp.Or(max(busy.RetryAfter, 0), defaultPause), maxPause))}
+		left := p.pauseFor(min(cmp.Or(max(busy.RetryAfter, 0), defaultPause), maxPause))
+		err = fmt.Errorf("%w: %w", Throttled{RetryAfter: left}, err)
 	}
 	return out, err
 }

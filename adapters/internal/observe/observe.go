@@ -26,7 +26,8 @@ var (
 	SupplierCalls = seconds("cardstock.supplier.call.duration", "Calls to the card supplier, by call and result.")
 	CommitSizes   = Must(Meter.Int64Histogram("cardstock.commit.batch.size",
 		metric.WithDescription("Writes in each group commit."), metric.WithExplicitBucketBoundaries(1, 2, 4, 8, 16, 32, 64, 128, 256)))
-	RedisUp = Must(Meter.Int64Gauge("cardstock.redis.up", metric.WithDescription("0 while rate limits count per process, because Redis does not answer.")))
+	EventsDropped = Must(Meter.Int64Counter("cardstock.supplier.events.dropped", metric.WithDescription("Events from the supplier that no workspace could take.")))
+	RedisUp       = Must(Meter.Int64Gauge("cardstock.redis.up", metric.WithDescription("0 while rate limits count per process, because Redis does not answer.")))
 )
 
 func seconds(name, description string) metric.Float64Histogram {
