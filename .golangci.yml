@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [node, install]
+  build-tags: [node, install, browser]
 
 linters:
   default: standard

@@ -68,3 +68,34 @@ lint: $(GOLANGCI_LINT)
 $(GOLANGCI_LINT):
 	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
 	mv bin/golangci-lint $@
+
+OASDIFF_VERSION := v1.39.0
+OASDIFF := bin/oasdiff-$(OASDIFF_VERSION)
+
+.PHONY: lint-spec check-breaking release-spec typescript-packages test-browser
+
+lint-spec:
+	cd openapi/lint && npm install --no-audit --no-fund
+	REDOCLY_TELEMETRY=off REDOCLY_SUPPRESS_UPDATE_NOTICE=true \
+		openapi/lint/node_modules/.bin/redocly lint --config openapi/lint/redocly.yaml openapi/*.yaml
+
+# The baseline is a file, because a checkout may have neither tags nor history.
+check-breaking: $(OASDIFF)
+	$(OASDIFF) breaking --fail-on WARN openapi/released/openapi.yaml openapi/openapi.yaml
+
+# Moves the baseline: run it at a release, or to accept a break on purpose.
+release-spec:
+	cp openapi/openapi.yaml openapi/released/openapi.yaml
+
+$(OASDIFF):
+	GOBIN="$(CURDIR)/bin" go install github.com/oasdiff/oasdiff@$(OASDIFF_VERSION)
+	mv bin/oasdiff $@
+
+test-node: typescript-packages
+
+typescript-packages:
+	cd docs/examples/typescript && npm install --no-audit --no-fund
+
+# Drives the interactive reference. It needs Chromium or Chrome.
+test-browser:
+	go test -count=1 -tags browser -run Browser ./contracttests
