@@ -142,7 +142,8 @@ func TestGoClientWalksEveryPage(t *testing.T) {
 
 	rows := w.rowsAfter(3)
 	ledger := api.Transactions(ctx, partner.ListTransactionsParams{AfterID: new(int64(3)), PerPage: new(4)})
-	for row := range ledger {
+	for row, err := range ledger {
+		require.NoError(t, err)
 		assert.Equal(t, rows[0], row)
 		break
 	}
