@@ -56,10 +56,9 @@ linters:
     generated: strict
     rules:
       # These hand each reply straight to a function that closes it.
-      - {path: app/internal/admincli/|adapters/(supplierhttp|railhttp|simulator)/, linters: [bodyclose]}
+      - {path: app/internal/admincli/|adapters/(supplierhttp|railhttp|simulator)/|openapi/client/(orders|pages)\.go, linters: [bodyclose]}
       # A function that edits a reply is mistaken for one that makes it.
       - {path: contracttests/blackbox_test.go, linters: [bodyclose]}
-      - {path: app/internal/admincli/|adapters/(supplierhttp|railhttp|simulator)/|openapi/client/(orders|pages)\.go, linters: [bodyclose]}
       # kong reads a tag that is given several times.
       - {path: ^app/, linters: [staticcheck], text: duplicate struct tag "set"}
 
