@@ -130,7 +130,7 @@ func TestRedirectsEndlessRepliesSilenceAndBadCertificates(t *testing.T) {
 				_ = conn.Close()
 			}
 		case "/silent":
-			<-r.Context().Done()
+			<-t.Context().Done() // Returning when the sender hangs up would race a 200 against its timeout.
 		}
 	})
 	send := func(url string) string { return s.Send(t.Context(), webhook.Message{URL: url}).Failure }
