@@ -23,14 +23,17 @@ dist:
 	cp openapi/*.yaml $(DIST)/$(ARCHIVE)/openapi
 	tar -C $(DIST) -czf $(DIST)/$(ARCHIVE).tar.gz $(ARCHIVE)
 
-# Checks a running deployment; see docs/qa.md. Tokens go by variable, so that no command line shows them.
+# Checks a running deployment; see docs/qa.md. With BASE_URL, an operator API in the environment may be another deployment's.
 contract: export CARDSTOCK_URL := $(or $(BASE_URL),$(CARDSTOCK_URL))
 contract: export CARDSTOCK_TOKEN := $(or $(TOKEN),$(CARDSTOCK_TOKEN))
-contract: export CARDSTOCK_ADMIN_URL := $(if $(BASE_URL),$(ADMIN_URL),$(CARDSTOCK_ADMIN_URL))
-contract: export CARDSTOCK_ADMIN_TOKEN := $(if $(BASE_URL),$(ADMIN_TOKEN),$(CARDSTOCK_ADMIN_TOKEN))
+contract: export CARDSTOCK_ADMIN_TOKEN := $(or $(ADMIN_TOKEN),$(if $(or $(ADMIN_URL),$(if $(BASE_URL),,bare)),$(CARDSTOCK_ADMIN_TOKEN)))
+contract: export CARDSTOCK_ADMIN_URL := $(or $(ADMIN_URL),$(if $(BASE_URL),,$(CARDSTOCK_ADMIN_URL)))
+contract: export CARDSTOCK_WEBHOOK_URL := $(or $(value WEBHOOK_URL),$(value CARDSTOCK_WEBHOOK_URL))
+contract: export CARDSTOCK_JUNIT := $(or $(JUNIT),$(CARDSTOCK_JUNIT))
+contract: export CARDSTOCK_ONLY := $(or $(value ONLY),$(value CARDSTOCK_ONLY),.)
 contract:
 	@go build -o bin/ ./contracttests/cmd/cardstock-contract
-	@bin/cardstock-contract $(if $(WEBHOOK_URL),--webhook-url='$(WEBHOOK_URL)') $(if $(JUNIT),--junit='$(JUNIT)') $(if $(ONLY),--only='$(ONLY)')
+	@bin/cardstock-contract $(if $(READ_ONLY),--read-only)
 
 # -count=1, because the test cache does not see the binary that the black-box tests build.
 test:

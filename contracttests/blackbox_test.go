@@ -10,6 +10,7 @@ import (
 	"net/http/httputil"
 	"net/url"
 	"os"
+	"path"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -119,6 +120,31 @@ func TestContractSuiteReportsEachBrokenConvention(t *testing.T) {
 	}
 }
 
+func TestContractSuiteReportsAReplayThatMovesMoneyAndAWrongRefusal(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "")
+	for reported, change := range map[string]func(*http.Response){
+		"after funding, the wallet is": func(r *http.Response) {
+			if r.Header.Get("Idempotent-Replayed") != "" {
+				w.post("/sandbox/wallet/fund", `{"amount":"10","currency":"USD"}`)
+			}
+		},
+		"403 api.insufficient_ability": func(r *http.Response) {
+			if path.Base(r.Request.URL.Path) == "wallet" {
+				r.StatusCode = http.StatusForbidden
+				rewrite(`(?s).+`, `{"code":"api.insufficient_ability","message":"No.","data":null,"request_id":"`+r.Header.Get("X-Request-Id")+`"}`)(r)
+			}
+		},
+	} {
+		report, err := blackbox.Run(t.Context(), blackbox.Config{URL: shared.before(t, change), Token: w.token, Only: regexp.MustCompile("^Money")})
+		require.NoError(t, err)
+		require.Len(t, report.Failures(), 1)
+		assert.Contains(t, report.Failures()[0].Failure, reported)
+	}
+	_, err := blackbox.Run(t.Context(), blackbox.Config{URL: shared.url, Token: w.token, Only: regexp.MustCompile("another workspace")})
+	assert.ErrorContains(t, err, "nothing was checked")
+}
+
 func TestContractCommandOnlyReadsProduction(t *testing.T) {
 	t.Parallel()
 	program, junit := filepath.Join(t.TempDir(), "contract"), filepath.Join(t.TempDir(), "junit.xml")
@@ -151,5 +177,5 @@ func TestContractCommandOnlyReadsProduction(t *testing.T) {
 
 	printed, code = run(func(*http.Response) {}, "wrong")
 	assert.Equal(t, 1, code)
-	assert.Contains(t, printed, "could not start: GET /ping answered 401")
+	assert.Contains(t, printed, "GET /ping answered 401")
 }

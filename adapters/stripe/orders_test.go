@@ -182,7 +182,7 @@ func TestFaultsSettleNothingAreNotRetriedAndQuoteNothing(t *testing.T) {
 }
 
 func TestSilenceIsATimeout(t *testing.T) {
-	silent := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }))
+	silent := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { <-t.Context().Done() }))
 	_, err := connect(t, silent, stripe.Config{Timeout: 20 * time.Millisecond}).Send(t.Context(), callFor(newCard(), order.IssueCard, 100))
 	assert.ErrorIs(t, err, supplier.ErrTimeout)
 }

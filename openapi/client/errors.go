@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/http"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/cardstock/cardstock/openapi/partner"
@@ -50,7 +51,11 @@ func Code(err error) string {
 	return ""
 }
 
-// NoAnswerError means that no whole answer arrived, so a write may or may not have happened.
+// stored reports whether the service keeps this refusal under the idempotency key.
+func (e *Error) stored() bool { return e.Code != "" && !strings.HasPrefix(e.Code, "api.") }
+
+// NoAnswerError means that an attempt got no whole answer, and no later one
+// settled it, so a write may or may not have happened. It may wrap the last attempt's *Error.
 type NoAnswerError struct {
 	// IdempotencyKey is the key to repeat a write with.
 	IdempotencyKey string

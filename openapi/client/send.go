@@ -42,6 +42,17 @@ func (s *sender) Do(r *http.Request) (*http.Response, error) {
 	if err := makeRepeatable(r); err != nil {
 		return nil, err
 	}
+	var inDoubt bool
+	reply, err := s.retry(r, key, &inDoubt)
+	// Only a stored refusal speaks for the earlier attempts. A 429 or a 401 is about the last alone.
+	if failure, ok := errors.AsType[*Error](err); ok && inDoubt && key != "" && failure.Status < 500 && !failure.stored() {
+		err = &NoAnswerError{key, err}
+	}
+	return reply, err
+}
+
+// retry sets inDoubt once an attempt may have had an effect that it did not report.
+func (s *sender) retry(r *http.Request, key string, inDoubt *bool) (*http.Response, error) {
 	for attempt, backoff := 1, firstBackoff; ; attempt, backoff = attempt+1, min(2*backoff, longestBackoff) {
 		reply, err := s.attempt(r, key)
 		if err == nil || attempt == s.attempts || r.Context().Err() != nil {
@@ -49,7 +60,9 @@ func (s *sender) Do(r *http.Request) (*http.Response, error) {
 		}
 		// Jitter keeps callers that failed together from returning together.
 		wait := backoff/2 + mathrand.N(backoff/2)
-		if failure, ok := errors.AsType[*Error](err); ok {
+		failure, answered := errors.AsType[*Error](err)
+		*inDoubt = *inDoubt || !answered || failure.Status >= 500
+		if answered {
 			if !failure.Retryable() || failure.RetryAfter > longestRetryAfter {
 				return nil, err
 			}

@@ -93,6 +93,26 @@ func TestRetryRepeatsTheKeyAndBody(t *testing.T) {
 	}
 }
 
+func TestLaterRefusalDoesNotHideAnUnknownOutcome(t *testing.T) {
+	t.Parallel()
+	limited := answer(429, `{"code":"api.rate_limited","message":"Wait."}`, "Retry-After: 200")
+	for name, c := range map[string]struct {
+		answers []http.HandlerFunc
+		unknown bool
+	}{
+		"lost, then limited": {[]http.HandlerFunc{drop, limited}, true},
+		"a 503, then a 401":  {[]http.HandlerFunc{answer(503, ""), answer(401, `{"code":"api.unauthenticated","message":"No."}`)}, true},
+		"lost, then a 402":   {[]http.HandlerFunc{drop, answer(402, `{"code":"wallet.insufficient_balance","message":"No."}`)}, false},
+		"only limited":       {[]http.HandlerFunc{limited}, false},
+	} {
+		api, _ := fake(t, 3, c.answers...)
+		err := issue(t.Context(), api, nil)
+		require.ErrorAs(t, err, new(*client.Error), name)
+		_, unknown := errors.AsType[*client.NoAnswerError](err)
+		assert.Equal(t, c.unknown, unknown, name)
+	}
+}
+
 func TestCallersOwnKeyIsKept(t *testing.T) {
 	t.Parallel()
 	api, arrived := fake(t, 1, accepted)

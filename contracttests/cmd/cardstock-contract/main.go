@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"regexp"
+	"syscall"
 
 	"github.com/alecthomas/kong"
 
@@ -39,24 +40,28 @@ func main() {
 }
 
 func (c command) run(out io.Writer) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	if c.JUnit != "" { // An old report must not pass for this run's, and a bad path should fail now.
+		if err := os.WriteFile(c.JUnit, nil, 0o644); err != nil {
+			return err
+		}
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	context.AfterFunc(ctx, stop) // A second Ctrl-C does not wait for the clean-up.
 	report, err := blackbox.Run(ctx, blackbox.Config{
 		URL: c.URL, Token: c.Token, AdminURL: c.AdminURL, AdminToken: c.AdminToken, WebhookURL: c.WebhookURL,
 		ReadOnly: c.ReadOnly, Only: c.Only, Progress: os.Stderr,
 	})
-	if err != nil {
+	if report == nil {
 		return err
 	}
 	fmt.Fprint(out, report.Summary())
 	if c.JUnit != "" {
-		text, err := report.JUnit()
-		if err := errors.Join(err, os.WriteFile(c.JUnit, text, 0o644)); err != nil {
-			return err
-		}
+		text, bad := report.JUnit()
+		err = errors.Join(err, bad, os.WriteFile(c.JUnit, text, 0o644))
 	}
 	if len(report.Failures()) > 0 {
-		return errFailed
+		err = errors.Join(err, errFailed)
 	}
-	return nil
+	return err
 }

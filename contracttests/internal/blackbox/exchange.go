@@ -9,6 +9,7 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -81,10 +82,20 @@ func (c *check) send(r request) answer {
 	a.op = r.op
 	c.report.record(r.op, a.status)
 	c.validate(sent, a)
-	if r.token == c.Token && a.status == http.StatusForbidden && c.failureOf(a).Code == "api.insufficient_ability" {
-		c.skip("the token lacks the ability " + r.op.abilities[0])
+	if r.token == c.Token && c.lacksAbilityFor(r.op) {
+		if a.ok() {
+			c.failf("%s let in a token that lacks %s", r.op, r.op.abilities[0])
+		}
+		if c.failureOf(a).Code == "api.insufficient_ability" {
+			c.skip("the token lacks the ability " + r.op.abilities[0])
+		}
 	}
 	return a
+}
+
+func (c *check) lacksAbilityFor(op *operation) bool {
+	held := append([]string{"any", "public"}, c.abilities...)
+	return !slices.Contains(held, "*") && !slices.ContainsFunc(op.abilities, func(needed string) bool { return slices.Contains(held, needed) })
 }
 
 // exchange is the only way out, so it is what keeps a read-only run from writing.

@@ -1,6 +1,7 @@
 package blackbox
 
 import (
+	"crypto/rand"
 	"slices"
 
 	"github.com/cardstock/cardstock/core/money"
@@ -93,18 +94,29 @@ func (c *check) cardLife() {
 		wallets := data[partner.Wallet](c, c.do(c.to("getWallet"))).Wallets
 		return cents(wallets[slices.IndexFunc(wallets, func(w partner.CurrencyWallet) bool { return w.Currency == "USD" })].Available)
 	}
-	start, card := available(), c.newCard()
+	// Each write is sent twice under one key, so the balances also show that a replay moves nothing.
+	keyed := func(r request) request {
+		r.key = rand.Text()
+		c.do(r)
+		return r
+	}
+	unfunded := available()
+	c.do(keyed(c.to("fundSandboxWallet").with(object{"amount": "10.00", "currency": "USD"})))
+	start := available()
+	card := c.order(keyed(c.valid("issueCard"))).RelatedCardUUID.String()
 	balance := func() int64 { return cents(data[partner.Card](c, c.do(c.to("getCard").on(card))).Balance) }
 	equal := func(what string, got, want int64) {
 		if got != want {
 			c.failf("%s is %s, and should be %s", what, money.USD.Minor(got), money.USD.Minor(want))
 		}
 	}
+	equal("after funding, the wallet", start, unfunded+cents("10.00"))
 	issued := cents(firstTopUp) - cents(c.product().Fees.CardIssueFixed)
 	equal("after an issue, the card", balance(), issued)
 	equal("after an issue, the wallet", available(), start-cents(firstTopUp))
 
-	c.order(c.to("topUpCard").on(card).with(object{"amount": "100.00"}))
+	topUp := c.order(keyed(c.to("topUpCard").on(card).with(object{"amount": "100.00"})))
+	equal("after a top-up, the wallet", available(), start-cents(firstTopUp)-cents(topUp.HeldAmount))
 	for _, event := range []string{"authorization", "settlement"} {
 		c.do(c.to("sendSandboxCardEvent").on(card).with(object{"type": event, "amount": "25.00", "authorization_id": "a1"}))
 	}

@@ -11,6 +11,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -37,9 +38,11 @@ type suite struct {
 	home       *workspace
 	others     map[string]*workspace // By what they are for.
 	publicKey  string
+	abilities  []string // Of the given token.
 }
 
-// Run returns an error only if it could not run. What it finds is in the report.
+// Run returns an error only if it could not run. What it finds is in the
+// report, which it returns even then if it had begun.
 func Run(ctx context.Context, cfg Config) (*Report, error) {
 	if cfg.URL == "" || cfg.Token == "" {
 		return nil, errors.New("give the partner API's URL and a token")
@@ -70,21 +73,26 @@ func Run(ctx context.Context, cfg Config) (*Report, error) {
 	}
 
 	for _, op := range operations {
+		if ctx.Err() != nil {
+			break
+		}
 		fmt.Fprintln(s.Progress, op)
 		s.checkOperation(op)
 	}
 	s.run("Money", "a card's life adds up", (*check).cardLife)
-	if len(s.report.Results) == 0 && ctx.Err() == nil {
-		return nil, errors.New("no check has a name that matches")
+	switch {
+	case ctx.Err() != nil:
+		return s.report, errors.New("the run was interrupted")
+	case !slices.ContainsFunc(s.report.Results, func(r Result) bool { return r.Skipped == "" }):
+		return s.report, errors.New("nothing was checked: no check has a name that matches, or each was skipped")
 	}
-	return s.report, ctx.Err()
+	return s.report, nil
 }
 
 func (s *suite) prepare() error {
-	result := s.attempt(func(c *check) {
-		if !data[partner.Ping](c, c.do(c.to("ping"))).Sandbox {
-			s.ReadOnly = true
-		}
+	result := s.attempt(s.ctx, func(c *check) {
+		ping := data[partner.Ping](c, c.do(c.to("ping")))
+		s.abilities, s.ReadOnly = ping.Abilities, s.ReadOnly || !ping.Sandbox
 		switch {
 		case s.ReadOnly:
 			s.report.Mode = "Read only: nothing was written."
@@ -92,11 +100,14 @@ func (s *suite) prepare() error {
 			s.report.Mode = "Sandbox, in the token's own workspace. Checks that need an operator were skipped."
 		default:
 			s.home = c.newWorkspace()
+			if !c.send(c.to("ping")).ok() {
+				c.failf("the operator API belongs to another deployment; its new workspace %d is empty", s.home.id)
+			}
 			s.report.Mode = fmt.Sprintf("Sandbox, in new workspaces from id %d.", s.home.id)
 		}
 	})
 	if problem := cmp.Or(result.Failure, result.Skipped); problem != "" {
-		return errors.New("could not start: " + problem)
+		return errors.New("could not start; is the URL like https://host/api/v1, and the token right? " + problem)
 	}
 	return nil
 }
@@ -105,6 +116,7 @@ func (s *suite) prepare() error {
 type check struct {
 	*suite
 
+	ctx      context.Context
 	in       *workspace
 	cleanups []func(*check)
 }
@@ -127,13 +139,16 @@ func (s *suite) run(group, name string, do func(*check)) {
 		return
 	}
 	started := time.Now()
-	result := s.attempt(do)
+	result := s.attempt(s.ctx, do)
+	if s.ctx.Err() != nil {
+		result = Result{Skipped: "the run was interrupted"}
+	}
 	result.Group, result.Name, result.Took = group, name, time.Since(started)
 	s.report.Results = append(s.report.Results, result)
 }
 
-func (s *suite) attempt(do func(*check)) (result Result) {
-	c := &check{suite: s, in: s.home}
+func (s *suite) attempt(ctx context.Context, do func(*check)) (result Result) {
+	c := &check{suite: s, ctx: ctx, in: s.home}
 	defer func() {
 		switch stopped := recover().(type) {
 		case nil:
@@ -143,7 +158,7 @@ func (s *suite) attempt(do func(*check)) (result Result) {
 			result.Failure = fmt.Sprint("the check broke: ", stopped)
 		}
 		for _, cleanup := range c.cleanups {
-			result.Failure = cmp.Or(result.Failure, s.attempt(cleanup).Failure)
+			result.Failure = cmp.Or(result.Failure, s.attempt(context.WithoutCancel(ctx), cleanup).Failure) // Even after Ctrl-C.
 		}
 	}()
 	do(c)
