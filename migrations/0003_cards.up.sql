@@ -62,6 +62,7 @@ CREATE TABLE orders (
     last_fault     text,
     poll_until     timestamptz,
     ticket_uuid    uuid,
+    history        jsonb,
     request_id     text,
     trace          text,
     created_at     timestamptz NOT NULL,

@@ -29,10 +29,18 @@ type orderRow struct {
 	LastFault     order.Reason `bun:",nullzero"`
 	PollUntil     time.Time    `bun:",nullzero"`
 	TicketUUID    uuid.UUID    `bun:",nullzero"`
-	RequestID     string       `bun:",nullzero"`
-	Trace         string       `bun:",nullzero"`
+	History       jsonb[[]stepJSON]
+	RequestID     string `bun:",nullzero"`
+	Trace         string `bun:",nullzero"`
 	CreatedAt     time.Time
 	EndedAt       time.Time `bun:",nullzero"`
+}
+
+type stepJSON struct {
+	At     time.Time `json:"at"`
+	Call   string    `json:"call"`
+	Answer string    `json:"answer,omitempty"`
+	Times  int       `json:"times"`
 }
 
 func newOrderRow(o order.Order) orderRow {
@@ -40,6 +48,7 @@ func newOrderRow(o order.Order) orderRow {
 		WorkspaceID: o.Workspace, UUID: o.ID, CardUUID: o.Card, Type: o.Type, Status: o.Status, FailureReason: o.Failure,
 		Currency: o.Held.Currency, Held: o.Held.Minor, Fee: o.Fee.Minor, Turn: o.Turn,
 		Attempts: o.Attempts, LastFault: o.LastFault, PollUntil: o.PollUntil, TicketUUID: o.Ticket,
+		History:   asJSON(list.Map(o.History, func(s order.Step) stepJSON { return stepJSON(s) })),
 		RequestID: o.RequestID, Trace: o.Trace, CreatedAt: o.CreatedAt, EndedAt: o.EndedAt,
 	}
 }
@@ -49,7 +58,8 @@ func (r orderRow) domain() order.Order {
 		ID: r.UUID, Workspace: r.WorkspaceID, Card: r.CardUUID, Type: r.Type, Status: r.Status, Failure: r.FailureReason,
 		Held: r.Currency.Minor(r.Held), Fee: r.Currency.Minor(r.Fee), Turn: r.Turn,
 		Attempts: r.Attempts, LastFault: r.LastFault, PollUntil: r.PollUntil, Ticket: r.TicketUUID,
-		Origin: order.Origin{RequestID: r.RequestID, Trace: r.Trace}, CreatedAt: r.CreatedAt, EndedAt: r.EndedAt,
+		History: list.Map(r.History.value, func(s stepJSON) order.Step { return order.Step(s) }),
+		Origin:  order.Origin{RequestID: r.RequestID, Trace: r.Trace}, CreatedAt: r.CreatedAt, EndedAt: r.EndedAt,
 	}
 }
 

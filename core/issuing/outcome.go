@@ -31,6 +31,16 @@ type news struct {
 	err     error
 }
 
+func (n news) answer() string {
+	if _, throttled := errors.AsType[supplier.Throttled](n.err); throttled {
+		return "throttled"
+	}
+	if n.err != nil {
+		return string(faultOf(n.err))
+	}
+	return string(n.outcome.Result)
+}
+
 // claim chooses the order's next step. An attempt is counted before it is
 // made, so that even workers that keep dying run out of tries.
 func (w work) claim(policy Policy) (source, error) {
@@ -54,6 +64,7 @@ func (w work) claim(policy Policy) (source, error) {
 	}
 	o.Status = order.Processing
 	o.Attempts++
+	o.NoteSend(w.book.Now())
 	return fromSend, nil
 }
 
@@ -63,6 +74,7 @@ func (w work) hear(n news, policy Policy) (books.Next, error) {
 	if n.err != nil {
 		result = supplier.Unknown
 	}
+	w.order.NoteAnswer(w.book.Now(), string(n.source), n.answer())
 	if w.order.Ended() {
 		return w.hearAfterTheEnd(result, policy), nil
 	}

@@ -81,6 +81,7 @@ type Order struct {
 	LastFault Reason    // Why the latest attempt failed in passing.
 	PollUntil time.Time // While the supplier owes an answer, when to stop asking; else zero.
 	Ticket    uuid.UUID // The latest ticket about the order, if any.
+	History   []Step    // The latest exchanges with the supplier, oldest first.
 
 	Origin
 	CreatedAt time.Time
