@@ -14,7 +14,7 @@ CREATE TABLE webhook_endpoints (
     workspace_id bigint NOT NULL,
     uuid         uuid NOT NULL,
     url          text NOT NULL,
-    event_types  text[] NOT NULL,
+    event_types  jsonb,
     description  text,
     enabled      boolean NOT NULL,
     invoice_uuid uuid, -- Set if it is one invoice's own, and so not among the workspace's.

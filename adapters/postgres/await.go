@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -101,43 +101,32 @@ func (w *waiters) leave(id uuid.UUID, mine *waiter) {
 	}
 }
 
-func (w *waiters) wake(committed []books.Changes) {
-	for _, changes := range committed {
-		for _, o := range changes.Orders {
-			w.wakeIfEnded(o)
+func (w *waiters) wake(committed []orderRow) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for _, r := range committed {
+		if waiting := w.byOrder[r.UUID]; waiting != nil && !r.EndedAt.IsZero() {
+			close(waiting.ended)
+			delete(w.byOrder, r.UUID)
 		}
 	}
 }
 
-func (w *waiters) wakeIfEnded(o order.Order) {
-	if !o.Ended() {
-		return
-	}
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	if waiting := w.byOrder[o.ID]; waiting != nil {
-		close(waiting.ended)
-		delete(w.byOrder, o.ID)
-	}
-}
-
 func (w *waiters) poll(ctx context.Context, s *Store) {
-	var awaited keySet
+	var awaited []byID
 	w.mu.Lock()
 	for id, waiting := range w.byOrder {
-		awaited.addID(waiting.workspace, id)
+		awaited = append(awaited, byID{waiting.workspace, id})
 	}
 	w.mu.Unlock()
 	if len(awaited) == 0 {
 		return
 	}
-	ctx, cancel := context.WithTimeout(ctx, commitTimeout)
+	var batch bulk.Batch
+	findOrder.Add(&batch, awaited, func(r orderRow) { w.wake([]orderRow{r}) })
+	ctx, cancel := context.WithTimeout(ctx, quickReadTimeout)
 	defer cancel()
-	// A failure only delays the waiters, whose own last read reports it.
-	orders, _ := all[orderRow](ctx, withKeys[orderRow](s.pool, "uuid", awaited))
-	for _, o := range orders {
-		w.wakeIfEnded(o)
-	}
+	_ = s.read(ctx, &batch) // A failure only delays the waiters, whose own last read reports it.
 }
 
 func (w *waiters) stop() {

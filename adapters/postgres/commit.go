@@ -1,16 +1,18 @@
 package postgres
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"runtime/debug"
 	"time"
 
+	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
-	"github.com/uptrace/bun"
 
 	"github.com/cardstock/cardstock/adapters/internal/observe"
+	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -25,21 +27,24 @@ const (
 	detourLockWait = "SET LOCAL lock_timeout = '200ms'"
 )
 
-// errInDoubt marks a failure of COMMIT itself. The group may have been committed, so it must not run again.
+// errInDoubt marks a COMMIT that was sent and not confirmed. The group may have been committed, so it must not run again.
 var errInDoubt = fmt.Errorf("%w: a commit was not confirmed", fault.ErrUnavailable)
 
 // Update implements books.Store.
 func (s *Store) Update(ctx context.Context, ws workspace.ID, needs books.Needs, decide func(*books.Book) error) error {
 	c := &call{workspace: ws, needs: needs, decide: decide}
-	tx, nested := ctx.Value(transactionKey{}).(bun.Tx)
+	tx, nested := transactionOf(ctx)
 	if !nested {
 		return s.writer.do(ctx, c)
 	}
 	// Within Atomically the same steps run as a group of one, in the caller's transaction.
-	if _, err := s.run(ctx, tx, []*call{c}, waitForLock); err != nil {
-		return scrub(err)
-	}
-	return c.result
+	return scrub(underneath(tx.conn, func(conn *pgx.Conn) error {
+		outcome, err := s.decide(ctx, conn, &bulk.Batch{}, []*call{c}, waitForLock)
+		if err == nil {
+			_, err = outcome.rows.statements().Run(ctx, conn)
+		}
+		return cmp.Or(err, c.result)
+	}))
 }
 
 // commit runs a group in one transaction and answers its calls.
@@ -57,7 +62,8 @@ func (s *Store) commit(group []*call, mode lockMode) (locked []*call) {
 		for _, c := range outcome.decided {
 			c.finish(c.result)
 		}
-		s.waiters.wake(outcome.changes)
+		s.waiters.wake(outcome.rows.orders)
+		s.waker.wake(outcome.rows.jobs)
 		return outcome.locked
 	case mode == waitForLock && isLockTimeout(err):
 		return group
@@ -84,40 +90,53 @@ func isLockTimeout(err error) bool {
 
 type groupOutcome struct {
 	decided, locked []*call
-	changes         []books.Changes
+	rows            groupRows
 }
 
 // transact has a context of its own, so that one caller giving up cannot fail the rest.
 func (s *Store) transact(group []*call, mode lockMode) (outcome groupOutcome, err error) {
 	ctx, cancel := context.WithTimeout(context.Background(), commitTimeout)
 	defer cancel()
-	tx, err := s.lanePool.BeginTx(ctx, nil)
-	if err != nil {
-		return outcome, err
-	}
-	defer func() {
-		_ = tx.Rollback() // It does nothing after a commit.
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("a commit panicked: %v\n%s", cause, debug.Stack())
+	err = borrow(ctx, s.lanePool, func(conn *pgx.Conn) (err error) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("a commit panicked: %v\n%s", cause, debug.Stack())
+			}
+			if err != nil {
+				rollBack(ctx, conn)
+			}
+		}()
+		var opening bulk.Batch
+		opening.Exec("BEGIN")
+		if mode == waitForLock {
+			opening.Exec(detourLockWait)
 		}
-	}()
-	if mode == waitForLock {
-		if _, err := tx.ExecContext(ctx, detourLockWait); err != nil {
-			return outcome, err
+		if outcome, err = s.decide(ctx, conn, &opening, group, mode); err != nil {
+			return err
 		}
-	}
-	if outcome, err = s.run(ctx, tx, group, mode); err != nil {
-		return outcome, err
-	}
-	if err := tx.Commit(); err != nil {
-		return outcome, fmt.Errorf("%w: %w", errInDoubt, err)
-	}
-	return outcome, nil
+		closing := outcome.rows.statements()
+		writes := closing.Len()
+		closing.Exec("COMMIT")
+		if succeeded, err := closing.Run(ctx, conn); err != nil && (succeeded >= writes || errors.Is(err, bulk.ErrUnanswered)) {
+			return fmt.Errorf("%w: %w", errInDoubt, err)
+		} else if err != nil {
+			return err
+		}
+		return nil
+	})
+	return outcome, err
 }
 
-// run is the write path: lock, load, decide, write. It leaves each decision's error in its call.
-func (s *Store) run(ctx context.Context, tx bun.Tx, group []*call, mode lockMode) (outcome groupOutcome, err error) {
-	loaded, err := lock(ctx, tx, group, mode)
+// rollBack frees the locks, by closing the connection if it must.
+func rollBack(ctx context.Context, conn *pgx.Conn) {
+	if _, err := conn.Exec(ctx, "ROLLBACK"); err != nil {
+		_ = conn.Close(ctx)
+	}
+}
+
+// decide locks, loads and decides, and returns the rows to write. It leaves each decision's error in its call.
+func (s *Store) decide(ctx context.Context, conn *pgx.Conn, opening *bulk.Batch, group []*call, mode lockMode) (outcome groupOutcome, err error) {
+	loaded, err := lockAndLoad(ctx, conn, opening, group, mode, s.keys)
 	if err != nil {
 		return outcome, err
 	}
@@ -133,13 +152,6 @@ func (s *Store) run(ctx context.Context, tx bun.Tx, group []*call, mode lockMode
 			outcome.decided = append(outcome.decided, c)
 		}
 	}
-	if len(ready) == 0 {
-		return outcome, nil
-	}
-	if err := loaded.load(ctx, ready, s.keys); err != nil {
-		return outcome, err
-	}
-
 	states := make(map[workspace.ID]*books.State, len(loaded.records))
 	for ws, records := range loaded.records {
 		states[ws] = books.NewState(loaded.now, *records, loaded.products)
@@ -150,7 +162,9 @@ func (s *Store) run(ctx context.Context, tx bun.Tx, group []*call, mode lockMode
 	outcome.decided = append(outcome.decided, ready...)
 
 	for _, state := range states {
-		outcome.changes = append(outcome.changes, state.Changes())
+		if err := s.gather(&outcome.rows, state.Changes()); err != nil {
+			return outcome, err
+		}
 	}
-	return outcome, s.write(ctx, tx, outcome.changes)
+	return outcome, nil
 }

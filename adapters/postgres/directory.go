@@ -7,6 +7,7 @@ import (
 	lru "github.com/hashicorp/golang-lru/v2"
 	"golang.org/x/sync/singleflight"
 
+	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
 	"github.com/cardstock/cardstock/core/access"
 )
 
@@ -14,7 +15,6 @@ const (
 	// directoryFreshFor is half of the second within which a disabled token must stop working.
 	directoryFreshFor = 500 * time.Millisecond
 	directorySize     = 10_000
-	directoryTimeout  = 5 * time.Second
 )
 
 // directory spares most requests a query for their token.
@@ -40,7 +40,7 @@ func (s *Store) Partner(ctx context.Context, digest access.Digest) (access.Partn
 	}
 	loaded, err, _ := s.directory.loading.Do(string(digest[:]), func() (any, error) {
 		// Other requests share this read, so the first giving up must not cancel it.
-		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), directoryTimeout)
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), quickReadTimeout)
 		defer cancel()
 		readAt := time.Now()
 		partner, err := s.readPartner(ctx, digest)
@@ -53,18 +53,27 @@ func (s *Store) Partner(ctx context.Context, digest access.Digest) (access.Partn
 	return partner, err
 }
 
-func (s *Store) readPartner(ctx context.Context, digest access.Digest) (access.Partner, error) {
-	token, err := one[tokenRow](ctx, from[tokenRow](s.pool).Where("digest = ?", digest[:]), access.ErrTokenNotFound)
-	if err != nil {
-		return access.Partner{}, err
+type byDigest struct{ Digest []byte }
+
+var (
+	findToken       = bulk.Where[byDigest, tokenRow]("digest = k.digest")
+	findTokensOwner = bulk.Where[byDigest, workspaceRow]("id = (SELECT workspace_id FROM tokens WHERE digest = k.digest)")
+)
+
+func (s *Store) readPartner(ctx context.Context, digest access.Digest) (partner access.Partner, err error) {
+	var batch bulk.Batch
+	key := []byDigest{{digest[:]}}
+	findToken.Add(&batch, key, func(r tokenRow) { partner.Token = r.domain() })
+	findTokensOwner.Add(&batch, key, func(r workspaceRow) { partner.Workspace = r.domain() })
+	if err = s.read(ctx, &batch); err == nil && partner.Token.Workspace == 0 {
+		err = access.ErrTokenNotFound
 	}
-	owner, err := s.Workspace(ctx, token.Workspace)
-	return access.Partner{Token: token, Workspace: owner}, err
+	return partner, err
 }
 
 // Operator implements access.Directory.
 func (s *Store) Operator(ctx context.Context, digest access.Digest) (access.Operator, error) {
-	ctx, cancel := context.WithTimeout(ctx, directoryTimeout)
+	ctx, cancel := context.WithTimeout(ctx, quickReadTimeout)
 	defer cancel()
 	return one[operatorRow](ctx, from[operatorRow](s.db(ctx)).Where("digest = ?", digest[:]), access.ErrOperatorNotFound)
 }

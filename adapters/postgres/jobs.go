@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/uuid"
 	"github.com/riverqueue/river"
+	"github.com/uptrace/bun"
 	"go.opentelemetry.io/otel/attribute"
 
 	"github.com/cardstock/cardstock/adapters/internal/observe"
@@ -58,16 +59,25 @@ func (a jobArgs) share() share {
 
 func (jobArgs) Kind() string { return "job" }
 
-// InsertOpts allows the most attempts that River can count, since a job must never be lost.
-func (a jobArgs) InsertOpts() river.InsertOpts {
-	options := river.InsertOpts{Queue: orderQueue, MaxAttempts: math.MaxInt16}
-	switch a.Do {
+// jobRow is a job as River stores it. It is inserted with the group's other rows, since River's client would take round trips of its own.
+type jobRow struct {
+	bun.BaseModel `bun:"table:river_job"`
+
+	Args        jsonb[jobArgs]
+	Kind, Queue string
+	MaxAttempts int
+}
+
+// newJobRow allows the most attempts that River can count, since a job must never be lost.
+func newJobRow(ws workspace.ID, job books.Job) jobRow {
+	row := jobRow{Args: asJSON(newJobArgs(ws, job)), Kind: jobArgs{}.Kind(), Queue: orderQueue, MaxAttempts: math.MaxInt16}
+	switch job.Kind {
 	case books.AdvanceFreeze:
-		options.Queue = freezeQueue
+		row.Queue = freezeQueue
 	case books.DeliverEvent, books.DeliverInvoiceEvent, books.ReplayEvents:
-		options.Queue = webhookQueue
+		row.Queue = webhookQueue
 	}
-	return options
+	return row
 }
 
 // queue is how one queue's jobs are run.
@@ -134,21 +144,21 @@ func (w *jobWorker) Work(ctx context.Context, job *river.Job[jobArgs]) error {
 
 // rescue requeues the jobs of workers that died. River's own rescuer runs every
 // 30 s and only on an elected leader, which is too slow for held funds.
-func (s *Store) rescue(ctx context.Context, queueName string, olderThan time.Duration) {
+func (s *Store) rescue(ctx context.Context, name string, olderThan time.Duration) {
 	result, err := s.pool.ExecContext(ctx, `
 		UPDATE river_job SET state = 'available', scheduled_at = now()
 		WHERE id IN (
 			SELECT id FROM river_job
 			WHERE state = 'running' AND queue = ? AND attempted_at < now() - ? * interval '1 millisecond'
 			FOR UPDATE SKIP LOCKED)`,
-		queueName, olderThan.Milliseconds())
+		name, olderThan.Milliseconds())
 	if err != nil {
 		if ctx.Err() == nil {
-			s.log.WarnContext(ctx, "could not look for abandoned jobs", "queue", queueName, "error", scrub(err))
+			s.log.WarnContext(ctx, "could not look for abandoned jobs", "queue", name, "error", scrub(err))
 		}
 		return
 	}
 	if rescued, _ := result.RowsAffected(); rescued > 0 {
-		s.log.WarnContext(ctx, "requeued jobs whose worker died", "queue", queueName, "jobs", rescued)
+		s.log.WarnContext(ctx, "requeued jobs whose worker died", "queue", name, "jobs", rescued)
 	}
 }

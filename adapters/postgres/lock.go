@@ -1,12 +1,13 @@
 package postgres
 
 import (
-	"context"
+	"cmp"
 	"slices"
 	"time"
 
 	"github.com/uptrace/bun"
 
+	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -20,33 +21,34 @@ type headRow struct {
 	LastRowHash []byte
 	LastRowAt   time.Time `bun:",nullzero"`
 	LastEventID int64
-	Now         time.Time `bun:",scanonly"`
 }
 
 func (r headRow) domain() ledger.Head {
 	return ledger.Head{Workspace: r.ID, LastID: r.LastRowID, LastHash: hash32(r.LastRowHash), LastAt: r.LastRowAt}
 }
 
+type lockedRow struct {
+	headRow
+	Now time.Time
+}
+
+var lockHeads = map[lockMode]bulk.Lookup[byWorkspace, lockedRow]{skipLocked: lockQuery(" SKIP LOCKED"), waitForLock: lockQuery("")}
+
+// lockQuery reads the clock in an outer query, so that it is read after any wait for the lock.
+func lockQuery(option string) bulk.Lookup[byWorkspace, lockedRow] {
+	return bulk.Select[byWorkspace, lockedRow](`
+		SELECT *, clock_timestamp() AS now FROM (SELECT * FROM workspaces WHERE id = k.workspace_id FOR NO KEY UPDATE` + option + `) AS locked`)
+}
+
 // lock takes the workspaces' row locks in id order, which rules out deadlocks between groups.
-func lock(ctx context.Context, tx bun.Tx, group []*call, mode lockMode) (*loader, error) {
-	ids := make([]workspace.ID, len(group))
+// What they guard must be read by later statements, since this one's snapshot is older than its locks.
+func (l *loader) lock(batch *bulk.Batch, group []*call, mode lockMode) {
+	keys := make([]byWorkspace, len(group))
 	for i, c := range group {
-		ids[i] = c.workspace
+		keys[i].WorkspaceID = c.workspace
 	}
-	slices.Sort(ids)
-	strength := "NO KEY UPDATE"
-	if mode == skipLocked {
-		strength += " SKIP LOCKED"
-	}
-	var heads []headRow
-	locked := tx.NewSelect().Model((*headRow)(nil)).Where("id IN (?)", bun.List(slices.Compact(ids))).Order("id").For(strength)
-	// The clock is read in an outer query, so that it is read after any wait for a lock.
-	if err := tx.NewRaw("SELECT *, clock_timestamp() AS now FROM (?) AS locked", locked).Scan(ctx, &heads); err != nil {
-		return nil, err
-	}
-	l := &loader{tx: tx, records: make(map[workspace.ID]*books.Records, len(heads))}
-	for _, head := range heads {
-		l.records[head.ID], l.now = &books.Records{Head: head.domain(), LastEventID: head.LastEventID}, head.Now
-	}
-	return l, nil
+	slices.SortFunc(keys, func(a, b byWorkspace) int { return cmp.Compare(a.WorkspaceID, b.WorkspaceID) })
+	lockHeads[mode].Add(batch, slices.Compact(keys), func(r lockedRow) {
+		l.records[r.ID], l.now = &books.Records{Head: r.domain(), LastEventID: r.LastEventID}, r.Now
+	})
 }

@@ -6,57 +6,10 @@ import (
 
 	"github.com/google/uuid"
 	"github.com/uptrace/bun"
-	"github.com/uptrace/bun/schema"
 
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/workspace"
 )
-
-// keySet is the keys of some rows, each led by its workspace.
-type keySet [][]any
-
-func (k *keySet) add(ws workspace.ID, parts ...any) { *k = append(*k, append([]any{ws}, parts...)) }
-
-func (k *keySet) addID(ws workspace.ID, id uuid.UUID) {
-	if id != uuid.Nil {
-		k.add(ws, id)
-	}
-}
-
-// AppendQuery spells the keys as a VALUES list. PostgreSQL plans that as one
-// join, where a plain IN list of rows becomes a tree of ORs.
-func (k keySet) AppendQuery(gen schema.QueryGen, b []byte) ([]byte, error) {
-	b = append(b, "VALUES "...)
-	for i, key := range k {
-		if i > 0 {
-			b = append(b, ',')
-		}
-		separator := byte('(')
-		for _, part := range key {
-			b = gen.Append(append(b, separator), part)
-			separator = ','
-			switch part.(type) {
-			case uuid.UUID:
-				b = append(b, "::uuid"...)
-			case []byte:
-				b = append(b, "::bytea"...)
-			}
-		}
-		b = append(b, ')')
-	}
-	return b, nil
-}
-
-func (k *keySet) addName(ws workspace.ID, name string) {
-	if name != "" {
-		k.add(ws, name)
-	}
-}
-
-// withKeys selects the rows whose workspace and columns are among the keys, of which there must be some.
-func withKeys[Row any](db bun.IDB, columns string, keys keySet) *bun.SelectQuery {
-	return from[Row](db).Where("(workspace_id, ?) IN (?)", bun.Safe(columns), keys)
-}
 
 // storedAs is a table row that converts to a domain type.
 type storedAs[T any] interface{ domain() T }

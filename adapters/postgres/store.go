@@ -18,8 +18,14 @@ import (
 	"github.com/uptrace/bun"
 	"github.com/uptrace/bun/dialect/pgdialect"
 
+	"github.com/cardstock/cardstock/adapters/internal/together"
 	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/seal"
+)
+
+const (
+	quickReadConnections = 4
+	quickReadTimeout     = 5 * time.Second
 )
 
 // Config says how to reach the database.
@@ -34,17 +40,20 @@ type Config struct {
 
 // Store implements every storage port on one database.
 type Store struct {
-	connection *pgx.ConnConfig
-	pool       *bun.DB
-	lanePool   *bun.DB // Apart, so that slow reads cannot starve writes.
-	queue      *river.Client[*sql.Tx]
-	keys       *seal.Keyring
-	render     event.Renderer
-	log        *slog.Logger
+	connection   *pgx.ConnConfig
+	pool         *bun.DB
+	lanePool     *bun.DB // Apart, so that slow reads cannot starve writes.
+	preparedPool *bun.DB // For the few quick reads that most requests make.
+	queue        *river.Client[*sql.Tx]
+	keys         *seal.Keyring
+	render       event.Renderer
+	log          *slog.Logger
 
-	writer    *writer
-	waiters   *waiters
-	directory *directory
+	writer      *writer
+	waiters     *waiters
+	waker       *waker
+	directory   *directory
+	walletReads *together.Group[*walletRead]
 }
 
 // CheckURL says what is wrong with a connection string, without repeating it.
@@ -84,14 +93,16 @@ func Open(ctx context.Context, cfg Config) (*Store, error) {
 	}
 	lanes := cmp.Or(cfg.Lanes, 2)
 	s := &Store{
-		connection: connection,
-		pool:       openBun(connection, cmp.Or(cfg.Connections, 16)),
-		lanePool:   openBun(connection, lanes+detourConnections),
-		keys:       cfg.Keys,
-		render:     cfg.Render,
-		log:        cmp.Or(cfg.Log, slog.New(slog.DiscardHandler)),
+		connection:   connection,
+		pool:         openBun(connection, cmp.Or(cfg.Connections, 16)),
+		lanePool:     openBun(forPrepared(connection), lanes+detourConnections),
+		preparedPool: openBun(forPrepared(connection), quickReadConnections),
+		keys:         cfg.Keys,
+		render:       cfg.Render,
+		log:          cmp.Or(cfg.Log, slog.New(slog.DiscardHandler)),
 	}
 	s.writer, s.waiters, s.directory = startWriter(lanes, s.commit), startWaiters(s), newDirectory()
+	s.waker, s.walletReads = startWaker(s), together.NewGroup(s.readWallets)
 	s.queue, err = river.NewClient(riverdatabasesql.New(s.pool.DB), &river.Config{FetchCooldown: fetchCooldown, Logger: s.log})
 	if err == nil {
 		err = s.pool.PingContext(ctx)
@@ -100,6 +111,16 @@ func Open(ctx context.Context, cfg Config) (*Store, error) {
 		return nil, errors.Join(fmt.Errorf("connect to PostgreSQL: %w", err), s.Close())
 	}
 	return s, nil
+}
+
+// forPrepared has each statement planned once, and by index even if its table is still small.
+func forPrepared(connection *pgx.ConnConfig) *pgx.ConnConfig {
+	config := connection.Copy()
+	config.RuntimeParams["plan_cache_mode"] = "force_generic_plan"
+	for _, name := range []string{"enable_seqscan", "enable_bitmapscan", "enable_hashjoin", "enable_mergejoin", "jit"} {
+		config.RuntimeParams[name] = "off"
+	}
+	return config
 }
 
 func openBun(connection *pgx.ConnConfig, size int) *bun.DB {
@@ -122,22 +143,6 @@ func openSQL(config *pgx.ConnConfig, size int) *sql.DB {
 func (s *Store) Close() error {
 	s.waiters.stop()
 	s.writer.stop()
-	return errors.Join(s.lanePool.Close(), s.pool.Close())
-}
-
-type transactionKey struct{}
-
-// db is the transaction that Atomically put in the context, or else the pool.
-func (s *Store) db(ctx context.Context) bun.IDB {
-	if tx, ok := ctx.Value(transactionKey{}).(bun.Tx); ok {
-		return tx
-	}
-	return s.pool
-}
-
-// Atomically implements backoffice.Transactor. A nested call is a savepoint.
-func (s *Store) Atomically(ctx context.Context, do func(ctx context.Context) error) error {
-	return scrub(s.db(ctx).RunInTx(ctx, nil, func(ctx context.Context, tx bun.Tx) error {
-		return do(context.WithValue(ctx, transactionKey{}, tx))
-	}))
+	s.waker.stop()
+	return errors.Join(s.lanePool.Close(), s.preparedPool.Close(), s.pool.Close())
 }

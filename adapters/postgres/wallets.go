@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 	"github.com/uptrace/bun"
 
+	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/wallet"
@@ -45,9 +46,45 @@ func walletsOf(db bun.IDB, ws workspace.ID) *bun.SelectQuery {
 	return from[walletRow](db).Where("workspace_id = ?", ws).Order("currency")
 }
 
-// Wallets implements wallet.Reader.
+type walletRead struct {
+	workspace workspace.ID
+	wallets   []wallet.Wallet
+	err       error
+}
+
+// Wallets implements wallet.Reader. It is the read that partners poll, so those that arrive together share a query.
 func (s *Store) Wallets(ctx context.Context, ws workspace.ID) ([]wallet.Wallet, error) {
-	return all[walletRow](ctx, walletsOf(s.db(ctx), ws))
+	if tx, ok := transactionOf(ctx); ok {
+		return all[walletRow](ctx, walletsOf(tx.Tx, ws))
+	}
+	read := &walletRead{workspace: ws}
+	select {
+	case <-s.walletReads.Join(read):
+		return read.wallets, read.err
+	case <-ctx.Done():
+		return nil, scrub(ctx.Err())
+	}
+}
+
+func (s *Store) readWallets(reads []*walletRead) {
+	var keys []byWorkspace
+	for _, read := range reads {
+		want(&keys, byWorkspace{read.workspace}, true)
+	}
+	var batch bulk.Batch
+	findWallets.Add(&batch, keys, func(r walletRow) {
+		for _, read := range reads {
+			if read.workspace == r.WorkspaceID {
+				push(&read.wallets, r)
+			}
+		}
+	})
+	ctx, cancel := context.WithTimeout(context.Background(), quickReadTimeout)
+	defer cancel()
+	err := s.read(ctx, &batch)
+	for _, read := range reads {
+		read.err = err
+	}
 }
 
 // WalletsBefore implements wallet.Reader.

@@ -19,8 +19,8 @@ type endpointRow struct {
 	WorkspaceID workspace.ID `bun:",pk"`
 	UUID        uuid.UUID    `bun:",pk"`
 	URL         string
-	EventTypes  []string `bun:",array"`
-	Description string   `bun:",nullzero"`
+	EventTypes  jsonb[[]event.Type]
+	Description string `bun:",nullzero"`
 	Enabled     bool
 	InvoiceUUID uuid.UUID `bun:",nullzero"`
 	Secrets     []byte
@@ -31,19 +31,21 @@ type endpointRow struct {
 func newEndpointRow(e webhook.Endpoint) endpointRow {
 	return endpointRow{
 		WorkspaceID: e.Workspace, UUID: e.ID, URL: e.URL, Description: e.Description, Enabled: e.Enabled, Secrets: e.Sealed,
-		EventTypes: list.Retype[string](e.Types), CreatedAt: e.CreatedAt, DeletedAt: e.DeletedAt, InvoiceUUID: e.Invoice,
+		EventTypes: asJSON(e.Types), CreatedAt: e.CreatedAt, DeletedAt: e.DeletedAt, InvoiceUUID: e.Invoice,
 	}
 }
 
 func (r endpointRow) domain() webhook.Endpoint {
 	return webhook.Endpoint{
 		ID: r.UUID, Workspace: r.WorkspaceID, URL: r.URL, Description: r.Description, Enabled: r.Enabled, Sealed: r.Secrets,
-		Types: list.Retype[event.Type](r.EventTypes), CreatedAt: r.CreatedAt, DeletedAt: r.DeletedAt, Invoice: r.InvoiceUUID,
+		Types: r.EventTypes.value, CreatedAt: r.CreatedAt, DeletedAt: r.DeletedAt, Invoice: r.InvoiceUUID,
 	}
 }
 
+const ownEndpoint = "deleted_at IS NULL AND invoice_uuid IS NULL"
+
 func liveEndpoints(db bun.IDB) *bun.SelectQuery {
-	return from[endpointRow](db).Where("deleted_at IS NULL AND invoice_uuid IS NULL")
+	return from[endpointRow](db).Where(ownEndpoint)
 }
 
 // Endpoint implements webhook.Reader.

@@ -1,15 +1,8 @@
 package postgres
 
 import (
-	"context"
-	"errors"
-
-	"github.com/riverqueue/river"
-	"github.com/uptrace/bun"
-	"github.com/uptrace/bun/schema"
-
+	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
 	"github.com/cardstock/cardstock/core/books"
-	"github.com/cardstock/cardstock/core/list"
 )
 
 // groupRows is everything that a group writes, table by table.
@@ -35,8 +28,33 @@ type groupRows struct {
 	quotes        []quoteRow
 	payouts       []payoutRow
 	answers       []answerRow
-	jobs          []river.InsertManyParams
+	jobs          []jobRow
 }
+
+var (
+	putHeads         = bulk.Update[headRow]()
+	putLedger        = bulk.Insert[ledgerRow]()
+	putDeposits      = bulk.Insert[depositRow]()
+	putReversals     = bulk.Insert[reversalRow]()
+	putCardEvents    = bulk.Insert[cardEventRow]()
+	putEvents        = bulk.Insert[eventRow]()
+	putDeliveries    = bulk.Insert[deliveryRow]()
+	putAudited       = bulk.Insert[auditRow]()
+	putPayments      = bulk.Insert[paymentRow]()
+	putJobs          = bulk.Insert[jobRow]()
+	putInvoices      = bulk.Upsert[invoiceRow]()
+	putQuotes        = bulk.Upsert[quoteRow]()
+	putPayouts       = bulk.Upsert[payoutRow]()
+	putWallets       = bulk.Upsert[walletRow]()
+	putCards         = bulk.Upsert[cardRow]()
+	putOrders        = bulk.Upsert[orderRow]()
+	putTickets       = bulk.Upsert[ticketRow]()
+	putPurchases     = bulk.Upsert[purchaseRow]()
+	putSubscriptions = bulk.Upsert[subscriptionRow]()
+	putEndpoints     = bulk.Upsert[endpointRow]()
+	putKeys          = bulk.Upsert[encryptionKeyRow]()
+	putAnswers       = bulk.Upsert[answerRow]()
+)
 
 func (s *Store) gather(g *groupRows, c books.Changes) error {
 	ws := c.Head.Workspace
@@ -63,7 +81,7 @@ func (s *Store) gather(g *groupRows, c books.Changes) error {
 	extend(&g.payments, c.Payments, newPaymentRow)
 	extend(&g.quotes, c.Quotes, newQuoteRow)
 	extend(&g.payouts, c.Payouts, newPayoutRow)
-	extend(&g.jobs, c.Jobs, func(job books.Job) river.InsertManyParams { return river.InsertManyParams{Args: newJobArgs(ws, job)} })
+	extend(&g.jobs, c.Jobs, func(job books.Job) jobRow { return newJobRow(ws, job) })
 	for _, e := range c.Events {
 		body, err := s.render(e)
 		if err != nil {
@@ -82,78 +100,35 @@ func (s *Store) gather(g *groupRows, c books.Changes) error {
 }
 
 func extend[T, Row any](rows *[]Row, values []T, toRow func(T) Row) {
-	*rows = append(*rows, list.Map(values, toRow)...)
+	for _, value := range values {
+		*rows = append(*rows, toRow(value))
+	}
 }
 
-func (s *Store) write(ctx context.Context, tx bun.Tx, changes []books.Changes) error {
-	var g groupRows
-	for _, c := range changes {
-		if err := s.gather(&g, c); err != nil {
-			return err
-		}
-	}
-	w := &script{tx: tx, gen: s.pool.QueryGen()}
-	if len(g.heads) > 0 {
-		w.add(tx.NewUpdate().Model(&g.heads).Bulk())
-	}
-	put(w, g.ledger, "")
-	put(w, g.deposits, "")
-	put(w, g.reversals, "")
-	put(w, g.cardEvents, "")
-	put(w, g.events, "")
-	put(w, g.deliveries, "")
-	put(w, g.audited, "")
-	put(w, g.payments, "")
-	put(w, g.invoices, byUUID)
-	put(w, g.quotes, byUUID)
-	put(w, g.payouts, byUUID)
-	put(w, g.wallets, "workspace_id, currency")
-	put(w, g.cards, byUUID)
-	put(w, g.orders, byUUID)
-	put(w, g.tickets, byUUID)
-	put(w, g.purchases, "workspace_id, card_uuid, authorization_id")
-	put(w, g.subscriptions, byUUID)
-	put(w, g.endpoints, byUUID)
-	put(w, g.keys, "workspace_id")
-	put(w, g.answers, "workspace_id, key_hash")
-	if w.err != nil {
-		return w.err
-	}
-	if len(w.sql) > 0 {
-		if _, err := tx.Tx.ExecContext(ctx, string(w.sql)); err != nil {
-			return err
-		}
-	}
-	if len(g.jobs) == 0 {
-		return nil
-	}
-	_, err := s.queue.InsertManyFastTx(ctx, tx.Tx, g.jobs)
-	return err
-}
-
-const byUUID = "workspace_id, uuid"
-
-// script is a group's statements, one a table, sent in one round trip.
-type script struct {
-	tx  bun.Tx
-	gen schema.QueryGen
-	sql []byte
-	err error
-}
-
-// put inserts rows. Given the primary key, it replaces those that exist.
-func put[Row any](w *script, rows []Row, key string) {
-	if len(rows) == 0 {
-		return
-	}
-	insert := w.tx.NewInsert().Model(&rows).Returning("NULL")
-	if key != "" {
-		insert = insert.On("CONFLICT (" + key + ") DO UPDATE")
-	}
-	w.add(insert)
-}
-
-func (w *script) add(statement schema.QueryAppender) {
-	sql, err := statement.AppendQuery(w.gen, w.sql)
-	w.sql, w.err = append(sql, ';'), errors.Join(w.err, err)
+// statements is one for each table that has rows.
+func (g *groupRows) statements() *bulk.Batch {
+	b := &bulk.Batch{}
+	putHeads.Add(b, g.heads)
+	putLedger.Add(b, g.ledger)
+	putDeposits.Add(b, g.deposits)
+	putReversals.Add(b, g.reversals)
+	putCardEvents.Add(b, g.cardEvents)
+	putEvents.Add(b, g.events)
+	putDeliveries.Add(b, g.deliveries)
+	putAudited.Add(b, g.audited)
+	putPayments.Add(b, g.payments)
+	putInvoices.Add(b, g.invoices)
+	putQuotes.Add(b, g.quotes)
+	putPayouts.Add(b, g.payouts)
+	putWallets.Add(b, g.wallets)
+	putCards.Add(b, g.cards)
+	putOrders.Add(b, g.orders)
+	putTickets.Add(b, g.tickets)
+	putPurchases.Add(b, g.purchases)
+	putSubscriptions.Add(b, g.subscriptions)
+	putEndpoints.Add(b, g.endpoints)
+	putKeys.Add(b, g.keys)
+	putAnswers.Add(b, g.answers)
+	putJobs.Add(b, g.jobs)
+	return b
 }

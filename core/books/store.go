@@ -42,7 +42,7 @@ type Store interface {
 type Needs struct {
 	Order   uuid.UUID      // Brings its card, its ticket, and the order behind it in the card's line.
 	Card    uuid.UUID      // Brings its product.
-	Product card.ProductID // Brings the subscriptions, if it needs one.
+	Product card.ProductID // Brings the subscriptions.
 	Deposit string         // A reference.
 	Key     *idempotency.Key
 

@@ -1,0 +1,81 @@
+package postgres
+
+import (
+	"fmt"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// preemptBatch bounds the orders that one commit fails for a freeze.
+const preemptBatch = 200
+
+// The keys of look-ups. A query knows its key as k.
+type (
+	byWorkspace struct{ WorkspaceID workspace.ID }
+	byID        struct {
+		WorkspaceID workspace.ID
+		ID          uuid.UUID
+	}
+	byName struct {
+		WorkspaceID workspace.ID
+		Name        string
+	}
+	byNumber struct {
+		WorkspaceID workspace.ID
+		Number      int64
+	}
+	byHash struct {
+		WorkspaceID workspace.ID
+		Hash        []byte
+	}
+	onCard struct {
+		WorkspaceID workspace.ID
+		Card        uuid.UUID
+		Name        string
+	}
+)
+
+func inWorkspace[Key, Row any](condition string) bulk.Lookup[Key, Row] {
+	return bulk.Where[Key, Row]("workspace_id = k.workspace_id AND " + condition)
+}
+
+func identified[Row any]() bulk.Lookup[byID, Row] { return inWorkspace[byID, Row]("uuid = k.id") }
+
+const ofTheOrder = " FROM orders o WHERE o.workspace_id = k.workspace_id AND o.uuid = k.id)"
+
+var (
+	findWallets       = inWorkspace[byWorkspace, walletRow]("true ORDER BY currency")
+	findOwnEndpoints  = inWorkspace[byWorkspace, endpointRow](ownEndpoint)
+	findEncryptionKey = inWorkspace[byWorkspace, encryptionKeyRow]("true")
+	findSubscriptions = inWorkspace[byWorkspace, subscriptionRow]("true")
+
+	findOrder    = identified[orderRow]()
+	findCard     = identified[cardRow]()
+	findTicket   = identified[ticketRow]()
+	findInvoice  = identified[invoiceRow]()
+	findEndpoint = identified[endpointRow]()
+	findQuote    = identified[quoteRow]()
+	findPayout   = identified[payoutRow]()
+
+	findTicketsAbout = inWorkspace[byName, ticketRow]("subject = k.name")
+	findDeposit      = inWorkspace[byName, depositRow]("reference = k.name")
+	findPayment      = inWorkspace[byName, paymentRow]("transfer_key = k.name")
+	findReversal     = inWorkspace[byNumber, reversalRow]("row_id = k.number")
+	findAnswer       = inWorkspace[byHash, answerRow]("key_hash = k.hash")
+	findCardEvent    = inWorkspace[onCard, cardEventRow]("card_uuid = k.card AND event_key = k.name")
+	findPurchase     = inWorkspace[onCard, purchaseRow]("card_uuid = k.card AND authorization_id = k.name")
+	findProduct      = bulk.Where[byNumber, productRow]("id = k.number")
+
+	// These follow a reference in SQL, which saves the busiest calls a round trip.
+	findOrdersCard   = inWorkspace[byID, cardRow]("uuid = (SELECT o.card_uuid" + ofTheOrder)
+	findOrderBehind  = inWorkspace[byID, orderRow]("(card_uuid, turn) = (SELECT o.card_uuid, o.turn + 1" + ofTheOrder)
+	findCardsProduct = bulk.Where[byID, productRow]("id = (SELECT product_id FROM cards c WHERE c.workspace_id = k.workspace_id AND c.uuid = k.id)")
+
+	findPreemptible = inWorkspace[byWorkspace, orderRow](fmt.Sprintf(`status = 'pending' AND held > 0 AND (
+		currency IN (SELECT w.currency FROM wallets w WHERE w.workspace_id = k.workspace_id AND w.frozen_at IS NOT NULL)
+		OR (SELECT c.risk_frozen FROM cards c WHERE c.workspace_id = k.workspace_id AND c.uuid = stored.card_uuid))
+		ORDER BY uuid LIMIT %d`, preemptBatch))
+)
