@@ -81,7 +81,7 @@ func (s *server) nextBehavior(account int64, applies func(protocol.BehaviorMode)
 	if err := s.db.View(read); err != nil || behavior.Times == 0 {
 		return behavior, err
 	}
-	err = s.db.Update(func(tx *bolt.Tx) error {
+	err = s.update(func(tx *bolt.Tx) error {
 		if err := read(tx); err != nil || behavior.Times == 0 {
 			return err
 		}
@@ -99,7 +99,7 @@ func (s *server) SetBehavior(_ context.Context, r protocol.SetBehaviorRequestObj
 }
 
 func (s *server) behave(account int64, key string, behavior protocol.Behavior) error {
-	return s.db.Update(func(tx *bolt.Tx) error {
+	return s.update(func(tx *bolt.Tx) error {
 		seen, _, err := seenKeys.get(tx, account, key)
 		if err != nil || time.Since(seen) < idempotency.Lifetime {
 			return err

@@ -71,7 +71,7 @@ func (s *server) stall(account int64, key string, delay time.Duration) bool {
 
 func (s *server) decideOnce(account int64, key string, decide func(*bolt.Tx) (protocol.Operation, error)) (outcome, error) {
 	var op protocol.Operation
-	err := s.db.Update(func(tx *bolt.Tx) (err error) {
+	err := s.update(func(tx *bolt.Tx) (err error) {
 		var decided bool
 		if op, decided, err = operations.get(tx, account, key); decided || err != nil {
 			return err

@@ -62,7 +62,7 @@ func (s *server) keepPromise(ctx context.Context, account int64, key string) {
 		op     protocol.Operation
 		report bool
 	)
-	err := s.db.Update(func(tx *bolt.Tx) error {
+	err := s.update(func(tx *bolt.Tx) error {
 		p, owed, err := promises.get(tx, account, key)
 		if err != nil || !owed || p.Due.After(time.Now()) {
 			return err
@@ -77,7 +77,7 @@ func (s *server) keepPromise(ctx context.Context, account int64, key string) {
 		return promises.put(tx, account, key, p)
 	})
 	if err == nil && report && s.report(ctx, account, op) {
-		err = s.db.Update(func(tx *bolt.Tx) error { return promises.remove(tx, account, key) })
+		err = s.update(func(tx *bolt.Tx) error { return promises.remove(tx, account, key) })
 	}
 	if err != nil {
 		s.log.ErrorContext(ctx, "the simulator could not keep a promise", "key", key, "error", err)

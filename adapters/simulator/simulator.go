@@ -15,6 +15,7 @@ import (
 	bolt "go.etcd.io/bbolt"
 
 	"github.com/cardstock/cardstock/adapters/internal/signed"
+	"github.com/cardstock/cardstock/adapters/internal/together"
 	"github.com/cardstock/cardstock/openapi"
 	railapi "github.com/cardstock/cardstock/openapi/rail"
 	protocol "github.com/cardstock/cardstock/openapi/supplier"
@@ -43,6 +44,7 @@ type Simulator struct {
 
 type server struct {
 	db            *bolt.DB
+	updates       *together.Group[*update]
 	secret        string
 	signer        *signed.Client
 	cardstock     *protocol.Client // Nil if there is no one to call back.
@@ -72,6 +74,7 @@ func Open(cfg Config) (*Simulator, error) {
 	if s.db, err = openState(cfg.File); err != nil {
 		return nil, fmt.Errorf("open the simulator's state in %s: %w", cfg.File, err)
 	}
+	s.updates = together.NewGroup(s.commit)
 	ctx, cancel := context.WithCancel(context.Background())
 	s.closing, s.interrupt = ctx.Done(), cancel
 	s.courier.Go(func() { s.deliverPromises(ctx) })

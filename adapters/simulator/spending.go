@@ -45,7 +45,7 @@ func (s *server) SimulateCardEvent(ctx context.Context, r protocol.SimulateCardE
 	}
 	// An authorization that is sent late on purpose stands for one that was approved in its time.
 	counts := decision.Approved || wire.Value(decision.DeclineReason) == "authorization_closed"
-	err = s.db.Update(func(tx *bolt.Tx) error { return enter(tx, r.Account, r.CardID, event, amount.Minor, counts) })
+	err = s.update(func(tx *bolt.Tx) error { return enter(tx, r.Account, r.CardID, event, amount.Minor, counts) })
 	return protocol.SimulateCardEvent200JSONResponse{DecidedJSONResponse: protocol.DecidedJSONResponse(decision)}, err
 }
 
@@ -121,7 +121,7 @@ func (s *server) SetCardBalance(_ context.Context, r protocol.SetCardBalanceRequ
 	if err != nil {
 		return nil, err
 	}
-	return protocol.SetCardBalance204Response{}, s.db.Update(func(tx *bolt.Tx) error {
+	return protocol.SetCardBalance204Response{}, s.update(func(tx *bolt.Tx) error {
 		card, err := cardIn(tx, r.Account, r.CardID)
 		if err != nil {
 			return err

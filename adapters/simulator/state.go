@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
@@ -33,6 +34,40 @@ func openState(file string) (*bolt.DB, error) {
 		return nil, errors.New("another simulator is using it")
 	}
 	return db, err
+}
+
+// update is one change to the state, on its way to the disk.
+type update struct {
+	change func(*bolt.Tx) error
+	err    error
+}
+
+// update shares a transaction, and so a flush, with the changes that arrive beside it. change may run twice.
+func (s *server) update(change func(*bolt.Tx) error) error {
+	u := &update{change: change}
+	<-s.updates.Join(u)
+	return u.err
+}
+
+func (s *server) commit(updates []*update) {
+	err := s.db.Update(func(tx *bolt.Tx) (err error) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("a change panicked: %v", cause)
+			}
+		}()
+		for i := 0; i < len(updates) && err == nil; i++ {
+			err = updates[i].change(tx)
+		}
+		return err
+	})
+	if len(updates) == 1 {
+		updates[0].err = err
+	} else if err != nil {
+		for i := range updates {
+			s.commit(updates[i : i+1])
+		}
+	}
 }
 
 func keyOf(account int64, name string) []byte {
