@@ -66,7 +66,7 @@ func servePartners(in serving, use partnerServices) error {
 		Purchases: store, Tickets: store, Subscriptions: store, Events: store, Webhooks: store,
 		Guard: use.Guard, Keys: use.Keys, Secrets: use.Secrets,
 		Invoices: store, Invoicing: use.Invoicing, Payouts: store, Cashout: use.Cashout,
-		Sandbox: use.Sandbox, RailSandbox: use.RailSandbox, TrustedProxies: proxies, Log: in.Log,
+		Sandbox: use.Sandbox, RailSandbox: use.RailSandbox, MaxRequests: in.Settings.MaxRequests, TrustedProxies: proxies, Log: in.Log,
 	})
 	if err != nil {
 		return err

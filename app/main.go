@@ -20,6 +20,9 @@ import (
 
 //go:generate go test -run TestSettingsReferenceIsCurrent . -update
 
+// gcPercent is above Go's 100, since with a heap this small the collector would take a fifth of the CPU.
+const gcPercent = 200
+
 // version is set at link time by `make build`.
 var version string
 
@@ -38,6 +41,9 @@ type commands struct {
 func Main(args []string, options ...fx.Option) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
 	if len(args) == 0 {
 		args = []string{"--help"}
 	}

@@ -43,6 +43,7 @@ type settings struct {
 	Role           role     `default:"all" enum:"all,api,worker" help:"What to run: api takes requests, worker carries out orders, all does both."`
 	TrustedProxies []string `placeholder:"CIDR" help:"Proxies whose X-Forwarded-For is believed."`
 	IPRateLimit    int      `default:"600" help:"Requests a minute from one IP address, or IPv6 /64; 0 for no limit."`
+	MaxRequests    int      `default:"256" help:"Partners' requests that one process has under way before it answers 503; 0 for no bound. One workspace gets at most half."`
 	Limiter        string   `default:"builtin" enum:"builtin,custom" help:"What counts requests: builtin for Redis or memory, or custom for one built in with app.WithLimiter."`
 	RedisURL       string   `placeholder:"URL" help:"Redis, which shares rate limits between replicas. Without it they count per process."`
 
@@ -154,6 +155,7 @@ func (s *settings) checkOwn() (c complaints) {
 		c.add("redis-url", redis.CheckURL(s.RedisURL))
 	}
 	c.unless(s.DatabaseConnections >= 2, "database-connections", "must be at least 2")
+	c.unless(s.MaxRequests >= 0, "max-requests", "must not be negative")
 	c.unless(s.Lanes >= 1 && s.Lanes <= 64, "lanes", "must be from 1 to 64")
 	c.unless(s.SupplierTimeout > 0 && s.SupplierTimeout <= maxSupplierTimeout, "supplier-timeout", "must be above zero and at most 15s")
 	c.unless(s.Workers >= 1 && s.Workers <= 10_000, "workers", "must be from 1 to 10000")

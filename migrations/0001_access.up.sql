@@ -80,3 +80,6 @@ CREATE TABLE operator_idempotency_keys (
     created_at    timestamptz NOT NULL,
     PRIMARY KEY (operator_uuid, key_hash)
 );
+
+-- Nothing searches jobs by their contents, and each of River's indexes for that slows every order.
+DROP INDEX river_job_args_index, river_job_metadata_index;

@@ -38,12 +38,25 @@ CREATE TABLE ledger_rows (
 );
 CREATE INDEX ledger_rows_by_reason ON ledger_rows (workspace_id, reason_code, id);
 CREATE INDEX ledger_rows_by_reference ON ledger_rows (workspace_id, reference_uuid, id) WHERE reference_uuid IS NOT NULL;
+CREATE INDEX ledger_rows_by_reference_type ON ledger_rows (workspace_id, reference_type, id) WHERE reference_type <> 'card';
+CREATE INDEX ledger_rows_by_card_account ON ledger_rows (workspace_id, account_card_uuid, id) WHERE account_card_uuid IS NOT NULL;
 CREATE INDEX ledger_rows_by_wallet_account ON ledger_rows (workspace_id, currency, account_code, id)
     WHERE account_code IN ('wallet.available', 'wallet.held');
 CREATE UNIQUE INDEX ledger_rows_hold_ends_once ON ledger_rows (workspace_id, order_uuid)
     WHERE direction = 2 AND reason_code IN ('held_capture', 'held_release', 'held_release_admin');
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON ledger_rows
     FOR EACH STATEMENT EXECUTE FUNCTION refuse_change('the ledger is append-only');
+
+-- How many rows of each kind a full block of 4096 ids has: under the nil UUID for all of them, and for each busy reference.
+CREATE TABLE ledger_tallies (
+    workspace_id   bigint NOT NULL,
+    reference_uuid uuid NOT NULL,
+    block          bigint NOT NULL,
+    reason_code    text NOT NULL,
+    reference_type text NOT NULL,
+    total          integer NOT NULL,
+    PRIMARY KEY (workspace_id, reference_uuid, block, reason_code, reference_type)
+);
 
 -- The id of the first row written at or after a time, or one past the last row.
 -- Ids have no gaps and time never goes back, so a binary search stands in for an

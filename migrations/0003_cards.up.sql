@@ -73,9 +73,19 @@ CREATE TABLE orders (
 );
 CREATE UNIQUE INDEX orders_by_turn ON orders (workspace_id, card_uuid, turn) WHERE turn IS NOT NULL;
 CREATE INDEX orders_by_status ON orders (workspace_id, status, uuid) WHERE status <> 'completed';
+CREATE INDEX orders_by_type ON orders (workspace_id, type, uuid) WHERE type <> 'topup_card';
 CREATE TRIGGER ends_once BEFORE UPDATE ON orders FOR EACH ROW
     WHEN (OLD.status IN ('completed', 'failed') AND NEW.status <> OLD.status)
     EXECUTE FUNCTION refuse_change('the order has ended');
+
+-- Running totals, so that a list need count only the orders that are open.
+CREATE TABLE ended_orders (
+    workspace_id bigint NOT NULL,
+    type         text NOT NULL,
+    status       text NOT NULL,
+    total        bigint NOT NULL,
+    PRIMARY KEY (workspace_id, type, status)
+) WITH (fillfactor = 50);
 
 CREATE TABLE tickets (
     workspace_id bigint NOT NULL,

@@ -8,7 +8,18 @@ CREATE TABLE events (
     PRIMARY KEY (workspace_id, id)
 );
 CREATE INDEX events_by_uuid ON events (workspace_id, uuid);
+CREATE INDEX events_by_type ON events (workspace_id, type, id);
 CREATE INDEX events_by_age ON events (created_at);
+
+-- How many events of each type a full block of 4096 ids has.
+CREATE TABLE event_tallies (
+    workspace_id bigint NOT NULL,
+    block        bigint NOT NULL,
+    type         text NOT NULL,
+    total        integer NOT NULL,
+    created_at   timestamptz NOT NULL, -- Of the block's last event.
+    PRIMARY KEY (workspace_id, block, type)
+);
 
 CREATE TABLE webhook_endpoints (
     workspace_id bigint NOT NULL,

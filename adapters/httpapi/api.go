@@ -64,6 +64,7 @@ type Config struct {
 	RailSandbox   rail.Sandbox     // Nil hides the rail's part of the sandbox.
 	Sandbox       supplier.Sandbox // Nil hides the sandbox's routes.
 
+	MaxRequests    int // Under way at once; 0 for no bound.
 	TrustedProxies []netip.Prefix
 	Log            *slog.Logger
 }
@@ -75,7 +76,7 @@ func New(cfg Config) (http.Handler, error) {
 	s := &server{cfg}
 	routing := rest.Config{
 		Document: openapi.Partner, BasePath: BasePath, Audience: s,
-		Gate: cfg.Gate, TrustedProxies: cfg.TrustedProxies, Log: cfg.Log,
+		Gate: cfg.Gate, MaxRequests: cfg.MaxRequests, TrustedProxies: cfg.TrustedProxies, Log: cfg.Log,
 	}
 	if cfg.Sandbox == nil {
 		routing.HiddenTag = "Sandbox"
@@ -109,7 +110,7 @@ func (s *server) Admit(ctx context.Context, attempt access.Attempt, abilities []
 	if err != nil {
 		return ctx, quota, err
 	}
-	rest.NameCaller(ctx, slog.Int64("workspace", int64(admitted.Workspace.ID)))
+	rest.NameWorkspace(ctx, admitted.Workspace.ID)
 	can := func(ability string) bool { return admitted.Token.Can(access.Ability(ability)) }
 	if len(abilities) > 0 && !slices.ContainsFunc(abilities, can) {
 		return ctx, quota, fault.New(fault.InsufficientAbility, "The token lacks the ability "+strings.Join(abilities, " or ")+".")

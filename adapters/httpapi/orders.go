@@ -75,8 +75,11 @@ func (s *server) ListOrders(ctx context.Context, r partner.ListOrdersRequestObje
 
 func (s *server) GetOrder(ctx context.Context, r partner.GetOrderRequestObject) (partner.GetOrderResponseObject, error) {
 	wait := time.Duration(wire.Value(r.Params.Wait)) * time.Second
-	ctx, cancel := context.WithTimeout(rest.Unhurried(ctx), wait+rest.HandlerTimeout)
-	defer cancel()
+	if wait > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(rest.Unhurried(ctx), wait+rest.HandlerTimeout)
+		defer cancel()
+	}
 	o, err := s.Orders.AwaitOrder(ctx, tenant(ctx), r.UUID, wait)
 	if err != nil {
 		return nil, err

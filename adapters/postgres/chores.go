@@ -72,20 +72,29 @@ func (w *choreWorker) Work(ctx context.Context, job *river.Job[choreJob]) error 
 	return nil
 }
 
-// forget deletes old rows in batches, to keep each transaction short.
+// forget deletes the rows that are older than an age.
 func (s *Store) forget(ctx context.Context, age time.Duration, tables ...bun.Ident) error {
 	for _, table := range tables {
-		for deleted := int64(forgetBatch); deleted == forgetBatch; {
-			result, err := s.pool.ExecContext(ctx, `
-				DELETE FROM ?0 WHERE ctid = ANY (ARRAY(
-					SELECT ctid FROM ?0 WHERE created_at < now() - make_interval(secs => ?1) LIMIT ?2 FOR UPDATE SKIP LOCKED))`,
-				table, int64(age/time.Second), forgetBatch)
-			if err != nil {
-				return scrub(err)
-			}
-			if deleted, err = result.RowsAffected(); err != nil {
-				return err
-			}
+		err := s.deleteInBatches(ctx, `
+			DELETE FROM ?0 WHERE ctid = ANY (ARRAY(
+				SELECT ctid FROM ?0 WHERE created_at < now() - make_interval(secs => ?1) LIMIT ?2 FOR UPDATE SKIP LOCKED))`,
+			table, int64(age/time.Second), forgetBatch)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// deleteInBatches repeats a statement for as long as it deletes a whole batch, to keep each transaction short.
+func (s *Store) deleteInBatches(ctx context.Context, statement string, args ...any) error {
+	for deleted := int64(forgetBatch); deleted >= forgetBatch; {
+		result, err := s.pool.ExecContext(ctx, statement, args...)
+		if err != nil {
+			return scrub(err)
+		}
+		if deleted, err = result.RowsAffected(); err != nil {
+			return err
 		}
 	}
 	return nil

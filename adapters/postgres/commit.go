@@ -161,8 +161,8 @@ func (s *Store) decide(ctx context.Context, conn *pgx.Conn, opening *bulk.Batch,
 	}
 	outcome.decided = append(outcome.decided, ready...)
 
-	for _, state := range states {
-		if err := s.gather(&outcome.rows, state.Changes()); err != nil {
+	for ws, state := range states {
+		if err := s.gather(&outcome.rows, loaded.records[ws], state.Changes()); err != nil {
 			return outcome, err
 		}
 	}

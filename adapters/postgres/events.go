@@ -38,11 +38,19 @@ func (s *Store) Event(ctx context.Context, ws workspace.ID, id uuid.UUID) (event
 
 // Events implements event.Reader.
 func (s *Store) Events(ctx context.Context, ws workspace.ID, filter event.Filter, page list.Request) (list.Page[event.Event], error) {
-	query := whereSet(from[eventRow](s.db(ctx)).Where("workspace_id = ?", ws), "type", filter.Type)
-	if filter.AfterID != nil {
-		return paged[eventRow](ctx, query.Where("id > ?", *filter.AfterID).Order("id"), page)
+	db := s.db(ctx)
+	events := gapless{oldestFirst: filter.AfterID != nil, matching: whereSet(from[eventRow](db).Where("workspace_id = ?", ws), "type", filter.Type)}
+	err := db.NewRaw("SELECT coalesce(min(id) - 1, 0), coalesce(max(id), 0) FROM events WHERE workspace_id = ?", ws).
+		Scan(ctx, &events.ids.After, &events.ids.Last)
+	if err != nil {
+		return list.Page[event.Event]{}, scrub(err)
 	}
-	return paged[eventRow](ctx, query.Order("id DESC"), page)
+	events.ids = events.ids.after(filter.AfterID)
+	if filter.Type != "" {
+		events.tallied = db.NewSelect().Table("event_tallies").
+			ColumnExpr("sum(CASE WHEN type = ? THEN total ELSE 0 END)", filter.Type).Where("workspace_id = ?", ws)
+	}
+	return gaplessPage[eventRow](ctx, events, page)
 }
 
 // EventsToReplay implements notify.Outbox.
@@ -53,6 +61,15 @@ func (s *Store) EventsToReplay(ctx context.Context, ws workspace.ID, endpoint uu
 }
 
 // ForgetEvents deletes the events, and the deliveries, that are older than an age.
+// Each workspace's go in order of id, so that those left have no gaps.
 func (s *Store) ForgetEvents(ctx context.Context, age time.Duration) error {
-	return s.forget(ctx, age, "webhook_deliveries", "events")
+	if err := s.forget(ctx, age, "webhook_deliveries", "event_tallies"); err != nil {
+		return err
+	}
+	return s.deleteInBatches(ctx, `
+		DELETE FROM events e USING (
+			SELECT workspace_id, max(id) AS id FROM (
+				SELECT workspace_id, id FROM events WHERE created_at < now() - make_interval(secs => ?) ORDER BY created_at LIMIT ?) AS old
+			GROUP BY 1) AS last
+		WHERE e.workspace_id = last.workspace_id AND e.id <= last.id`, int64(age/time.Second), forgetBatch)
 }

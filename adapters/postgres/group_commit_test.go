@@ -33,7 +33,7 @@ func inOneGroup(t *testing.T, s *Store, beforeCommit func(), calls ...func() err
 	results := make([]error, len(calls))
 	for i, call := range calls {
 		running.Go(func() { results[i] = call() })
-		waitUntil(t, func() bool { return len(s.writer.lanes[0]) == i+1 })
+		waitUntil(t, func() bool { return s.writer.lanes[0].length() == i+1 })
 	}
 	beforeCommit()
 	close(release)
@@ -171,7 +171,7 @@ func TestFullLaneTurnsCallsAwayAtOnce(t *testing.T) {
 			<-entered
 		}
 	}
-	waitUntil(t, func() bool { return len(w.lanes[0]) == laneCapacity })
+	waitUntil(t, func() bool { return w.lanes[0].length() == laneCapacity })
 	require.ErrorIs(t, w.do(t.Context(), &call{}), fault.ErrUnavailable)
 	close(release)
 	w.stop()

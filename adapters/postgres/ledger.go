@@ -1,6 +1,7 @@
 package postgres
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"time"
@@ -79,9 +80,6 @@ func (r reversalRow) domain() ledger.Reversed {
 	return ledger.Reversed{Workspace: r.WorkspaceID, FirstRow: r.RowID, Mirror: r.TxnGroupID}
 }
 
-// idRange is the ids after After, up to and including Last.
-type idRange struct{ After, Last int64 }
-
 // rangeOf turns the filter's times into ids. Rows never change, so later queries within the range agree with it.
 func (s *Store) rangeOf(ctx context.Context, ws workspace.ID, filter ledger.Filter) (ids idRange, err error) {
 	err = s.db(ctx).NewRaw(`
@@ -90,11 +88,7 @@ func (s *Store) rangeOf(ctx context.Context, ws workspace.ID, filter ledger.Filt
 		FROM workspaces WHERE id = ?`,
 		unixOrNull(filter.Window.Start), unixOrNull(filter.Window.End), ws,
 	).Scan(ctx, &ids.After, &ids.Last)
-	if filter.AfterID != nil {
-		ids.After = max(ids.After, *filter.AfterID)
-	}
-	ids.After = min(ids.After, ids.Last)
-	return ids, orMissing(err, workspace.ErrNotFound)
+	return ids.after(filter.AfterID), orMissing(err, workspace.ErrNotFound)
 }
 
 // unixOrNull passes a time as seconds, since PostgreSQL cannot read every year that Go can spell.
@@ -105,8 +99,8 @@ func unixOrNull(t *time.Time) *int64 {
 	return new(t.Unix())
 }
 
-func (s *Store) matching(ctx context.Context, ws workspace.ID, filter ledger.Filter, ids idRange) *bun.SelectQuery {
-	query := from[ledgerRow](s.db(ctx)).Where("workspace_id = ? AND id > ? AND id <= ?", ws, ids.After, ids.Last)
+func (s *Store) matching(ctx context.Context, ws workspace.ID, filter ledger.Filter) *bun.SelectQuery {
+	query := from[ledgerRow](s.db(ctx)).Where("workspace_id = ?", ws)
 	query = whereSet(query, "reason_code", filter.Reason)
 	query = whereSet(query, "reference_type", filter.ReferenceType)
 	query = whereSet(query, "account_card_uuid", filter.Card)
@@ -119,23 +113,24 @@ func (s *Store) Rows(ctx context.Context, ws workspace.ID, filter ledger.Filter,
 	if err != nil {
 		return list.Page[ledger.Row]{}, err
 	}
-	direction := "id DESC"
-	if filter.AfterID != nil {
-		direction = "id"
-	}
-	if filter.Reason != "" || filter.ReferenceType != "" || filter.ReferenceID != nil || filter.Card != nil {
-		return paged[ledgerRow](ctx, s.matching(ctx, ws, filter, ids).Order(direction), request)
+	rows := gapless{ids: ids, oldestFirst: filter.AfterID != nil, matching: s.matching(ctx, ws, filter)}
+	if filter.Reason == "" && filter.ReferenceType == "" && filter.ReferenceID == nil && filter.Card == nil {
+		return gaplessPage[ledgerRow](ctx, rows, request)
 	}
 
-	// Every id in the range is a match, so the total and the page's place are arithmetic.
-	page := list.Page[ledger.Row]{Request: request, Total: ids.Last - ids.After}
-	if filter.AfterID != nil {
-		ids.After += request.Offset()
-	} else {
-		ids.Last -= request.Offset()
+	const alike = "?0 IN ('', reason_code) AND ?1 IN ('', reference_type)"
+	reference := cmp.Or(filter.ReferenceID, &uuid.Nil)
+	rows.tallied = s.db(ctx).NewSelect().Table("ledger_tallies").
+		ColumnExpr("sum(CASE WHEN "+alike+" THEN total ELSE 0 END)", filter.Reason, filter.ReferenceType).
+		Where("workspace_id = ? AND reference_uuid = ?", ws, reference)
+	if filter.Card != nil || filter.ReferenceID != nil && *reference == uuid.Nil {
+		rows.tallied.Where("false") // No tally knows these.
 	}
-	page.Items, err = all[ledgerRow](ctx, s.matching(ctx, ws, filter, ids).Order(direction).Limit(int64(request.PerPage)))
-	return page, err
+	if filter.ReferenceID != nil {
+		// Spelled so that only the reference's index fits: a block with no tally for it has few of its rows.
+		rows.counted = s.matching(ctx, ws, ledger.Filter{ReferenceID: reference, Card: filter.Card}).Where(alike, filter.Reason, filter.ReferenceType)
+	}
+	return gaplessPage[ledgerRow](ctx, rows, request)
 }
 
 // AllRows implements ledger.Reader. It reads in batches, so a slow consumer holds no connection.
@@ -147,7 +142,7 @@ func (s *Store) AllRows(ctx context.Context, ws workspace.ID, filter ledger.Filt
 		for err == nil {
 			var rows []ledger.Row
 			step, cancel = context.WithTimeout(ctx, exportStepTimeout)
-			rows, err = all[ledgerRow](step, s.matching(ctx, ws, filter, ids).Order("id").Limit(exportBatch))
+			rows, err = all[ledgerRow](step, within(s.matching(ctx, ws, filter), ids).Order("id").Limit(exportBatch))
 			if cancel(); err != nil {
 				break
 			}

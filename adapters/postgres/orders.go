@@ -2,11 +2,13 @@ package postgres
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
 	"github.com/uptrace/bun"
 
+	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
@@ -75,6 +77,37 @@ func (s *Store) FindOrder(ctx context.Context, id uuid.UUID) (order.Order, error
 
 // Orders implements order.Reader and backoffice.Orders.
 func (s *Store) Orders(ctx context.Context, ws workspace.ID, filter order.Filter, page list.Request) (list.Page[order.Order], error) {
-	query := whereSet(from[orderRow](s.db(ctx)), "workspace_id", ws).Order("uuid DESC")
-	return paged[orderRow](ctx, whereSet(whereSet(query, "status", filter.Status), "type", filter.Type), page)
+	matching := func(query *bun.SelectQuery) *bun.SelectQuery {
+		return whereSet(whereSet(whereSet(query, "workspace_id", ws), "status", filter.Status), "type", filter.Type)
+	}
+	db := s.db(ctx)
+	var total int64
+	err := db.NewRaw("SELECT (?) + (?)",
+		matching(db.NewSelect().Table("ended_orders").ColumnExpr("coalesce(sum(total), 0)::bigint")),
+		matching(db.NewSelect().Table("orders").ColumnExpr("count(*)").Where("status IN ('pending', 'processing', 'awaiting_platform')")),
+	).Scan(ctx, &total)
+	if err != nil {
+		return list.Page[order.Order]{}, scrub(err)
+	}
+	return pageOf[orderRow](ctx, matching(from[orderRow](db)).Order("uuid DESC"), page, total)
+}
+
+// endedOrder is one more for the totals in ended_orders.
+type endedOrder struct {
+	WorkspaceID workspace.ID
+	Type        order.Type
+	Status      order.Status
+}
+
+var countEnded = bulk.Each[endedOrder](`
+	INSERT INTO ended_orders (workspace_id, type, status, total) SELECT workspace_id, type, status, count(*) FROM k GROUP BY 1, 2, 3
+	ON CONFLICT (workspace_id, type, status) DO UPDATE SET total = ended_orders.total + excluded.total`)
+
+// noteEnded adds the changed orders that had not ended when they were loaded, and have now.
+func noteEnded(ended *[]endedOrder, loaded, changed []order.Order) {
+	for _, o := range changed {
+		if o.Ended() && !slices.ContainsFunc(loaded, func(before order.Order) bool { return before.ID == o.ID && before.Ended() }) {
+			*ended = append(*ended, endedOrder{o.Workspace, o.Type, o.Status})
+		}
+	}
 }

@@ -33,9 +33,17 @@ func all[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery) ([
 // paged needs a query in a total order.
 func paged[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery, request list.Request) (list.Page[T], error) {
 	total, err := query.Count(ctx)
-	page := list.Page[T]{Request: request, Total: total}
-	if err != nil || request.Offset() >= page.Total {
-		return page, scrub(err)
+	if err != nil {
+		return list.Page[T]{}, scrub(err)
+	}
+	return pageOf[Row](ctx, query, request, total)
+}
+
+// pageOf is paged for a query whose total is known.
+func pageOf[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery, request list.Request, total int64) (page list.Page[T], err error) {
+	page = list.Page[T]{Request: request, Total: total}
+	if request.Offset() >= total {
+		return page, nil
 	}
 	// Rows that arrived after the count must not make the page longer than its total.
 	page.Items, err = all[Row](ctx, query.Offset(request.Offset()).Limit(min(int64(request.PerPage), page.Total-request.Offset())))

@@ -76,7 +76,9 @@ func parseURL(url string) (*pgx.ConnConfig, error) {
 		"standard_conforming_strings": "on",
 		// Taking a lock and then reading what it guards relies on each statement seeing the latest commit.
 		"default_transaction_isolation": "read committed",
-		"lock_timeout":                  "5s",
+		// Compiling takes longer than any query here that it would apply to.
+		"jit":          "off",
+		"lock_timeout": "5s",
 		// Frees the locks of a replica that vanished without closing its connections.
 		"idle_in_transaction_session_timeout": "15s",
 	} {
@@ -117,7 +119,7 @@ func Open(ctx context.Context, cfg Config) (*Store, error) {
 func forPrepared(connection *pgx.ConnConfig) *pgx.ConnConfig {
 	config := connection.Copy()
 	config.RuntimeParams["plan_cache_mode"] = "force_generic_plan"
-	for _, name := range []string{"enable_seqscan", "enable_bitmapscan", "enable_hashjoin", "enable_mergejoin", "jit"} {
+	for _, name := range []string{"enable_seqscan", "enable_bitmapscan", "enable_hashjoin", "enable_mergejoin"} {
 		config.RuntimeParams[name] = "off"
 	}
 	return config

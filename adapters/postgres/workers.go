@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
@@ -91,6 +92,7 @@ func (s *Store) StartWorkers(ctx context.Context, cfg WorkerConfig) (*Workers, e
 		FetchCooldown:               fetchCooldown,
 		FetchPollInterval:           fetchPollInterval,
 		CompletedJobRetentionPeriod: finishedJobsKept,
+		ReindexerIndexNames:         slices.DeleteFunc(river.ReindexerIndexNamesDefault(), droppedIndex),
 		SoftStopTimeout:             softStopTimeout,
 		Logger:                      quiet(s.log),
 	})
@@ -106,6 +108,11 @@ func (s *Store) StartWorkers(ctx context.Context, cfg WorkerConfig) (*Workers, e
 		w.loops.Go(func() { every(ctx, rescueInterval, func() { s.rescue(ctx, name, q.timeout+time.Second) }) })
 	}
 	return w, nil
+}
+
+// droppedIndex names those of River's that the migrations remove.
+func droppedIndex(name string) bool {
+	return name == "river_job_args_index" || name == "river_job_metadata_index"
 }
 
 // Stop lets running jobs finish for a moment, then cancels them. They run again elsewhere, or after a restart.

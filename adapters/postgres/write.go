@@ -29,6 +29,9 @@ type groupRows struct {
 	payouts       []payoutRow
 	answers       []answerRow
 	jobs          []jobRow
+
+	ledgerBlocks, eventBlocks []block
+	ended                     []endedOrder
 }
 
 var (
@@ -56,7 +59,7 @@ var (
 	putAnswers       = bulk.Upsert[answerRow]()
 )
 
-func (s *Store) gather(g *groupRows, c books.Changes) error {
+func (s *Store) gather(g *groupRows, loaded *books.Records, c books.Changes) error {
 	ws := c.Head.Workspace
 	if len(c.Rows) > 0 || len(c.Events) > 0 {
 		g.heads = append(g.heads, headRow{
@@ -82,7 +85,12 @@ func (s *Store) gather(g *groupRows, c books.Changes) error {
 	extend(&g.quotes, c.Quotes, newQuoteRow)
 	extend(&g.payouts, c.Payouts, newPayoutRow)
 	extend(&g.jobs, c.Jobs, func(job books.Job) jobRow { return newJobRow(ws, job) })
+	noteEnded(&g.ended, loaded.Orders, c.Orders)
+	for _, row := range c.Rows {
+		noteFilled(&g.ledgerBlocks, ws, row.ID)
+	}
 	for _, e := range c.Events {
+		noteFilled(&g.eventBlocks, ws, e.ID)
 		body, err := s.render(e)
 		if err != nil {
 			return err
@@ -130,5 +138,8 @@ func (g *groupRows) statements() *bulk.Batch {
 	putKeys.Add(b, g.keys)
 	putAnswers.Add(b, g.answers)
 	putJobs.Add(b, g.jobs)
+	countEnded.Add(b, g.ended)
+	tallyLedger.Add(b, g.ledgerBlocks)
+	tallyEvents.Add(b, g.eventBlocks)
 	return b
 }

@@ -60,6 +60,8 @@ type Needs struct {
 	Quote       uuid.UUID
 	Payout      uuid.UUID // Brings its ticket.
 	Preemptible bool      // Some of the unsent orders on frozen wallets and cards, each as if by Order.
+
+	Urgent bool // It goes ahead of calls that are waiting, because a purchase hangs on it.
 }
 
 // Records are one workspace's objects, as loaded or as changed.

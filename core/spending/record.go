@@ -27,7 +27,9 @@ var statusOf = map[purchase.Type]purchase.Status{
 
 func (r record) Needs() books.Needs {
 	e := r.event
-	return books.Needs{Card: e.Card, CardEvent: e.Key(), Authorization: e.Authorization, TicketSubject: r.unmatchedSubject()}
+	return books.Needs{
+		Card: e.Card, CardEvent: e.Key(), Authorization: e.Authorization, TicketSubject: r.unmatchedSubject(), Urgent: e.Type.NeedsDecision(),
+	}
 }
 
 func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {

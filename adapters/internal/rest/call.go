@@ -11,6 +11,7 @@ import (
 
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/workspace"
 )
 
 type callKey struct{}
@@ -24,6 +25,8 @@ type call struct {
 	started     time.Time
 	log         *slog.Logger
 	caller      slog.Attr
+	workspace   workspace.ID
+	leave       func() // Gives up its place among the requests under way.
 	quota       access.Quota
 	idempotency *idempotency.Request
 	secret      bool
@@ -53,7 +56,20 @@ func callOf(ctx context.Context) *call {
 func RequestID(ctx context.Context) string { return callOf(ctx).id }
 
 // Unhurried returns the request's context without HandlerTimeout, for a handler that sets bounds of its own.
-func Unhurried(ctx context.Context) context.Context { return callOf(ctx).unhurried }
+// The request no longer counts as under way.
+func Unhurried(ctx context.Context) context.Context {
+	c := callOf(ctx)
+	if c.leave != nil {
+		c.leave()
+	}
+	return c.unhurried
+}
+
+// NameWorkspace says whose request it is, for its log line and its share of the capacity.
+func NameWorkspace(ctx context.Context, ws workspace.ID) {
+	c := callOf(ctx)
+	c.workspace, c.caller = ws, slog.Int64("workspace", int64(ws))
+}
 
 // NameCaller says, in the request's log line, who made it.
 func NameCaller(ctx context.Context, caller slog.Attr) { callOf(ctx).caller = caller }

@@ -19,6 +19,7 @@ import (
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/workspace"
 )
 
 // HandlerTimeout bounds a handler, so that a database that hangs gives a 503.
@@ -50,6 +51,7 @@ type Config struct {
 	HiddenTag      string // Operations with this tag answer as unknown routes do.
 	Audience       Audience
 	Gate           *access.Gate
+	MaxRequests    int // Workspaces' requests under way at once; 0 for no bound.
 	TrustedProxies []netip.Prefix
 	Log            *slog.Logger
 }
@@ -60,6 +62,7 @@ type Router struct {
 	Config
 	contract contract.Contract
 	mux      *http.ServeMux
+	capacity capacity
 }
 
 // NewRouter fails if the document is not valid, or if an operation has no x-ability.
@@ -74,6 +77,7 @@ func NewRouter(cfg Config) (*Router, error) {
 		}
 	}
 	rt := &Router{Config: cfg, contract: operations, mux: http.NewServeMux()}
+	rt.capacity = capacity{free: cfg.MaxRequests, held: map[workspace.ID]int{}}
 	rt.HandlePublic("/", rt.noRoute)
 	return rt, err
 }
@@ -156,6 +160,13 @@ func (rt *Router) serve(w http.ResponseWriter, r *http.Request, op *contract.Ope
 		if key, err = takeIdempotencyKey(r.Header); err != nil {
 			return err
 		}
+	}
+	// The place is taken once the body is in, so that a slow sender holds none.
+	if c := callOf(r.Context()); rt.MaxRequests > 0 && c.workspace != 0 {
+		if c.leave, err = rt.capacity.take(c.workspace); err != nil {
+			return err
+		}
+		defer c.leave()
 	}
 	body, invalid := op.Check(r, raw)
 	callOf(r.Context()).unhurried = r.Context()

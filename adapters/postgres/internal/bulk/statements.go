@@ -41,6 +41,12 @@ func Update[Row any]() Write[Row] {
 		model.SQLName, assignments(model, "given"), unnested(columns), key("stored"), key("given")), columns}
 }
 
+// Each is any statement, in which the rows are the table k.
+func Each[Row any](statement string) Write[Row] {
+	columns := columnsOf(modelOf[Row]().Fields)
+	return Write[Row]{fmt.Sprintf("WITH k AS (%s) %s", unnested(columns), statement), columns}
+}
+
 func assignments(model *schema.Table, from string) string {
 	return spell(columnsOf(model.DataFields), func(_ int, c column) string { return fmt.Sprintf("%s = %s.%[1]s", c.SQLName, from) })
 }

@@ -12,11 +12,12 @@ import (
 )
 
 const (
-	maxGroup          = 256  // Calls in one commit.
-	laneCapacity      = 2048 // Calls waiting in one lane.
-	detourCapacity    = 512  // Calls waiting for one workspace that is locked elsewhere.
+	maxGroup          = 128 // Calls in one commit.
+	detourCapacity    = 512 // Calls waiting for one workspace that is locked elsewhere.
 	detourConnections = 4
 
+	// maxGather bounds how long a busy lane waits for its next group to fill.
+	maxGather = 4 * time.Millisecond
 	// maxCallWait is how long a call may wait for its turn before it is turned away.
 	maxCallWait = 5 * time.Second
 )
@@ -50,13 +51,13 @@ const (
 	waitForLock
 )
 
-// writer groups calls into commits. A lane takes whatever is waiting, with no
-// timer, so groups grow with the load. A lane never waits for a lock: calls to
+// writer groups calls into commits. A lane takes whatever is waiting, so
+// groups grow with the load. A lane never waits for a lock: calls to
 // a workspace that is locked elsewhere take a detour of their own.
 type writer struct {
 	// commit finishes each call, except those it returns because their workspace was locked.
 	commit  func(group []*call, mode lockMode) (locked []*call)
-	lanes   []chan *call
+	lanes   []*lane
 	slots   chan struct{} // Bounds the connections that detours use.
 	running sync.WaitGroup
 
@@ -68,9 +69,9 @@ type writer struct {
 func startWriter(lanes int, commit func([]*call, lockMode) []*call) *writer {
 	w := &writer{commit: commit, slots: make(chan struct{}, detourConnections), detours: map[workspace.ID][]*call{}}
 	for range lanes {
-		lane := make(chan *call, laneCapacity)
-		w.lanes = append(w.lanes, lane)
-		w.running.Go(func() { w.runLane(lane) })
+		l := newLane()
+		w.lanes = append(w.lanes, l)
+		w.running.Go(func() { w.runLane(l) })
 	}
 	return w
 }
@@ -95,19 +96,14 @@ func (w *writer) submit(c *call) {
 		w.divert(c)
 		return
 	}
-	select {
-	case w.lanes[uint64(c.workspace)%uint64(len(w.lanes))] <- c:
-	default:
+	if !w.lanes[uint64(c.workspace)%uint64(len(w.lanes))].add(c) {
 		c.finish(errBusy)
 	}
 }
 
-func (w *writer) runLane(lane chan *call) {
-	for first := range lane {
-		group := []*call{first}
-		for len(group) < maxGroup && len(lane) > 0 {
-			group = append(group, <-lane)
-		}
+func (w *writer) runLane(l *lane) {
+	for group := l.next(0, 0); len(group) > 0; {
+		started, size := time.Now(), len(group)
 		if locked := w.commitLive(group, skipLocked); len(locked) > 0 {
 			w.mu.Lock()
 			for _, c := range locked {
@@ -115,6 +111,7 @@ func (w *writer) runLane(lane chan *call) {
 			}
 			w.mu.Unlock()
 		}
+		group = l.next(size, min(time.Since(started)/2, maxGather))
 	}
 }
 
@@ -178,8 +175,8 @@ func (w *writer) stop() {
 	w.mu.Lock()
 	if !w.stopped {
 		w.stopped = true
-		for _, lane := range w.lanes {
-			close(lane)
+		for _, l := range w.lanes {
+			l.close()
 		}
 	}
 	w.mu.Unlock()
