@@ -6,7 +6,7 @@ LDFLAGS = -X github.com/cardstock/cardstock/app.version=$(VERSION)
 DIST ?= bin/dist
 ARCHIVE ?= cardstock_$(VERSION)_$(shell go env GOOS)_$(shell go env GOARCH)
 
-.PHONY: run build dist contract test test-race test-replicas test-install test-node fuzz generate lint
+.PHONY: run build dist contract test test-race test-replicas test-install test-node bench fuzz generate lint
 
 run: build
 	@exec bin/cardstock dev
@@ -54,6 +54,10 @@ test-install:
 test-node:
 	cd docs/examples/node && npm install --no-audit --no-fund
 	go test -count=1 -tags node -run Node ./contracttests
+
+# Speed against pgbench, growth and overload; see docs/speed.md. It takes about 25 minutes, and needs redis-server.
+bench:
+	go test -run '^$$' -bench '$(or $(ONLY),.)' -benchtime 1x -timeout 90m -v ./contracttests/bench $(BENCH_FLAGS)
 
 fuzz:
 	go test -run '^$$' -fuzz FuzzParseNumber -fuzztime 20s ./core/money

@@ -79,3 +79,5 @@ func median[Run any, T cmp.Ordered](runs []Run, figure func(Run) T) T {
 func hundredths(n int64) string { return fmt.Sprintf("%d.%02d", n/100, n%100) }
 
 func millis(d time.Duration) string { return hundredths(d.Microseconds() / 10) }
+
+func seconds(d time.Duration) string { return hundredths(d.Milliseconds() / 10) }

@@ -29,6 +29,7 @@ const (
 var (
 	runLength = flag.Duration("length", 10*time.Second, "how long each measurement lasts")
 	runs      = flag.Int("runs", 3, "how many measurements each median is taken from")
+	serveWith = flag.String("serve", "", "more flags for the service, such as --lanes=4")
 )
 
 // rig is the binary, a PostgreSQL with its default settings, and the simulator.
@@ -119,9 +120,8 @@ func (p process) address(audience string) string {
 }
 
 func (r rig) serve(database string, args ...string) process {
-	return r.start(append([]string{
-		"serve", "--database-url", r.url(database), "--supplier=simulator", "--supplier-url", r.simulatorURL,
-	}, args...)...)
+	serve := []string{"serve", "--database-url", r.url(database), "--supplier=simulator", "--supplier-url", r.simulatorURL}
+	return r.start(slices.Concat(serve, args, strings.Fields(*serveWith))...)
 }
 
 func (r rig) url(database string) string {
