@@ -40,6 +40,10 @@ linters:
             - {pkg: github.com/cardstock/cardstock/adapters, desc: adapters never import each other}
             - {pkg: github.com/cardstock/cardstock/app, desc: only app chooses adapters}
             - {pkg: github.com/cardstock/cardstock/contracttests, desc: it is for tests}
+        the-model-is-independent:
+          list-mode: strict
+          files: ["**/chaos/model/**"]
+          allow: [$gostd]
         only-app-wires:
           list-mode: lax
           files: ["**/core/**", "**/adapters/**", "**/openapi/**", "**/migrations/**"]

@@ -7,6 +7,7 @@ DIST ?= bin/dist
 ARCHIVE ?= cardstock_$(VERSION)_$(shell go env GOOS)_$(shell go env GOARCH)
 
 .PHONY: run build dist contract test test-race test-replicas test-install test-node bench fuzz generate lint
+.PHONY: run build dist contract test test-race test-replicas test-install test-node chaos fuzz generate lint
 
 run: build
 	@exec bin/cardstock dev
@@ -58,6 +59,14 @@ test-node:
 # Speed against pgbench, growth and overload; see docs/speed.md. It takes about 25 minutes, and needs redis-server.
 bench:
 	go test -run '^$$' -bench '$(or $(ONLY),.)' -benchtime 1x -timeout 90m -v ./contracttests/bench $(BENCH_FLAGS)
+# The long run under faults; see docs/faults.md.
+chaos: SEED ?= $(shell date +%s)
+chaos: OPERATIONS ?= 100000
+chaos: KILLS ?= 50
+chaos: WORKSPACES ?= 48
+chaos:
+	go test -count=1 -v -timeout 0 -run '^TestChaos$$' ./contracttests \
+		-chaos.seed $(SEED) -chaos.operations $(OPERATIONS) -chaos.kills $(KILLS) -chaos.workspaces $(WORKSPACES)
 
 fuzz:
 	go test -run '^$$' -fuzz FuzzParseNumber -fuzztime 20s ./core/money

@@ -94,7 +94,11 @@ func checkAfterSuite() (err error) {
 	if output, code := cardstock(nil, "verify", "--database-url", shared.databaseURL); code != 0 {
 		err = fmt.Errorf("verify, after the suite: %s", output)
 	}
-	for line := range strings.Lines(shared.log.String()) {
+	return errors.Join(err, shared.checkLog())
+}
+
+func (p *process) checkLog() (err error) {
+	for line := range strings.Lines(p.log.String()) {
 		if secretInLog.MatchString(line) || strings.Contains(line, `"status":500`) {
 			err = errors.Join(err, fmt.Errorf("the log has a secret or a 500: %s", line))
 		}

@@ -1,0 +1,167 @@
+package model
+
+const (
+	issueFee       Cents = 2_00
+	minimumIssue   Cents = 10_00
+	minimumTopUp   Cents = 5_00
+	topUpFixedFee  Cents = 3_00
+	topUpPercent   Cents = 3
+	premiumProduct       = 3
+)
+
+// Product is a demo card product.
+type Product struct {
+	ID       int
+	Currency string
+}
+
+// Products are those of the demo data.
+var Products = []Product{{1, USD}, {2, EUR}, {premiumProduct, USD}}
+
+// OrderType is what an order does.
+type OrderType string
+
+// The types.
+const (
+	Issue    OrderType = "issue_card"
+	TopUp    OrderType = "topup_card"
+	Freeze   OrderType = "freeze"
+	Unfreeze OrderType = "unfreeze"
+	Close    OrderType = "close_card"
+)
+
+var onCompletion = map[OrderType]struct{ status, event, feeReason string }{
+	Issue:    {"active", "card.issued", "card_issue_fee"},
+	TopUp:    {"", "card.topped_up", "card_topup_fee"},
+	Freeze:   {"frozen", "card.frozen", ""},
+	Unfreeze: {"active", "card.unfrozen", ""},
+	Close:    {"closed", "card.closed", ""},
+}
+
+// OrderView is an order as the API shows it.
+type OrderView struct {
+	Stamp
+	Type     OrderType `json:"type"`
+	Status   string    `json:"status"`
+	Failure  string    `json:"failure_reason"`
+	CardUUID string    `json:"related_card_uuid"`
+	Held     Cents     `json:"held_amount"`
+}
+
+// Order is one piece of work at the supplier.
+type Order struct {
+	OrderView
+	Card *Card
+	fee  Cents
+}
+
+// View returns what the API must show.
+func (o *Order) View() OrderView { return o.OrderView }
+
+// CanIssue predicts the answer to an issue.
+func (b *Books) CanIssue(p Product, amount Cents) Refusal {
+	switch s := b.RunningSubscription(); {
+	case p.ID == premiumProduct && (s == nil || s.Status != "active"):
+		return "card.product_unavailable"
+	case amount < minimumIssue:
+		return "card.amount_below_minimum"
+	}
+	return b.canHold(p.Currency, amount)
+}
+
+// Issue records a new card and its order.
+func (b *Books) Issue(order Stamp, cardUUID string, p Product, amount Cents) *Order {
+	c := &Card{Stamp: Stamp{cardUUID, order.CreatedAt}, Currency: p.Currency, Status: "issuing", books: b}
+	b.Cards = append(b.Cards, c)
+	return c.accept(order, Issue, "card_issue_held", amount, issueFee)
+}
+
+// TopUpCost is the amount and its fee.
+func TopUpCost(amount Cents) Cents { return amount + topUpFixedFee + amount.percent(topUpPercent) }
+
+// CanTopUp predicts the answer to a top-up, if only other top-ups of the card are under way.
+func (c *Card) CanTopUp(amount Cents) Refusal {
+	switch {
+	case c.Status == "closed":
+		return "card.closed"
+	case c.Status != "active" || c.RiskFrozen:
+		return "card.not_active"
+	case amount < minimumTopUp:
+		return "card.amount_below_minimum"
+	}
+	return c.books.canHold(c.Currency, TopUpCost(amount))
+}
+
+// TopUp records a top-up's order.
+func (c *Card) TopUp(order Stamp, amount Cents) *Order {
+	return c.accept(order, TopUp, "card_topup_held", TopUpCost(amount), TopUpCost(amount)-amount)
+}
+
+// CanChange predicts the answer to a freeze, unfreeze or close, if only top-ups of the card are under way.
+func (c *Card) CanChange(change OrderType) Refusal {
+	switch {
+	case c.Status == "closed":
+		return "card.closed"
+	case change == Unfreeze && c.RiskFrozen:
+		return "card.frozen_by_risk"
+	case change == Unfreeze && c.Status != "frozen":
+		return "card.not_frozen"
+	case c.Status == "failed":
+		return "card.not_active"
+	case change == Freeze && (c.Status == "frozen" || c.RiskFrozen):
+		return "card.already_frozen"
+	}
+	return Accepted
+}
+
+// Change records the order of a freeze, unfreeze or close.
+func (c *Card) Change(order Stamp, change OrderType) *Order { return c.accept(order, change, "", 0, 0) }
+
+func (c *Card) accept(stamp Stamp, kind OrderType, reason string, hold, fee Cents) *Order {
+	o := &Order{OrderView{Stamp: stamp, Type: kind, Status: "pending", CardUUID: c.UUID, Held: hold}, c, fee}
+	c.books.Orders = append(c.books.Orders, o)
+	c.books.post(reason, available, held, hold, o.memo())
+	return o
+}
+
+func (o *Order) memo() Memo {
+	memo := o.Card.memo()
+	memo.Order = o.UUID
+	return memo
+}
+
+// End records how the order ended: Completed, or the reason of its failure.
+func (o *Order) End(outcome string) {
+	if outcome != Completed {
+		o.fail(outcome)
+		return
+	}
+	c, effect := o.Card, onCompletion[o.Type]
+	o.Status = Completed
+	c.books.emit("order.completed", o.UUID)
+	c.books.emit(effect.event, c.UUID)
+	c.books.post("held_capture", held, c.ownAccount(), o.Held-o.fee, o.memo())
+	c.books.post(effect.feeReason, held, revenue, o.fee, o.memo())
+	if o.Type == Close {
+		c.close(o.memo())
+	}
+	if effect.status != "" {
+		c.Status = effect.status
+	}
+}
+
+func (o *Order) fail(reason string) {
+	b, release := o.Card.books, "held_release"
+	o.Status, o.Failure = "failed", reason
+	b.emit("order.failed", o.UUID)
+	switch reason {
+	case RefundClosed:
+		release = "held_release_admin"
+	case "business4xx", "not_found":
+		b.Tickets = append(b.Tickets, "supplier_refused")
+	}
+	b.post(release, held, available, o.Held, o.memo())
+	if o.Type == Issue {
+		o.Card.Status = "failed"
+	}
+}

@@ -1,0 +1,134 @@
+package model
+
+// PayoutFee is held on top of a payout.
+const PayoutFee Cents = 1_00
+
+const (
+	minimumPayout  Cents = 10_00
+	depositPercent Cents = 1
+)
+
+// InvoiceView is an invoice as the API shows it.
+type InvoiceView struct {
+	Stamp
+	Status   string `json:"status"`
+	Amount   Cents  `json:"amount"`
+	Received Cents  `json:"amount_received"`
+}
+
+// Invoice asks for USDT.
+type Invoice struct {
+	InvoiceView
+	Owed Micros // Below zero once it is overpaid.
+}
+
+// View returns what the API must show.
+func (i *Invoice) View() InvoiceView { return i.InvoiceView }
+
+// AddInvoice records a new invoice.
+func (b *Books) AddInvoice(stamp Stamp, amount Cents) *Invoice {
+	i := &Invoice{InvoiceView{Stamp: stamp, Status: "pending", Amount: amount}, Micros(amount) * microsPerCent}
+	b.Invoices = append(b.Invoices, i)
+	return i
+}
+
+// Pay credits a payment, whatever the invoice's status.
+func (b *Books) Pay(i *Invoice, amount Micros) {
+	credited, memo := Cents(amount/microsPerCent), Memo{Currency: USD, ReferenceType: "Invoice", Reference: i.UUID}
+	b.credit(credited, memo)
+	b.post("usdt_deposit_fee", available, revenue, credited.percent(depositPercent), memo)
+	i.Owed -= amount
+	i.Received = Cents((Micros(i.Amount)*microsPerCent - i.Owed) / microsPerCent)
+	switch {
+	case i.Status == "paid":
+	case i.Owed > 0:
+		b.emit("invoice.underpaid", i.UUID)
+	default:
+		i.Status = "paid"
+		b.emit("invoice.paid", i.UUID)
+	}
+}
+
+// CanCancel predicts the answer to canceling the invoice.
+func (i *Invoice) CanCancel() Refusal {
+	return refuseIf(i.Status != "pending", "invoice.not_cancelable")
+}
+
+// Cancel keeps what the invoice has received.
+func (i *Invoice) Cancel() { i.Status = "canceled" }
+
+func refuseIf(wrong bool, code Refusal) Refusal {
+	if wrong {
+		return code
+	}
+	return Accepted
+}
+
+// Payout sends USDT.
+type Payout struct {
+	Stamp
+	Status string `json:"status"`
+	Amount Cents  `json:"amount"`
+	Fee    Cents  `json:"fee"`
+}
+
+// View returns what the API must show.
+func (p *Payout) View() Payout { return *p }
+
+func (p *Payout) memo() Memo { return Memo{Currency: USD, ReferenceType: "Payout", Reference: p.UUID} }
+
+// CanPayOut predicts the answer to a new payout.
+func (b *Books) CanPayOut(amount Cents) Refusal {
+	if amount < minimumPayout {
+		return "payout.amount_below_minimum"
+	}
+	return b.canHold(USD, amount+PayoutFee)
+}
+
+// PayOut records a new payout.
+func (b *Books) PayOut(stamp Stamp, amount Cents) *Payout {
+	p := &Payout{Stamp: stamp, Amount: amount, Fee: PayoutFee}
+	b.Payouts = append(b.Payouts, p)
+	b.post("withdrawal_held", available, held, amount+p.Fee, p.memo())
+	b.MovePayout(p, "pending")
+	return p
+}
+
+// CanMovePayout predicts the answer to approving, rejecting or canceling a payout that the rail does not have in hand.
+func (b *Books) CanMovePayout(p *Payout, status string) Refusal {
+	if p.Status != "pending" {
+		return map[string]Refusal{
+			"processing": "payout.not_pending", "rejected": "payout.not_awaiting_operator", "canceled": "payout.not_cancelable",
+		}[status]
+	}
+	return refuseIf(status == "processing" && b.frozen[USD], "wallet.frozen")
+}
+
+// MovePayout records a payout's next status.
+func (b *Books) MovePayout(p *Payout, status string) {
+	p.Status = status
+	b.emit("payout."+status, p.UUID)
+	switch status {
+	case Completed:
+		b.post("withdrawal_completed", held, pool, p.Amount, p.memo())
+		b.post("withdrawal_completed", held, revenue, p.Fee, p.memo())
+	case "rejected", "canceled":
+		b.post("withdrawal_"+status, held, available, p.Amount+p.Fee, p.memo())
+	}
+}
+
+// RailTotals is what the rail has sent.
+type RailTotals struct {
+	Transfers int   `json:"transfers"`
+	Amount    Cents `json:"amount"`
+}
+
+// AtRail returns what the rail must show.
+func (b *Books) AtRail() (totals RailTotals) {
+	for _, p := range b.Payouts {
+		if p.Status == Completed {
+			totals = RailTotals{totals.Transfers + 1, totals.Amount + p.Amount}
+		}
+	}
+	return totals
+}

@@ -1,0 +1,102 @@
+package chaos
+
+import (
+	"github.com/cardstock/cardstock/contracttests/internal/chaos/model"
+)
+
+func isPending(p *model.Purchase) bool { return p.Pending() > 0 }
+
+func (w *workspace) newPurchase() *model.Purchase { return &model.Purchase{ID: w.newName("purchase")} }
+
+// pickPurchase returns a nil purchase if the card has none.
+func (w *workspace) pickPurchase() (*model.Card, *model.Purchase) {
+	c := w.pickCard(func(c *model.Card) bool { return c.View().Pending > 0 })
+	p, _ := pickRecent(w, c.Purchases, isPending)
+	return c, p
+}
+
+func (w *workspace) authorize() bool {
+	return w.sendCardEvent(w.pickCard(usable), model.CardEvent{Type: "authorization", Purchase: w.newPurchase(), Amount: w.amount(1, 50_00)})
+}
+
+func (w *workspace) increment() bool {
+	c, p := w.pickPurchase()
+	return p != nil && isPending(p) && w.sendCardEvent(c, model.CardEvent{Type: "increment", Purchase: p, Amount: w.amount(1, 20_00)})
+}
+
+func (w *workspace) expire() bool {
+	c, p := w.pickPurchase()
+	return p != nil && isPending(p) && w.sendCardEvent(c, model.CardEvent{Type: "expiry", Purchase: p})
+}
+
+func (w *workspace) settlePurchase() bool {
+	c, p := w.pickPurchase()
+	if p == nil {
+		p = w.newPurchase()
+	}
+	amount := p.Pending()
+	switch {
+	case w.oneIn(60):
+		amount = w.amount(100_00, 900_00) // Enough to overdraw a card, or a closed card's wallet.
+	case amount == 0 || w.oneIn(3):
+		amount = w.amount(1, amount+10_00)
+	}
+	return w.sendCardEvent(c, model.CardEvent{Type: "settlement", Purchase: p, Amount: amount, Partial: w.oneIn(4)})
+}
+
+func (w *workspace) reversePurchase() bool {
+	c := w.pickCard(func(c *model.Card) bool { return live(c) && len(c.Purchases) > 0 })
+	p, found := pickRecent(w, c.Purchases, func(p *model.Purchase) bool { return p.Pending()+p.Charged() > 0 })
+	if !found {
+		return false
+	}
+	reverses := pick(w, []string{"authorization", "settlement", ""})
+	amount := max(1, map[string]model.Cents{"authorization": p.Pending(), "settlement": p.Charged(), "": p.Pending() + p.Charged()}[reverses])
+	if w.oneIn(2) {
+		amount = w.amount(1, amount)
+	}
+	return w.sendCardEvent(c, model.CardEvent{Type: "reversal", Purchase: p, Amount: amount, Reverses: reverses})
+}
+
+// unlinkedEvent is one that need not name a purchase.
+func unlinkedEvent(kind string) func(*workspace) bool {
+	return func(w *workspace) bool {
+		return w.sendCardEvent(w.pickCard(live), model.CardEvent{Type: kind, Purchase: &model.Purchase{}, Amount: w.amount(1, 30_00)})
+	}
+}
+
+// sendCardEvent goes through the simulator, so that its books have the event too.
+func (w *workspace) sendCardEvent(c *model.Card, e model.CardEvent) bool {
+	if c.Declines(e) != "" {
+		w.settleCard(c) // A top-up under way might cover it.
+		w.knowFunds(c.Currency, model.DeclinePenalty)
+	} else if c.Gone() {
+		w.knowFunds(c.Currency, e.Amount)
+	}
+	body := fields{"type": e.Type, "event_id": w.newName("event"), "final": !e.Partial}
+	for name, value := range map[string]string{"authorization_id": e.Purchase.ID, "reverses": e.Reverses} {
+		if value != "" {
+			body[name] = value
+		}
+	}
+	if e.Amount > 0 {
+		body["amount"] = e.Amount.String()
+	}
+	send := func() (model.TransactionView, bool) {
+		return write[model.TransactionView](w, w.post(partner, "/sandbox"+cardPath(c, "/events"), body), c.CanSpend())
+	}
+	got, accepted := send()
+	if !accepted {
+		return false
+	}
+	t := c.Record(got.Stamp, e)
+	if requireSame(w, "the card transaction", got, t.View()); got.DeclineReason != "" {
+		w.run.tally.add(declines, 1)
+	}
+	w.lastCardEvent = func() bool {
+		got, accepted := send()
+		requireSame(w, "the repeated card transaction", got, t.View())
+		return accepted
+	}
+	return true
+}

@@ -1,0 +1,138 @@
+package chaos
+
+import (
+	"time"
+
+	"github.com/cardstock/cardstock/contracttests/internal/chaos/model"
+)
+
+// SupplierTimeout is the --supplier-timeout that the deployment must have.
+const SupplierTimeout = 2 * time.Second
+
+var unreachable = behavior{mode: "unreachable"}
+
+// misbehave sets a mode once nothing else is under way, since it applies to the whole workspace.
+func (w *workspace) misbehave(u upstream, b behavior) {
+	w.settleAll()
+	w.behave(u, b)
+}
+
+// placeSomeOrder places one that is sure to be accepted. Nothing else may be under way, and a card must exist.
+func (w *workspace) placeSomeOrder() *model.Order {
+	c := w.pickCard(live)
+	change := pick(w, []model.OrderType{model.Issue, model.TopUp, model.TopUp, model.Freeze, model.Unfreeze, model.Close})
+	switch {
+	case change == model.TopUp && usable(c):
+		return w.topUpFunded(c)
+	case change != model.TopUp && change != model.Issue && c.CanChange(change) == model.Accepted:
+		return w.changeExactly(c, change)
+	}
+	return w.issueFunded()
+}
+
+func (w *workspace) topUpFunded(c *model.Card) *model.Order {
+	amount := w.amount(5_00, 90_00)
+	w.provide(c.Currency, model.TopUpCost(amount))
+	return w.topUpExactly(c, amount)
+}
+
+func (w *workspace) placeOrderUnder(b behavior) *model.Order {
+	w.pickCard(live)
+	w.misbehave(supplier, b)
+	return w.placeSomeOrder()
+}
+
+func (w *workspace) orderUnder(b behavior, meant model.Fate) bool {
+	met := w.endOrder(w.placeOrderUnder(b), meant)
+	w.behave(supplier, healthy)
+	return met
+}
+
+// requireStuck waits for an order's ticket, and then brings the supplier back.
+func (w *workspace) requireStuck(o *model.Order) *model.Order {
+	if got := w.awaitOrder(o); !got.stuck() {
+		w.failf("order %s is %s, though the supplier could not say what became of it", o.UUID, got.Status)
+	}
+	w.behave(supplier, healthy)
+	return o
+}
+
+func (w *workspace) retryStuckOrder() bool {
+	return w.retry(w.requireStuck(w.placeOrderUnder(unreachable)))
+}
+
+func (w *workspace) retry(o *model.Order) bool {
+	write[struct{}](w, w.post(operator, "/orders/"+o.UUID+"/retry", nil), model.Accepted)
+	return w.endOrder(o, model.Success)
+}
+
+func (w *workspace) refundCloseStuckOrder() bool {
+	o := w.requireStuck(w.placeOrderUnder(unreachable))
+	requireSame(w, "the supplier's verdict", w.verdict(supplier, o.UUID), model.Undecided)
+	got, _ := write[model.OrderView](w, w.post(operator, "/orders/"+o.UUID+"/refund-close", nil), model.Accepted)
+	w.recordEnd(o, model.RefundClosed)
+	requireSame(w, "the order", got, o.View())
+	w.awaitVoid(supplier, o.UUID)
+	return true
+}
+
+func (w *workspace) awaitVoid(u upstream, uuid string) {
+	w.await("the "+u.name+" has voided "+uuid, func() bool { return w.verdict(u, uuid) == model.Voided })
+}
+
+// preemptBehindStuckOrder freezes a wallet while one top-up is stuck and another waits behind it.
+func (w *workspace) preemptBehindStuckOrder() bool {
+	c := w.pickCard(usable)
+	if w.settleAll(); !usable(c) {
+		return false
+	}
+	w.behave(supplier, unreachable)
+	first, second := w.topUpFunded(c), w.topUpFunded(c)
+	w.requireStuck(first)
+	w.setFrozen(c.Currency, true)
+	w.retry(first)
+	return w.endOrder(second, model.Fate{Outcome: model.Preempted, Verdict: model.Undecided})
+}
+
+// leaveOrderStuck gives the last check an order that has a ticket instead of an end.
+func (w *workspace) leaveOrderStuck() {
+	w.behave(supplier, unreachable)
+	w.leftStuck, w.openOrders = w.requireStuck(w.issueFunded()), nil
+	w.leftStuck.Status = "awaiting_platform"
+}
+
+func (w *workspace) approvePayoutUnder(b behavior) *model.Payout {
+	w.misbehave(rail, b)
+	amount := w.amount(10_00, 120_00)
+	w.provide(model.USD, amount+model.PayoutFee)
+	p := w.createPayoutOf(amount)
+	w.movePayoutTo(p, "processing")
+	return p
+}
+
+func (w *workspace) payoutUnder(b behavior, meant model.Fate) bool {
+	met := w.endPayout(w.approvePayoutUnder(b), meant.OfPayout())
+	w.behave(rail, healthy)
+	return met
+}
+
+// stuckPayout returns one that has a ticket, with the rail back.
+func (w *workspace) stuckPayout() *model.Payout {
+	p := w.approvePayoutUnder(unreachable)
+	requireSame(w, "the payout that the rail could not speak of", w.awaitPayout(p), p.View())
+	w.behave(rail, healthy)
+	return p
+}
+
+func (w *workspace) retryStuckPayout() bool {
+	p := w.stuckPayout()
+	write[struct{}](w, w.post(operator, "/payouts/"+p.UUID+"/retry", nil), model.Accepted)
+	return w.endPayout(p, model.Success.OfPayout())
+}
+
+func (w *workspace) rejectStuckPayout() bool {
+	p := w.stuckPayout()
+	write[struct{}](w, w.post(operator, "/payouts/"+p.UUID+"/reject", fields{"not_sent": true}), model.Accepted)
+	w.awaitVoid(rail, p.UUID)
+	return w.endPayout(p, model.Fate{Outcome: "rejected", Verdict: model.Voided})
+}

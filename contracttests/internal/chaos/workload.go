@@ -1,0 +1,137 @@
+package chaos
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/cardstock/cardstock/contracttests/internal/chaos/model"
+)
+
+// The parts of the report that operations belong to.
+const (
+	moneyOperations = "Operations that took effect"
+	supplierFaults  = "Supplier faults"
+	railFaults      = "Rail faults"
+	spotChecks      = "Checks during the run"
+)
+
+// operation is one step of the workload.
+type operation struct {
+	group, name string
+	weight      int
+	// do reports whether it took effect, as opposed to being refused or finding nothing to act on.
+	do func(*workspace) bool
+}
+
+var operations = slices.Concat([]operation{
+	{moneyOperations, "deposit", 130, (*workspace).deposit},
+	{moneyOperations, "issue", 70, (*workspace).issue},
+	{moneyOperations, "top-up", 320, (*workspace).topUp},
+	{moneyOperations, "freeze", 25, changeCard(model.Freeze)},
+	{moneyOperations, "unfreeze", 40, changeCard(model.Unfreeze)},
+	{moneyOperations, "close", 45, changeCard(model.Close)},
+	{moneyOperations, "authorization", 330, (*workspace).authorize},
+	{moneyOperations, "increment", 60, (*workspace).increment},
+	{moneyOperations, "settlement", 220, (*workspace).settlePurchase},
+	{moneyOperations, "refund", 50, unlinkedEvent("refund")},
+	{moneyOperations, "refund reversal", 20, unlinkedEvent("refund_reversal")},
+	{moneyOperations, "purchase reversal", 80, (*workspace).reversePurchase},
+	{moneyOperations, "expiry", 20, (*workspace).expire},
+	{moneyOperations, "invoice", 50, (*workspace).createInvoice},
+	{moneyOperations, "invoice payment", 80, (*workspace).payInvoice},
+	{moneyOperations, "invoice cancel", 15, (*workspace).cancelInvoice},
+	{moneyOperations, "payout", 70, (*workspace).createPayout},
+	{moneyOperations, "payouts racing for funds", 5, (*workspace).racePayouts},
+	{moneyOperations, "payout approve", 45, movePayout("processing")},
+	{moneyOperations, "payout reject", 20, movePayout("rejected")},
+	{moneyOperations, "payout cancel", 20, movePayout("canceled")},
+	{moneyOperations, "adjustment", 30, (*workspace).adjust},
+	{moneyOperations, "ledger reversal", 30, (*workspace).reversePair},
+	{moneyOperations, "subscription", 15, (*workspace).subscribe},
+	{moneyOperations, "subscription cancel", 10, (*workspace).cancelSubscription},
+	{moneyOperations, "wallet freeze", 2, (*workspace).freezeWallet},
+	{moneyOperations, "risk or wallet freeze lifted", 120, (*workspace).liftFreeze},
+	{moneyOperations, "card event sent again", 30, func(w *workspace) bool { return w.lastCardEvent != nil && w.lastCardEvent() }},
+	{moneyOperations, "payment sent again", 10, func(w *workspace) bool { return w.lastPayment != nil && w.lastPayment() }},
+
+	{supplierFaults, "unreachable, then retry", 2, (*workspace).retryStuckOrder},
+	{supplierFaults, "unreachable, then refund-close", 2, (*workspace).refundCloseStuckOrder},
+	{supplierFaults, "unreachable, and a freeze preempts the line", 1, (*workspace).preemptBehindStuckOrder},
+	{railFaults, "unreachable, then retry", 1, (*workspace).retryStuckPayout},
+	{railFaults, "unreachable, then reject", 1, (*workspace).rejectStuckPayout},
+
+	{spotChecks, "old key replayed", 40, (*workspace).replayKey},
+	{spotChecks, "balances and ledger", 25, (*workspace).audit},
+	{spotChecks, "filtered list", 50, (*workspace).checkSomeList},
+}, underEachMode(supplierFaults, (*workspace).orderUnder), underEachMode(railFaults, (*workspace).payoutUnder))
+
+func underEachMode(group string, do func(*workspace, behavior, model.Fate) bool) (all []operation) {
+	for _, mode := range slices.Sorted(maps.Keys(model.Fates)) {
+		all = append(all, operation{group, mode, 1, func(w *workspace) bool {
+			// A delay of zero makes the callback beat the reply, and a mute one leaves it to the poll.
+			return do(w, behavior{mode: mode, delayMs: pick(w, []int{0, 200}), mute: w.oneIn(3)}, model.Fates[mode])
+		}})
+	}
+	return append(all,
+		operation{group, "one that passes", 4, func(w *workspace) bool {
+			mode := pick(w, []string{"error5xx", "timeout", "network", "bad_signature", "lost_reply"})
+			return do(w, behavior{mode: mode, times: 1 + w.below(model.Attempts-1)}, model.Success)
+		}},
+		operation{group, "applied after the caller gave up", 1, func(w *workspace) bool {
+			return do(w, behavior{mode: "ok", delayMs: int((SupplierTimeout + 300*time.Millisecond).Milliseconds())}, model.Success)
+		}})
+}
+
+func (op operation) label() string { return op.group + ": " + op.name }
+
+// deck has each operation as often as its weight.
+var deck = func() (cards []operation) {
+	for _, op := range operations {
+		cards = append(cards, slices.Repeat([]operation{op}, op.weight)...)
+	}
+	return cards
+}()
+
+func (w *workspace) perform(op operation) {
+	w.steps++
+	if w.doing = op.label(); op.do(w) {
+		w.run.tally.add(op.label(), 1)
+	}
+}
+
+func (w *workspace) work(enough func() bool) {
+	// The rare operations are slow, so a short run shares them out instead of waiting for them to be drawn.
+	rare := slices.DeleteFunc(slices.Clone(operations), func(op operation) bool { return op.weight > 5 })
+	for i := w.index; i < len(rare); i += w.run.Workspaces {
+		for range 15 {
+			w.perform(pick(w, deck))
+		}
+		w.perform(rare[i])
+	}
+	for !enough() {
+		w.perform(pick(w, deck))
+	}
+	w.catchUp()
+	if w.settleAll(); w.index%4 == 0 {
+		w.doing = "leaving an order stuck"
+		w.leaveOrderStuck()
+	}
+}
+
+// catchUp tries what has yet to take effect in any workspace.
+func (w *workspace) catchUp() {
+	var missing []operation
+	err := await(w.ctx, func() bool {
+		counts := w.run.tally.snapshot()
+		missing = slices.DeleteFunc(slices.Clone(operations), func(op operation) bool { return counts[op.label()] > 0 })
+		if len(missing) > 0 {
+			w.perform(pick(w, deck))
+			w.perform(pick(w, missing))
+		}
+		return len(missing) == 0
+	})
+	if err != nil {
+		w.failf("%q never took effect: %w", missing[0].label(), err)
+	}
+}
