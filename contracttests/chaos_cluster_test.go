@@ -30,23 +30,22 @@ type cluster struct {
 	dir string
 
 	apis, workers [2]node
-	flags         []string
 	simulatorURL  string
 	operatorToken string
 
-	postgres        *localpg.Server
-	postgresAddress atomic.Pointer[string]
-	toPostgres      *chaos.Relay
-	direct          deployment // Reaches the database without the relay.
+	postgres   *localpg.Server
+	toPostgres *chaos.Relay
+	direct     deployment // Reaches the database without the relay.
 
+	redisAddress string
 	stopRedis    func()
-	redisAddress atomic.Pointer[string]
 }
 
 // node is a process that is started again after each kill. It runs `dev`, since `serve` calls no loopback webhook.
 type node struct {
-	role, dir string
-	running   atomic.Pointer[deployment]
+	dir     string
+	flags   []string
+	running atomic.Pointer[deployment]
 }
 
 // chaosFlags are the settings that the model assumes. It does not model a day's end, nor the daily reconciliation.
@@ -59,12 +58,12 @@ func chaosFlags() []string {
 }
 
 func startCluster(t *testing.T) *cluster {
-	c := &cluster{t: t, dir: newDataDir(t)}
+	c := &cluster{t: t, dir: newDataDir(t), redisAddress: unusedAddress(t)}
 	require.NoError(t, c.startPostgres())
 	t.Cleanup(func() { assert.NoError(t, c.postgres.Stop(context.Background())) })
-	c.startRedis()
-	c.toPostgres = c.relay(func() []string { return []string{*c.postgresAddress.Load()} })
-	toRedis := c.relay(func() []string { return []string{*c.redisAddress.Load()} })
+	c.stopRedis = startRedis(t, c.redisAddress)
+	postgresAddress := hostOf(c.direct.databaseURL)
+	c.toPostgres = c.relay(func() []string { return []string{postgresAddress} })
 	toAPIs := c.relay(func() (hosts []string) {
 		for _, replica := range c.replicas() {
 			hosts = append(hosts, hostOf(replica.PartnerURL))
@@ -72,8 +71,8 @@ func startCluster(t *testing.T) *cluster {
 		return hosts
 	})
 	c.simulatorURL = startSimulatorFor(t, c.dir, toAPIs.Address()).serving("the simulator")
-	c.flags = append(chaosFlags(), "--supplier=simulator", "--supplier-url="+c.simulatorURL, "--redis-url=redis://"+toRedis.Address(),
-		"--database-url="+strings.Replace(c.postgres.URL(), *c.postgresAddress.Load(), c.toPostgres.Address(), 1))
+	// The relay costs processor time, so only one process of each role goes through it.
+	databaseURLs := []string{c.direct.databaseURL, strings.Replace(c.direct.databaseURL, postgresAddress, c.toPostgres.Address(), 1)}
 
 	nodes := []*node{&c.apis[0], &c.apis[1], &c.workers[0], &c.workers[1]}
 	t.Cleanup(func() {
@@ -83,8 +82,10 @@ func startCluster(t *testing.T) *cluster {
 		})
 	})
 	require.NoError(t, errors.Join(atOnce(len(nodes), func(i int) error {
-		nodes[i].role, nodes[i].dir = []string{"api", "worker"}[i/2], filepath.Join(c.dir, strconv.Itoa(i))
-		return c.start(nodes[i])
+		nodes[i].dir = filepath.Join(c.dir, strconv.Itoa(i))
+		nodes[i].flags = append(chaosFlags(), "--role="+[]string{"api", "worker"}[i/2], "--database-url="+databaseURLs[i%2],
+			"--supplier=simulator", "--supplier-url="+c.simulatorURL, "--redis-url=redis://"+c.redisAddress)
+		return nodes[i].start()
 	})...))
 	c.operatorToken = c.apis[0].running.Load().adminToken
 	return c
@@ -111,8 +112,8 @@ func (c *cluster) replicas() (all []chaos.Replica) {
 	return all
 }
 
-func (c *cluster) start(n *node) error {
-	d, err := launchDev(n.dir, append(c.flags, "--role="+n.role)...)
+func (n *node) start() error {
+	d, err := launchDev(n.dir, n.flags...)
 	if err == nil {
 		n.running.Store(d)
 	}
@@ -121,25 +122,22 @@ func (c *cluster) start(n *node) error {
 
 func (c *cluster) startPostgres() error {
 	server, err := localpg.Start(context.Background(), localpg.Config{Dir: filepath.Join(c.dir, "postgres")})
-	if err == nil {
-		c.postgres, c.direct.databaseURL = server, server.URL()
-		c.postgresAddress.Store(new(hostOf(server.URL())))
+	if err != nil {
+		return err
 	}
-	return err
-}
-
-func (c *cluster) startRedis() {
-	address := unusedAddress(c.t)
-	c.stopRedis = startRedis(c.t, address)
-	c.redisAddress.Store(&address)
+	if c.postgres = server; c.direct.databaseURL != "" && c.direct.databaseURL != server.URL() {
+		return errors.New("another program took PostgreSQL's port while it was down")
+	}
+	c.direct.databaseURL = server.URL()
+	return nil
 }
 
 // faults has so many kills, and a fifth as many of each other fault.
 func (c *cluster) faults(kills int) []chaos.Fault {
 	others := max(1, kills/5)
 	return []chaos.Fault{
-		{Name: "`kill -9` of an API process", Times: max(1, kills/2), Inject: c.killInTurn(&c.apis)},
-		{Name: "`kill -9` of a worker", Times: max(1, kills-kills/2), Inject: c.killInTurn(&c.workers)},
+		{Name: "`kill -9` of an API process", Times: max(1, kills/2), Inject: killInTurn(&c.apis)},
+		{Name: "`kill -9` of a worker", Times: max(1, kills-kills/2), Inject: killInTurn(&c.workers)},
 		{Name: "PostgreSQL crashed and recovered", Times: others, Inject: c.crashPostgres},
 		{Name: "every database connection cut", Times: others, Inject: c.cutConnections},
 		{Name: fmt.Sprintf("replies to %d commits lost", commitRepliesLost), Times: others, Inject: func(func()) error {
@@ -148,13 +146,13 @@ func (c *cluster) faults(kills int) []chaos.Fault {
 		{Name: "Redis killed", Times: others, Inject: func(meanwhile func()) error {
 			c.stopRedis()
 			meanwhile()
-			c.startRedis()
+			c.stopRedis = startRedis(c.t, c.redisAddress)
 			return nil
 		}},
 	}
 }
 
-func (c *cluster) killInTurn(nodes *[2]node) func(meanwhile func()) error {
+func killInTurn(nodes *[2]node) func(meanwhile func()) error {
 	turn := 0
 	return func(meanwhile func()) error {
 		turn++
@@ -164,7 +162,7 @@ func (c *cluster) killInTurn(nodes *[2]node) func(meanwhile func()) error {
 			return fmt.Errorf("it had already exited: %w", d.stop())
 		}
 		meanwhile()
-		return errors.Join(d.checkLog(), c.start(n))
+		return errors.Join(d.checkLog(), n.start())
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"github.com/cardstock/cardstock/contracttests/internal/chaos/model"
 )
 
-// operatorOrder is an order as operators see it.
+// operatorOrder is an order with what only operators see of it.
 type operatorOrder struct {
 	model.OrderView
 	Attempts int    `json:"attempts"`
@@ -52,7 +52,10 @@ func (w *workspace) settleCard(c *model.Card) {
 // awaitOrder returns once the order has ended, or waits for an operator.
 func (w *workspace) awaitOrder(o *model.Order) (got operatorOrder) {
 	w.await("order "+o.UUID+" ends or has a ticket", func() bool {
-		got = read[operatorOrder](w, operator, "/orders/"+o.UUID)
+		got = read[operatorOrder](w, partner, "/orders/"+o.UUID+"?wait=1")
+		if got.Status == "awaiting_platform" || got.Status == "failed" {
+			got = read[operatorOrder](w, operator, "/orders/"+o.UUID)
+		}
 		return got.ended() || got.stuck()
 	})
 	return got
@@ -101,9 +104,11 @@ func (w *workspace) ticketsPath() string { return fmt.Sprintf("/tickets?workspac
 
 // awaitPayout returns once the payout has ended, or has an open ticket.
 func (w *workspace) awaitPayout(p *model.Payout) (got model.Payout) {
+	looks := 0
 	w.await("payout "+p.UUID+" ends or has a ticket", func() bool {
-		if got = read[model.Payout](w, partner, "/payouts/"+p.UUID); got.Status != "processing" {
-			return true
+		got = read[model.Payout](w, partner, "/payouts/"+p.UUID)
+		if looks++; got.Status != "processing" || looks%4 != 0 { // A ticket is rare, so it is looked for less often.
+			return got.Status != "processing"
 		}
 		open := read[[]ticket](w, operator, w.ticketsPath()+"kind=payout_unknown&status=open")
 		return slices.ContainsFunc(open, func(t ticket) bool { return t.Payout == p.UUID })

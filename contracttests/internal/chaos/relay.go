@@ -12,7 +12,7 @@ import (
 // commitTag is how PostgreSQL tells a client that its transaction is durable.
 var commitTag = []byte("COMMIT\x00")
 
-// Relay is a fixed loopback address for servers that move when they restart.
+// Relay is a fixed loopback address for servers that move when they restart. It can also lose replies.
 type Relay struct {
 	listener net.Listener
 	targets  func() []string

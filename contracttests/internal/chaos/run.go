@@ -63,25 +63,26 @@ func (r *Run) Close() {
 }
 
 // Work goes on until there have been so many writes, every fault has been injected, and every operation has had an effect.
+// The faults run on the caller's goroutine.
 func (r *Run) Work(ctx context.Context, writes int, faults []Fault) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	var (
-		injecting sync.WaitGroup
-		injected  atomic.Bool
+		working  sync.WaitGroup
+		injected atomic.Bool
 	)
-	injecting.Go(func() {
-		if err := r.inject(ctx, faults, int64(writes)); err != nil {
+	enough := func() bool { return injected.Load() && r.writes.Load() >= int64(writes) }
+	working.Go(func() {
+		if err := r.inEachWorkspace(ctx, func(w *workspace) { w.work(enough) }); err != nil {
 			cancel(err)
 		}
-		injected.Store(true)
 	})
-	err := r.inEachWorkspace(ctx, func(w *workspace) {
-		w.work(func() bool { return injected.Load() && r.writes.Load() >= int64(writes) })
-	})
-	cancel(err)
-	injecting.Wait()
-	return err
+	if err := r.inject(ctx, faults, int64(writes)); err != nil {
+		cancel(err)
+	}
+	injected.Store(true)
+	working.Wait()
+	return context.Cause(ctx)
 }
 
 // Perform has each workspace do one operation, and waits for its end.
@@ -140,7 +141,7 @@ func (t *tally) snapshot() map[string]int {
 func await(ctx context.Context, holds func() bool) error {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	for pause := 10 * time.Millisecond; !holds(); pause = min(pause*3/2, 400*time.Millisecond) {
+	for pause := 25 * time.Millisecond; !holds(); pause = min(2*pause, 400*time.Millisecond) {
 		select {
 		case <-ctx.Done():
 			return ctx.Err()

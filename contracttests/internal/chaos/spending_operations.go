@@ -16,7 +16,8 @@ func (w *workspace) pickPurchase() (*model.Card, *model.Purchase) {
 }
 
 func (w *workspace) authorize() bool {
-	return w.sendCardEvent(w.pickCard(usable), model.CardEvent{Type: "authorization", Purchase: w.newPurchase(), Amount: w.amount(1, 50_00)})
+	c := w.pickCard(func(c *model.Card) bool { return usable(c) && c.View().Available > 20_00 })
+	return w.sendCardEvent(c, model.CardEvent{Type: "authorization", Purchase: w.newPurchase(), Amount: w.amount(1, 50_00)})
 }
 
 func (w *workspace) increment() bool {
