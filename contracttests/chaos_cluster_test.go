@@ -136,8 +136,8 @@ func (c *cluster) startPostgres() error {
 func (c *cluster) faults(kills int) []chaos.Fault {
 	others := max(1, kills/5)
 	return []chaos.Fault{
-		{Name: "`kill -9` of an API process", Times: max(1, kills/2), Inject: killInTurn(&c.apis)},
-		{Name: "`kill -9` of a worker", Times: max(1, kills-kills/2), Inject: killInTurn(&c.workers)},
+		{Name: "`kill -9` of an API process", Times: max(1, kills/2), Inject: c.killInTurn(&c.apis)},
+		{Name: "`kill -9` of a worker", Times: max(1, kills-kills/2), Inject: c.killInTurn(&c.workers)},
 		{Name: "PostgreSQL crashed and recovered", Times: others, Inject: c.crashPostgres},
 		{Name: "every database connection cut", Times: others, Inject: c.cutConnections},
 		{Name: fmt.Sprintf("replies to %d commits lost", commitRepliesLost), Times: others, Inject: func(func()) error {
@@ -152,7 +152,7 @@ func (c *cluster) faults(kills int) []chaos.Fault {
 	}
 }
 
-func killInTurn(nodes *[2]node) func(meanwhile func()) error {
+func (c *cluster) killInTurn(nodes *[2]node) func(meanwhile func()) error {
 	turn := 0
 	return func(meanwhile func()) error {
 		turn++
@@ -161,8 +161,9 @@ func killInTurn(nodes *[2]node) func(meanwhile func()) error {
 		if d.kill(); d.cmd.ProcessState.Sys().(syscall.WaitStatus).Signal() != syscall.SIGKILL {
 			return fmt.Errorf("it had already exited: %w", d.stop())
 		}
+		assert.NoError(c.t, d.checkLog())
 		meanwhile()
-		return errors.Join(d.checkLog(), n.start())
+		return n.start()
 	}
 }
 

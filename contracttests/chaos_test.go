@@ -44,7 +44,7 @@ func TestChaos(t *testing.T) {
 }
 
 func startRun(t *testing.T, cfg chaos.Config) *chaos.Run {
-	cfg.SupplierSecret = supplierSecret
+	cfg.SupplierSecret, cfg.Logf = supplierSecret, t.Logf
 	run, err := chaos.Start(t.Context(), cfg)
 	t.Cleanup(run.Close)
 	require.NoError(t, err)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -69,7 +70,7 @@ func (w *workspace) send(r request) (last reply, err error) {
 		return err == nil && last.status < http.StatusInternalServerError && last.status != http.StatusTooManyRequests
 	})
 	if gaveUp != nil {
-		return last, fmt.Errorf("%s %s got no final answer: %w; the last was %d %v", r.method, r.path, gaveUp, last.status, err)
+		return last, fmt.Errorf("%s %s got no final answer, and last the status %d: %w", r.method, r.path, last.status, errors.Join(gaveUp, err))
 	}
 	if r.key != "" && tries > 1 {
 		w.run.tally.add(writesRetried, 1)

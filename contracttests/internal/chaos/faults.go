@@ -34,6 +34,7 @@ func (r *Run) inject(ctx context.Context, faults []Fault, writes int64) error {
 		if goOn(int64(i+1) * gap); ctx.Err() != nil {
 			return nil
 		}
+		r.Logf("Fault %d of %d, after %s writes: %s", i+1, len(plan), grouped(int(r.writes.Load())), f.Name)
 		if err := f.Inject(func() { goOn(0) }); err != nil {
 			return fmt.Errorf("%s: %w", f.Name, err)
 		}

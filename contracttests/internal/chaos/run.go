@@ -24,6 +24,7 @@ type Replica struct{ PartnerURL, OperatorURL string }
 type Config struct {
 	Seed       uint64
 	Workspaces int
+	Logf       func(format string, args ...any) // Told of each fault.
 
 	Replicas       func() []Replica // Asked before each request, since a process that restarts may move.
 	OperatorToken  string
