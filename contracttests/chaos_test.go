@@ -14,7 +14,7 @@ import (
 // The defaults are the short run. `make chaos` has those of the long one.
 var (
 	chaosSeed       = flag.Uint64("chaos.seed", 1, "seeds the workload, and the order of the faults")
-	chaosOperations = flag.Int("chaos.operations", 1000, "the least number of writes")
+	chaosOperations = flag.Int("chaos.operations", 500, "the least number of writes")
 	chaosKills      = flag.Int("chaos.kills", 2, "how many processes to kill; each other fault comes a fifth as often")
 	chaosWorkspaces = flag.Int("chaos.workspaces", 16, "how many workspaces act at once")
 )

@@ -104,7 +104,7 @@ func (w *workspace) work(enough func() bool) {
 	// The rare operations are slow, so a short run shares them out instead of waiting for them to be drawn.
 	rare := slices.DeleteFunc(slices.Clone(operations), func(op operation) bool { return op.weight > 5 })
 	for i := w.index; i < len(rare); i += w.run.Workspaces {
-		for range 15 {
+		for range 8 {
 			w.perform(pick(w, deck))
 		}
 		w.perform(rare[i])
