@@ -10,9 +10,9 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/adapters/internal/operate"
 	"github.com/cardstock/cardstock/adapters/internal/rest"
 	"github.com/cardstock/cardstock/core/access"
-	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/openapi"
@@ -44,20 +44,13 @@ func New(cfg Config) (http.Handler, error) {
 	if err != nil {
 		return nil, err
 	}
-	strict := admin.NewStrictHandlerWithOptions(s, nil, admin.StrictHTTPServerOptions{
+	strict := admin.NewStrictHandlerWithOptions(operate.New(cfg.Office), nil, admin.StrictHTTPServerOptions{
 		RequestErrorHandlerFunc: rest.FailToBind, ResponseErrorHandlerFunc: rest.Fail,
 	})
-	once := rest.OncePerOperator(cfg.Answers, func(ctx context.Context) uuid.UUID { return actor(ctx).ID })
+	once := rest.OncePerOperator(cfg.Answers, func(ctx context.Context) uuid.UUID { return operate.Actor(ctx).ID })
 	return admin.HandlerWithOptions(strict, admin.StdHTTPServerOptions{
 		BaseURL: BasePath, BaseRouter: router, ErrorHandlerFunc: rest.FailToBind, Middlewares: []admin.MiddlewareFunc{once},
 	}), nil
-}
-
-type actorKey struct{}
-
-func actor(ctx context.Context) audit.Actor {
-	admitted, _ := ctx.Value(actorKey{}).(audit.Actor)
-	return admitted
 }
 
 func (s *server) Admit(ctx context.Context, attempt access.Attempt, _ []string) (context.Context, access.Quota, error) {
@@ -65,15 +58,13 @@ func (s *server) Admit(ctx context.Context, attempt access.Attempt, _ []string) 
 	if err != nil {
 		return ctx, quota, err
 	}
-	rest.NameCaller(ctx, slog.String("operator", operator.ID.String()))
-	by := audit.Actor{ID: operator.ID, Name: operator.Name, RequestID: rest.RequestID(ctx)}
-	return context.WithValue(ctx, actorKey{}, by), quota, nil
+	return operate.As(ctx, operator), quota, nil
 }
 
 var errKeyIsNew = errors.New("the key is new")
 
 func (s *server) Recall(ctx context.Context, request idempotency.Request) (idempotency.Answer, bool, error) {
-	answer, err := s.Answers.Once(ctx, actor(ctx).ID, request, func(context.Context) (idempotency.Answer, error) {
+	answer, err := s.Answers.Once(ctx, operate.Actor(ctx).ID, request, func(context.Context) (idempotency.Answer, error) {
 		return idempotency.Answer{}, errKeyIsNew
 	})
 	if errors.Is(err, errKeyIsNew) {

@@ -1,4 +1,4 @@
-package adminapi
+package operate
 
 import (
 	"context"
@@ -23,21 +23,21 @@ func showRun(r reconcile.Run) admin.Reconciliation {
 }
 
 func (s *server) StartReconciliation(ctx context.Context, r admin.StartReconciliationRequestObject) (admin.StartReconciliationResponseObject, error) {
-	run, err := s.Office.Reconcile(ctx, actor(ctx), workspace.ID(wire.Value(wire.Value(r.Body).WorkspaceID)))
+	run, err := s.office.Reconcile(ctx, Actor(ctx), workspace.ID(wire.Value(wire.Value(r.Body).WorkspaceID)))
 	var reply admin.StartReconciliation202JSONResponse
 	reply.Data = showRun(run)
 	return reply, err
 }
 
 func (s *server) GetReconciliation(ctx context.Context, r admin.GetReconciliationRequestObject) (admin.GetReconciliationResponseObject, error) {
-	run, err := s.Office.Reconciliations.Run(ctx, r.UUID)
+	run, err := s.office.Reconciliations.Run(ctx, r.UUID)
 	var reply admin.GetReconciliation200JSONResponse
 	reply.Data = showRun(run)
 	return reply, err
 }
 
 func (s *server) ListReconciliations(ctx context.Context, r admin.ListReconciliationsRequestObject) (admin.ListReconciliationsResponseObject, error) {
-	page, err := s.Office.Reconciliations.Runs(ctx, wire.PageOf(r.Params.Page, r.Params.PerPage, wire.ShortPage))
+	page, err := s.office.Reconciliations.Runs(ctx, wire.PageOf(r.Params.Page, r.Params.PerPage, wire.ShortPage))
 	var reply admin.ListReconciliations200JSONResponse
 	reply.Data, reply.Meta = list.Map(page.Items, showRun), wire.Meta(page)
 	return reply, err
@@ -48,7 +48,7 @@ func (s *server) ListRevenue(ctx context.Context, r admin.ListRevenueRequestObje
 	if err != nil {
 		return nil, err
 	}
-	earnings, err := s.Office.Revenue(ctx, workspace.ID(wire.Value(r.Params.WorkspaceID)), window)
+	earnings, err := s.office.Revenue(ctx, workspace.ID(wire.Value(r.Params.WorkspaceID)), window)
 	var total money.Amount
 	days := []admin.DailyRevenue{}
 	for i, e := range earnings {

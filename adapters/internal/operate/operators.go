@@ -1,4 +1,4 @@
-package adminapi
+package operate
 
 import (
 	"context"
@@ -19,7 +19,7 @@ func showOperator(o access.Operator) admin.Operator {
 }
 
 func (s *server) CreateOperator(ctx context.Context, r admin.CreateOperatorRequestObject) (admin.CreateOperatorResponseObject, error) {
-	issued, err := s.Office.CreateOperator(ctx, actor(ctx), r.Body.Name)
+	issued, err := s.office.CreateOperator(ctx, Actor(ctx), r.Body.Name)
 	var reply admin.CreateOperator201JSONResponse
 	reply.Data = showOperator(issued.Credential)
 	reply.Data.Token = &issued.Secret
@@ -27,14 +27,14 @@ func (s *server) CreateOperator(ctx context.Context, r admin.CreateOperatorReque
 }
 
 func (s *server) ListOperators(ctx context.Context, r admin.ListOperatorsRequestObject) (admin.ListOperatorsResponseObject, error) {
-	page, err := s.Office.Operators.Operators(ctx, wire.PageOf(r.Params.Page, r.Params.PerPage, wire.ShortPage))
+	page, err := s.office.Operators.Operators(ctx, wire.PageOf(r.Params.Page, r.Params.PerPage, wire.ShortPage))
 	var reply admin.ListOperators200JSONResponse
 	reply.Data, reply.Meta = list.Map(page.Items, showOperator), wire.Meta(page)
 	return reply, err
 }
 
 func (s *server) DisableOperator(ctx context.Context, r admin.DisableOperatorRequestObject) (admin.DisableOperatorResponseObject, error) {
-	return admin.DisableOperator204Response{}, s.Office.DisableOperator(ctx, actor(ctx), r.UUID)
+	return admin.DisableOperator204Response{}, s.office.DisableOperator(ctx, Actor(ctx), r.UUID)
 }
 
 func (s *server) ListAuditLog(ctx context.Context, r admin.ListAuditLogRequestObject) (admin.ListAuditLogResponseObject, error) {
@@ -44,7 +44,7 @@ func (s *server) ListAuditLog(ctx context.Context, r admin.ListAuditLogRequestOb
 		return nil, err
 	}
 	filter := audit.Filter{Workspace: workspace.ID(wire.Value(p.WorkspaceID)), Action: wire.Value(p.Action), Window: window}
-	page, err := s.Office.Audit.Entries(ctx, filter, wire.PageOf(p.Page, p.PerPage, wire.ShortPage))
+	page, err := s.office.Audit.Entries(ctx, filter, wire.PageOf(p.Page, p.PerPage, wire.ShortPage))
 	var reply admin.ListAuditLog200JSONResponse
 	reply.Meta = wire.Meta(page)
 	reply.Data = list.Map(page.Items, func(e audit.Entry) admin.AuditEntry {

@@ -1,4 +1,4 @@
-package adminapi
+package operate
 
 import (
 	"context"
@@ -17,7 +17,7 @@ func (s *server) FreezeWallet(ctx context.Context, r admin.FreezeWalletRequestOb
 	if err != nil {
 		return nil, err
 	}
-	wallets, err := s.Office.FreezeWallet(ctx, actor(ctx), ws, currency, r.Body.Reason)
+	wallets, err := s.office.FreezeWallet(ctx, Actor(ctx), ws, currency, r.Body.Reason)
 	var reply admin.FreezeWallet200JSONResponse
 	reply.Data = wire.Wallet(ws, wallets)
 	return reply, err
@@ -29,21 +29,21 @@ func (s *server) UnfreezeWallet(ctx context.Context, r admin.UnfreezeWalletReque
 	if err != nil {
 		return nil, err
 	}
-	wallets, err := s.Office.UnfreezeWallet(ctx, actor(ctx), ws, currency)
+	wallets, err := s.office.UnfreezeWallet(ctx, Actor(ctx), ws, currency)
 	var reply admin.UnfreezeWallet200JSONResponse
 	reply.Data = wire.Wallet(ws, wallets)
 	return reply, err
 }
 
 func (s *server) LiftCardFreeze(ctx context.Context, r admin.LiftCardFreezeRequestObject) (admin.LiftCardFreezeResponseObject, error) {
-	c, err := s.Office.LiftCardFreeze(ctx, actor(ctx), workspace.ID(r.ID), r.UUID)
+	c, err := s.office.LiftCardFreeze(ctx, Actor(ctx), workspace.ID(r.ID), r.UUID)
 	var reply admin.LiftCardFreeze200JSONResponse
 	reply.Data = wire.Card(c)
 	return reply, err
 }
 
 func (s *server) ForceCloseCard(ctx context.Context, r admin.ForceCloseCardRequestObject) (admin.ForceCloseCardResponseObject, error) {
-	c, err := s.Office.ForceCloseCard(ctx, actor(ctx), workspace.ID(r.ID), r.UUID)
+	c, err := s.office.ForceCloseCard(ctx, Actor(ctx), workspace.ID(r.ID), r.UUID)
 	var reply admin.ForceCloseCard200JSONResponse
 	reply.Data = wire.Card(c)
 	return reply, err
@@ -54,7 +54,7 @@ func (s *server) ListWorkspaceCards(ctx context.Context, r admin.ListWorkspaceCa
 	if err != nil {
 		return nil, err
 	}
-	page, err := s.Office.Cards.Cards(ctx, ws, card.Status(wire.Value(r.Params.Status)), wire.PageOf(r.Params.Page, r.Params.PerPage, wire.ShortPage))
+	page, err := s.office.Cards.Cards(ctx, ws, card.Status(wire.Value(r.Params.Status)), wire.PageOf(r.Params.Page, r.Params.PerPage, wire.ShortPage))
 	var reply admin.ListWorkspaceCards200JSONResponse
 	reply.Data, reply.Meta = list.Map(page.Items, wire.Card), wire.Meta(page)
 	return reply, err
@@ -67,7 +67,7 @@ func (s *server) ListWorkspaceTransactions(ctx context.Context, r admin.ListWork
 		return nil, err
 	}
 	filter := ledger.Filter{Reason: ledger.Reason(wire.Value(p.Reason)), ReferenceID: p.ReferenceUUID, Card: p.CardUUID, Window: window}
-	page, err := s.Office.Ledger.Rows(ctx, workspace.ID(r.ID), filter, wire.PageOf(p.Page, p.PerPage, wire.LongPage))
+	page, err := s.office.Ledger.Rows(ctx, workspace.ID(r.ID), filter, wire.PageOf(p.Page, p.PerPage, wire.LongPage))
 	var reply admin.ListWorkspaceTransactions200JSONResponse
 	reply.Data, reply.Meta = list.Map(page.Items, wire.Transaction), wire.Meta(page)
 	return reply, err

@@ -1,4 +1,4 @@
-package adminapi
+package operate
 
 import (
 	"context"
@@ -38,29 +38,29 @@ func (s *server) ListTickets(ctx context.Context, r admin.ListTicketsRequestObje
 	if p.Status != nil {
 		filter.Open = new(*p.Status == admin.TicketStatusOpen)
 	}
-	page, err := s.Office.Tickets.Tickets(ctx, filter, wire.PageOf(p.Page, p.PerPage, wire.ShortPage))
+	page, err := s.office.Tickets.Tickets(ctx, filter, wire.PageOf(p.Page, p.PerPage, wire.ShortPage))
 	var reply admin.ListTickets200JSONResponse
 	reply.Data, reply.Meta = list.Map(page.Items, showTicket), wire.Meta(page)
 	return reply, err
 }
 
 func (s *server) GetTicket(ctx context.Context, r admin.GetTicketRequestObject) (admin.GetTicketResponseObject, error) {
-	t, err := s.Office.Tickets.Ticket(ctx, 0, r.UUID)
+	t, err := s.office.Tickets.Ticket(ctx, 0, r.UUID)
 	return admin.GetTicket200JSONResponse{TicketResultJSONResponse: ticketResult(t)}, err
 }
 
 func (s *server) OpenTicket(ctx context.Context, r admin.OpenTicketRequestObject) (admin.OpenTicketResponseObject, error) {
-	t, err := s.Office.OpenTicket(ctx, actor(ctx), workspace.ID(r.ID), r.Body.Summary)
+	t, err := s.office.OpenTicket(ctx, Actor(ctx), workspace.ID(r.ID), r.Body.Summary)
 	return admin.OpenTicket201JSONResponse{TicketResultJSONResponse: ticketResult(t)}, err
 }
 
 func (s *server) AddTicketNote(ctx context.Context, r admin.AddTicketNoteRequestObject) (admin.AddTicketNoteResponseObject, error) {
-	t, err := s.Office.AddNote(ctx, actor(ctx), r.UUID, r.Body.Note)
+	t, err := s.office.AddNote(ctx, Actor(ctx), r.UUID, r.Body.Note)
 	return admin.AddTicketNote201JSONResponse{TicketResultJSONResponse: ticketResult(t)}, err
 }
 
 func (s *server) ResolveTicket(ctx context.Context, r admin.ResolveTicketRequestObject) (admin.ResolveTicketResponseObject, error) {
-	t, err := s.Office.ResolveTicket(ctx, actor(ctx), r.UUID, r.Body.Note)
+	t, err := s.office.ResolveTicket(ctx, Actor(ctx), r.UUID, r.Body.Note)
 	return admin.ResolveTicket200JSONResponse{TicketResultJSONResponse: ticketResult(t)}, err
 }
 
@@ -76,7 +76,7 @@ func (s *server) CreateAdjustment(ctx context.Context, r admin.CreateAdjustmentR
 	if err != nil {
 		return nil, err
 	}
-	posted, err := s.Office.Adjust(ctx, actor(ctx), r.UUID, backoffice.Adjustment{
+	posted, err := s.office.Adjust(ctx, Actor(ctx), r.UUID, backoffice.Adjustment{
 		Card: r.Body.CardUUID, Amount: amount, Remove: r.Body.Effect == admin.AdjustmentRequestEffectRemove,
 		Description: wire.Value(r.Body.Description),
 	})
@@ -84,6 +84,6 @@ func (s *server) CreateAdjustment(ctx context.Context, r admin.CreateAdjustmentR
 }
 
 func (s *server) CreateReversal(ctx context.Context, r admin.CreateReversalRequestObject) (admin.CreateReversalResponseObject, error) {
-	posted, err := s.Office.Reverse(ctx, actor(ctx), r.UUID, r.Body.TransactionID, wire.Value(r.Body.Description))
+	posted, err := s.office.Reverse(ctx, Actor(ctx), r.UUID, r.Body.TransactionID, wire.Value(r.Body.Description))
 	return admin.CreateReversal201JSONResponse{CorrectionResultJSONResponse: correctionResult(posted)}, err
 }
