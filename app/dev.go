@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/cardstock/cardstock/adapters/adminapi"
+	"github.com/cardstock/cardstock/adapters/console"
 	"github.com/cardstock/cardstock/adapters/httpapi"
 	"github.com/cardstock/cardstock/adapters/localpg"
 	"github.com/cardstock/cardstock/adapters/postgres"
@@ -150,6 +151,8 @@ Cardstock is ready. Ctrl-C stops it.
   Reference  %[1]s/docs
   Token      %[2]s
   Operators  %[3]s
+  Console    %[5]s/
+             Sign in with %[6]s
   Variables  %[4]s
 
 Issue a card with 120.00 USD, then look at it and at the wallet:
@@ -166,6 +169,7 @@ func (cmd *devCommand) announce(out io.Writer, dir *devDir, sockets listeners) e
 		apiURL = localURL(sockets.partner.Addr()) + httpapi.BasePath
 	}
 	adminURL := localURL(sockets.admin.Addr()) + adminapi.BasePath
+	consoleURL := localURL(sockets.admin.Addr()) + console.BasePath
 	err := dir.writeEnv([][2]string{
 		{"URL", apiURL}, {"TOKEN", dir.state.Token}, {"ADMIN_URL", adminURL}, {"ADMIN_TOKEN", dir.state.AdminToken},
 		{"DATABASE_URL", cmd.Settings.DatabaseURL},
@@ -175,7 +179,7 @@ func (cmd *devCommand) announce(out io.Writer, dir *devDir, sockets listeners) e
 	case apiURL == "":
 		_, err = fmt.Fprintln(out, "Cardstock is ready, as a worker. Ctrl-C stops it.")
 	default:
-		_, err = fmt.Fprintf(out, banner, apiURL, dir.state.Token, adminURL, dir.envFile())
+		_, err = fmt.Fprintf(out, banner, apiURL, dir.state.Token, adminURL, dir.envFile(), consoleURL, dir.state.AdminToken)
 	}
 	return err
 }

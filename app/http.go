@@ -10,6 +10,7 @@ import (
 	"go.uber.org/fx"
 
 	"github.com/cardstock/cardstock/adapters/adminapi"
+	"github.com/cardstock/cardstock/adapters/console"
 	"github.com/cardstock/cardstock/adapters/httpapi"
 	"github.com/cardstock/cardstock/adapters/httpserver"
 	"github.com/cardstock/cardstock/adapters/postgres"
@@ -89,7 +90,15 @@ func serveOperators(in serving, office *backoffice.Office, monitor *telemetry.Te
 	if err != nil {
 		return err
 	}
-	in.serve("operators", in.Sockets.admin, byPrefix(monitor.Routes(in.Store.Ping), api))
+	pages, err := console.New(console.Config{
+		Gate: in.Gate, Office: office, Answers: in.Store, Purchases: in.Store, Webhooks: in.Store, TrustedProxies: proxies, Log: in.Log,
+	})
+	if err != nil {
+		return err
+	}
+	routes := monitor.Routes(in.Store.Ping)
+	routes[console.BasePath] = pages
+	in.serve("operators", in.Sockets.admin, byPrefix(routes, api))
 	return nil
 }
 

@@ -118,9 +118,9 @@ func newReconciler(s *settings, store *postgres.Store, statements supplier.State
 
 func newOffice(store *postgres.Store, limits risk.Policy, via rail.Rail, log *slog.Logger) *backoffice.Office {
 	return &backoffice.Office{
-		Transactor: store, Audit: store, Workspaces: store, Tokens: store, Operators: store,
+		Transactor: store, Audit: store, Workspaces: store, Tokens: store, Operators: store, Sessions: store,
 		Products: store, Wallets: store, Books: issuing.Preempting(store, log),
-		Cards: store, Orders: store, Ledger: store, Earnings: store, Tickets: store,
+		Cards: store, Orders: store, Ledger: store, Earnings: store, Lookups: store, Tickets: store,
 		Subscriptions: store, SubscriptionProducts: store, Reconciliations: store, Risk: limits,
 		Transfers: store, CheckAddress: chain.CheckAddress, PayByHand: via.ByHand(),
 	}

@@ -228,7 +228,7 @@ func TestPaymentPageShowsOnlyWhatAPayerNeeds(t *testing.T) {
 		assert.NotRegexp(t, "Private note|"+i.UUID.String(), page)
 		return page
 	}
-	assert.Regexp(t, `(?s)Send 100.00 USDT.*tron.*image/png.*`+i.Address, open(i.PaymentURL, 200))
+	assert.Regexp(t, `(?s)Send 100.00 USDT.*Tron \(TRC-20\).*image/png.*`+i.Address, open(i.PaymentURL, 200))
 	w.pay(i, "40", newTxHash()).want(200)
 	assert.Contains(t, open(i.PaymentURL, 200), "Send 60.00 USDT")
 	w.post(invoicePath(i)+"/cancel", "").want(200)

@@ -9,6 +9,7 @@ import (
 	"html/template"
 	"net/http"
 	"regexp"
+	"strings"
 	"time"
 
 	"github.com/skip2/go-qrcode"
@@ -32,6 +33,9 @@ var (
 	payFiles embed.FS
 	payPage  = template.Must(template.ParseFS(payFiles, "pay/page.html"))
 	pageID   = regexp.MustCompile(`^[A-Z2-7]{26}$`)
+
+	// networkNames add the token standards, by which exchanges list their networks.
+	networkNames = map[string]string{"tron": "Tron (TRC-20)", "ethereum": "Ethereum (ERC-20)", "bsc": "BNB Smart Chain (BEP-20)"}
 )
 
 // payView is all that the public may see of an invoice.
@@ -83,7 +87,7 @@ func (s *server) payView(ctx context.Context, id string) (payView, error) {
 	received := i.Received.Dollars()
 	view := payView{
 		Status: i.Status, Amount: i.Amount.String(), Received: received.String(), Due: i.Amount.Sub(received).String(),
-		PartlyPaid: received != money.USD.Zero(), Network: i.Network, Address: i.Address,
+		PartlyPaid: received != money.USD.Zero(), Network: networkName(i.Network), Address: i.Address,
 		ExpiresAt: i.ExpiresAt.UTC().Format("2 Jan 2006, 15:04 UTC"), SecondsLeft: int(time.Until(i.ExpiresAt) / time.Second),
 	}
 	if i.Status == invoice.Pending && view.SecondsLeft <= 0 {
@@ -92,4 +96,11 @@ func (s *server) payView(ctx context.Context, id string) (payView, error) {
 	png, err := qrcode.Encode(i.Address, qrcode.Medium, qrScale)
 	view.QR = template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(png))
 	return view, err
+}
+
+func networkName(code string) string {
+	if name, known := networkNames[code]; known || code == "" {
+		return name
+	}
+	return strings.ToUpper(code[:1]) + code[1:]
 }

@@ -69,6 +69,7 @@ type Office struct {
 	Workspaces Workspaces
 	Tokens     Tokens
 	Operators  Operators
+	Sessions   Sessions
 	Products   Products
 	Wallets    wallet.Reader
 	Books      books.Store // It must fail the orders that a freeze preempts: see issuing.Preempting.
@@ -77,6 +78,7 @@ type Office struct {
 	Orders               Orders
 	Ledger               ledger.Reader
 	Earnings             Earnings
+	Lookups              Lookups
 	Tickets              ticket.Reader
 	Subscriptions        subscription.Reader
 	SubscriptionProducts SubscriptionProducts
@@ -94,7 +96,7 @@ func audited[T any](
 ) (result T, err error) {
 	err = o.Transactor.Atomically(ctx, func(ctx context.Context) error {
 		entry := audit.Entry{Actor: by, Action: action}
-		if result, err = do(ctx, &entry); err != nil {
+		if result, err = do(ctx, &entry); err != nil || rehearsing(ctx) {
 			return err
 		}
 		return o.Audit.Record(ctx, entry)

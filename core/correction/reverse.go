@@ -22,23 +22,20 @@ var (
 	errCardIsGone      = fault.New(notReversible, "The pair moved money between the wallet and a card that is now closed.")
 )
 
-// Pair is a credit and its debit.
-type Pair struct{ Credit, Debit ledger.Row }
-
 // FindPair returns the pair that a row belongs to. Rows never change, so it can be read before the lock.
-func FindPair(ctx context.Context, rows ledger.Reader, ws workspace.ID, rowID int64) (Pair, error) {
+func FindPair(ctx context.Context, rows ledger.Reader, ws workspace.ID, rowID int64) (ledger.Pair, error) {
 	before := (rowID - 1) / 2 * 2
 	page, err := rows.Rows(ctx, ws, ledger.Filter{AfterID: &before}, list.Request{Page: 1, PerPage: 2})
 	if err != nil || len(page.Items) < 2 {
-		return Pair{}, cmp.Or(err, error(errNoSuchRow))
+		return ledger.Pair{}, cmp.Or(err, error(errNoSuchRow))
 	}
-	return Pair{page.Items[0], page.Items[1]}, nil
+	return ledger.Pairs(page.Items)[0], nil
 }
 
 // Reverse posts the mirror of a pair, once.
 type Reverse struct {
 	Basis
-	Pair Pair
+	Pair ledger.Pair
 }
 
 // Needs implements books.Command.

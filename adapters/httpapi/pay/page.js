@@ -1,25 +1,31 @@
 const POLL_MS = 3000;
+const PATIENCE_MS = 15000;
+const COPIED_MS = 2000;
 const byID = (id) => document.getElementById(id);
 let deadline;
 
 function start() {
   deadline = Date.now() + 1000 * Number(byID("left")?.dataset.seconds);
-  if (byID("copy")) {
-    byID("copy").hidden = false;
-    byID("copy").onclick = copy;
+  for (const button of document.querySelectorAll("[data-copies]")) {
+    button.hidden = false;
+    button.onclick = () => copy(button);
   }
+  // A payer is usually in another tab, or in their wallet.
+  document.title = document.querySelector("h1").textContent;
   tick();
 }
 
-async function copy() {
+async function copy(button) {
+  const source = byID(button.dataset.copies);
   try {
-    await navigator.clipboard.writeText(byID("address").textContent);
-    byID("copy").textContent = "Copied";
+    await navigator.clipboard.writeText(source.textContent);
+    button.textContent = "Copied";
   } catch {
-    // There is no clipboard outside HTTPS.
-    getSelection().selectAllChildren(byID("address"));
-    byID("copy").textContent = "Selected: now copy it";
+    // There is no clipboard API outside HTTPS.
+    getSelection().selectAllChildren(source);
+    button.textContent = document.execCommand("copy") ? "Copied" : "Selected";
   }
+  setTimeout(() => (button.textContent = "Copy"), COPIED_MS);
 }
 
 function tick() {
@@ -34,16 +40,18 @@ function tick() {
 async function poll() {
   const shown = document.querySelector("main");
   if (["", "paid"].includes(shown.dataset.status)) return;
-  try {
-    const reply = await fetch(location.href);
-    const fresh = reply.ok && new DOMParser().parseFromString(await reply.text(), "text/html").querySelector("main");
-    if (fresh && (fresh.dataset.status !== shown.dataset.status || fresh.dataset.received !== shown.dataset.received)) {
-      shown.replaceWith(fresh);
-      start();
-    }
-  } finally {
-    setTimeout(poll, POLL_MS);
+  const fresh = await readMain().catch(() => null);
+  if (byID("offline")) byID("offline").hidden = Boolean(fresh);
+  if (fresh && (fresh.dataset.status !== shown.dataset.status || fresh.dataset.received !== shown.dataset.received)) {
+    shown.replaceWith(fresh);
+    start();
   }
+  setTimeout(poll, POLL_MS);
+}
+
+async function readMain() {
+  const reply = await fetch(location.href, { signal: AbortSignal.timeout(PATIENCE_MS) });
+  return reply.ok && new DOMParser().parseFromString(await reply.text(), "text/html").querySelector("main");
 }
 
 start();

@@ -1,0 +1,208 @@
+package console
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"strings"
+
+	"github.com/cardstock/cardstock/adapters/internal/operate"
+	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/ledger"
+)
+
+// actionsPath is followed by an operation's path in the API.
+const actionsPath = "/do"
+
+// do links to an action.
+func do(text, path string, ids ...any) link {
+	return link{Text: text, To: BasePath + actionsPath + fmt.Sprintf(path, ids...)}
+}
+
+var (
+	errChanged  = fault.New(fault.IdempotencyKeyConflict, "What this would post has changed since it was shown. Nothing was done: check it again.")
+	errFormUsed = fault.New(fault.IdempotencyKeyConflict, "This form was already sent with other values, and that stands. Send it again only to act a second time.")
+)
+
+// attempt is an action on its way: filled in, reviewed, then confirmed.
+type attempt struct {
+	action
+
+	About     subject
+	Form      form
+	FormToken string
+	Key       string // Made with the form, so that however often it is sent, it acts once.
+	Problem   string
+	Pairs     []ledger.Pair
+}
+
+// receipt is the answer that a key stores.
+type receipt struct{ Notice, Next, Secret string }
+
+func (s *server) act(v *visit, a action) (page, error) {
+	t := &attempt{action: a, FormToken: formToken(v.session), Key: cmp.Or(v.PostForm.Get("key"), rand.Text())}
+	step := v.PostForm.Get("step")
+	var failure error
+	if step == "confirm" {
+		done, err := s.commit(v, t)
+		if failure = err; err == nil {
+			return finish(v, a, done)
+		}
+	}
+	if err := s.load(v, t); err != nil {
+		return page{}, err
+	}
+	if failure != nil && !errors.Is(failure, errChanged) {
+		return t.refused(v, failure), nil
+	}
+	if step == "edit" || step == "" && len(t.Form) > 0 {
+		t.Form.focus()
+		return t.page("form"), nil
+	}
+	if err := s.rehearse(v, t); err != nil {
+		return t.refused(v, err), nil
+	}
+	shown := t.page("confirm")
+	if failure != nil {
+		t.Problem, shown.status = errChanged.Message, http.StatusConflict
+	}
+	return shown, nil
+}
+
+// load reads what the action is about, and fills in the form.
+func (s *server) load(v *visit, t *attempt) (err error) {
+	if t.About, err = t.about(s, v); err != nil {
+		return err
+	}
+	typed := v.PostForm
+	if v.Method != http.MethodPost {
+		typed = t.About.values
+	}
+	t.Form = newForm(t.action, s.contract[t.route], t.About, typed)
+	return nil
+}
+
+func (s *server) operationOf(v *visit, a action) operation {
+	body := newForm(a, s.contract[a.route], subject{}, v.PostForm).body(a.method() == http.MethodPatch)
+	return operation{a.method(), strings.TrimPrefix(v.URL.Path, BasePath+actionsPath), body}
+}
+
+// rehearse finds what the action would post, or why it would be refused.
+func (s *server) rehearse(v *visit, t *attempt) error {
+	checked, err := s.operationOf(v, t.action).check(v, s.contract[t.route])
+	if err != nil || t.About.Workspace.ID == 0 {
+		return err // With no workspace nothing is posted, and a rehearsal could use up an id.
+	}
+	t.Pairs, err = s.Office.Rehearse(v.Context(), t.About.Workspace.ID, func(ctx context.Context) error {
+		_, err := s.run(checked.WithContext(ctx))
+		return err
+	})
+	return err
+}
+
+// commit carries the action out, unless its key has an answer already.
+func (s *server) commit(v *visit, t *attempt) (done receipt, err error) {
+	op := s.operationOf(v, t.action)
+	checked, err := op.check(v, s.contract[t.route])
+	if err != nil {
+		return done, err
+	}
+	request := idempotency.NewRequest("console:"+t.Key, op.method, op.path, op.body)
+	answer, err := s.Answers.Once(v.Context(), operate.Actor(v.Context()).ID, request, func(ctx context.Context) (idempotency.Answer, error) {
+		within := &visit{Request: v.WithContext(ctx)}
+		done, err := s.carryOut(within, t, checked)
+		if err != nil {
+			return idempotency.Answer{}, err
+		}
+		body, err := json.Marshal(done)
+		return idempotency.Answer{Status: http.StatusOK, Body: body, Secret: done.Secret != ""}, err
+	})
+	if errors.Is(err, idempotency.ErrConflict) {
+		t.Key, err = rand.Text(), errFormUsed
+	}
+	if err == nil {
+		err = json.Unmarshal(answer.Body, &done)
+	}
+	return done, err
+}
+
+// carryOut fails unless what it posts is what the operator was shown.
+func (s *server) carryOut(v *visit, t *attempt, checked *http.Request) (_ receipt, err error) {
+	if err := s.load(v, t); err != nil {
+		return receipt{}, err
+	}
+	var made result
+	run := func(ctx context.Context) (err error) {
+		made, err = s.run(checked.WithContext(ctx))
+		return err
+	}
+	if t.About.Workspace.ID == 0 {
+		err = run(v.Context())
+	} else {
+		t.Pairs, err = s.Office.Watch(v.Context(), t.About.Workspace.ID, run)
+	}
+	if err == nil && !t.urgent && t.Digest() != v.PostForm.Get("postings") {
+		err = errChanged
+	}
+	done := receipt{Notice: cmp.Or(t.NoEffect(), t.done), Next: t.About.Page, Secret: made.Token}
+	if t.leadsTo != nil {
+		done.Next = t.leadsTo(made)
+	}
+	return done, err
+}
+
+func finish(v *visit, a action, done receipt) (page, error) {
+	if done.Secret != "" {
+		return page{template: "secret", Title: a.Title, data: done}, nil
+	}
+	v.setCookie(noticeCookie, done.Notice)
+	return v.redirect(done.Next)
+}
+
+func (t *attempt) page(template string) page {
+	return page{template: template, Title: t.Title, Trail: t.About.trail(), data: t}
+}
+
+// refused shows the form again, as it was typed. Its key stays, so sending it after a 503 is safe.
+func (t *attempt) refused(v *visit, err error) page {
+	cause, status := rest.Explain(v.Context(), err)
+	t.Problem = t.Form.blame(cause)
+	t.Form.focus()
+	shown := t.page("form")
+	shown.status = status
+	return shown
+}
+
+// Digest stands for the postings, less their times and balances.
+func (t *attempt) Digest() string {
+	hash := sha256.New()
+	for _, p := range t.Pairs {
+		fmt.Fprintln(hash, p.Credit.Reason, p.Credit.Account, p.Debit.Account, p.Credit.Amount.WithCode())
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil))
+}
+
+// Amount is what the confirmation states: the subject's, or else the total posted for the first reason.
+func (t *attempt) Amount() fact {
+	if t.About.Amount.Text != "" || len(t.Pairs) == 0 {
+		return t.About.Amount
+	}
+	first := t.Pairs[0].Credit
+	total := sum(t.Pairs, func(p ledger.Pair) (int64, bool) { return p.Credit.Amount.Minor, p.Credit.Reason == first.Reason })
+	return fact{"Amount", spell(first.Amount.Currency.Minor(total))}
+}
+
+// NoEffect explains why an action that should post does not. It is empty otherwise.
+func (t *attempt) NoEffect() string {
+	if len(t.Pairs) > 0 {
+		return ""
+	}
+	return t.ifNothingPosts
+}

@@ -1,0 +1,153 @@
+package console
+
+import (
+	"strings"
+
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// action is one write of admin.yaml.
+type action struct {
+	Title  string
+	Effect string
+	Danger bool // It is hard or impossible to undo.
+
+	route          string // As the contract names it: "POST /orders/{uuid}/retry".
+	fields         string // Every field of its body, in the form's order.
+	about          subjectReader
+	done           string
+	ifNothingPosts string
+	urgent         bool                // It goes ahead even if its postings are no longer those shown.
+	leadsTo        func(result) string // The subject's page if nil.
+}
+
+func (a action) method() string { return strings.Fields(a.route)[0] }
+func (a action) path() string   { return strings.Fields(a.route)[1] }
+
+const productTerms = `display_name description enabled required_subscription_product_code
+	fees.card_issue_fixed fees.topup_fixed fees.topup_percent fees.decline_penalty min_initial_topup_amount min_topup_amount
+	supports_custom_holder_name supports_custom_billing_address
+	default_billing_address.line1 default_billing_address.line2 default_billing_address.city
+	default_billing_address.state default_billing_address.postal_code default_billing_address.country`
+
+var actions = []action{
+	{
+		route: "POST /workspaces", fields: "name slug base_currency", about: aboutSection("workspaces"),
+		Title: "Create a workspace", Effect: "It starts active, with no plan and an empty wallet.", done: "The workspace is created.",
+		leadsTo: func(made result) string { return workspacePath(workspace.ID(made.ID)) },
+	}, {
+		route: "POST /workspaces/{id}/suspend", about: aboutWorkspace(""), Danger: true,
+		Title: "Suspend the workspace", done: "The workspace is suspended.",
+		Effect: "Its tokens stop working within a second. Accepted orders still finish, and its cards can be spent unless the wallet is frozen too.",
+	}, {
+		route: "POST /workspaces/{id}/activate", about: aboutWorkspace(""),
+		Title: "Activate the workspace", Effect: "Its tokens work again.", done: "The workspace is active.",
+	}, {
+		route: "PUT /workspaces/{id}/plan", fields: "plan", about: aboutWorkspace(""),
+		Title: "Set the plan", Effect: "The plan is the rate limit that all of the workspace's tokens share.", done: "The plan is set.",
+	}, {
+		route: "POST /workspaces/{id}/deposits", fields: "amount currency reference", about: aboutWorkspace(""),
+		Title: "Credit a deposit", Effect: "This credits money that was received outside an invoice.", done: "The deposit is credited.",
+		ifNothingPosts: "This reference was credited before, so nothing is added.",
+	}, {
+		route: "POST /workspaces/{id}/wallets/{currency}/freeze", fields: "reason", about: aboutWallet, Danger: true, urgent: true,
+		Title: "Freeze the wallet", done: "The wallet is frozen.",
+		Effect: "New holds are refused and purchases are declined. Issues and top-ups that have not been sent fail.",
+	}, {
+		route: "POST /workspaces/{id}/wallets/{currency}/unfreeze", about: aboutWallet,
+		Title: "Unfreeze the wallet", Effect: "Its funds can be used again, and the freeze's ticket is resolved.", done: "The wallet is unfrozen.",
+	}, {
+		route: "POST /workspaces/{id}/tokens", fields: "name abilities rate_limit_per_minute allowed_ips expires_at", about: aboutWorkspace("tokens"),
+		Title: "Create a token", Effect: "Its secret is shown once.", done: "The token is created.",
+	}, {
+		route: "POST /workspaces/{id}/tokens/{uuid}/rotate", fields: "overlap_minutes", about: aboutToken,
+		Title: "Rotate the token", Effect: "A new token gets the same settings, and this one expires after the overlap.", done: "The token is rotated.",
+	}, {
+		route: "DELETE /workspaces/{id}/tokens/{uuid}", about: aboutToken, Danger: true,
+		Title: "Disable the token", Effect: "It stops working within a second, for good.", done: "The token is disabled.",
+	}, {
+		route: "POST /workspaces/{id}/cards/{uuid}/lift-freeze", about: aboutCard,
+		Title: "Lift the risk freeze", done: "The risk freeze is lifted.",
+		Effect: "The card's recent declines are forgotten, and the freeze's ticket is resolved. A freeze that the partner ordered stays.",
+	}, {
+		route: "POST /workspaces/{id}/cards/{uuid}/force-close", about: aboutCard, Danger: true,
+		Title: "Force the card closed", done: "The card is closed.",
+		Effect: "Only for a card that the supplier has lost or closed. Its balance returns to the wallet, and the supplier is not told.",
+	}, {
+		route: "POST /orders/{uuid}/retry", about: aboutOrder,
+		Title: "Retry the order", Effect: "It is sent again under the same key, which is always safe.", done: "The order is being sent again.",
+	}, {
+		route: "POST /orders/{uuid}/refund-close", about: aboutOrder, Danger: true,
+		Title: "Refund and close the order", done: "The order is closed, and its hold is released.",
+		Effect: "Only if the supplier confirms that it did not apply the order. The order fails, and its hold returns to the wallet.",
+	}, {
+		route: "POST /workspaces/{id}/tickets", fields: "summary", about: aboutWorkspace("tickets"),
+		Title: "Open a ticket", Effect: "Corrections are made under a ticket.", done: "The ticket is open.",
+		leadsTo: func(made result) string { return BasePath + "/tickets/" + made.UUID },
+	}, {
+		route: "POST /tickets/{uuid}/notes", fields: "note", about: aboutTicket,
+		Title: "Add a note", Effect: "A note cannot be changed or removed.", done: "The note is added.",
+	}, {
+		route: "POST /tickets/{uuid}/resolve", fields: "note", about: aboutTicket,
+		Title: "Resolve the ticket", Effect: "It takes no more corrections, and cannot be reopened.", done: "The ticket is resolved.",
+	}, {
+		route: "POST /tickets/{uuid}/adjustments", fields: "card_uuid effect amount description", about: aboutTicket,
+		Title: "Adjust a card", Effect: "Money moves between the pool and the card. The supplier is not told.", done: "The adjustment is posted.",
+	}, {
+		route: "POST /tickets/{uuid}/reversals", fields: "transaction_id description", about: aboutTicket, Danger: true,
+		Title: "Reverse a pair", Effect: "This posts the mirror of a pair. A reversal cannot itself be reversed.", done: "The reversal is posted.",
+	}, {
+		route: "POST /workspaces/{id}/subscriptions", fields: "product_code started_at", about: offeringSubscriptions(aboutWorkspace("subscriptions")),
+		Title: "Start a subscription", Effect: "Each month that has begun is charged now.", done: "The subscription is started.",
+		ifNothingPosts: "The subscription starts with no charge: it is free, or it is past due until the wallet covers it.",
+	}, {
+		route: "POST /workspaces/{id}/subscriptions/{uuid}/cancel", about: aboutSubscription, Danger: true,
+		Title: "Cancel the subscription", Effect: "It ends at once, with no refund. Cards already issued keep working.", done: "The subscription is canceled.",
+	}, {
+		route: "POST /invoices/{uuid}/payments", fields: "amount tx_hash index", about: aboutInvoice,
+		Title: "Confirm a payment", Effect: "Check it on its chain first. It is credited less the deposit fee.", done: "The payment is credited.",
+		ifNothingPosts: "This transfer was credited before, or is less than a cent, so nothing is added to the wallet.",
+	}, {
+		route: "POST /workspaces/{id}/payout-wallets", fields: "label asset network address", about: aboutWorkspace("payouts"),
+		Title: "Save a payout wallet", Effect: "The workspace may then ask for payouts to this address.", done: "The payout wallet is saved.",
+	}, {
+		route: "DELETE /workspaces/{id}/payout-wallets/{uuid}", about: aboutPayoutWallet, Danger: true,
+		Title: "Remove the payout wallet", done: "The payout wallet is removed.",
+		Effect: "It takes no new payouts, and pending ones to it cannot be approved. Those already approved are still sent.",
+	}, {
+		route: "POST /payouts/{uuid}/approve", about: aboutPayout,
+		Title: "Approve the payout", done: "The payout is approved.",
+		Effect: "The rail sends it or, on the manual rail, you do. Once sent it cannot be called back.",
+	}, {
+		route: "POST /payouts/{uuid}/reject", fields: "reason not_sent", about: aboutPayout, Danger: true,
+		Title: "Reject the payout", Effect: "Its amount and fee return to the wallet.", done: "The payout is rejected.",
+	}, {
+		route: "POST /payouts/{uuid}/complete", fields: "tx_hash", about: aboutPayout,
+		Title: "Mark the payout paid", Effect: "This is your word that it was sent. Its held funds leave the wallet.", done: "The payout is marked paid.",
+	}, {
+		route: "POST /payouts/{uuid}/retry", about: aboutPayout,
+		Title: "Retry the payout", Effect: "It is sent again under the same key, which is always safe.", done: "The payout is being sent again.",
+	}, {
+		route: "POST /card-products", fields: "code currency bin issuer_country " + productTerms, about: offeringSubscriptions(aboutNewProduct),
+		Title: "Create a card product", Effect: "It is offered to every workspace. Amounts are in its currency.", done: "The card product is created.",
+	}, {
+		route: "PATCH /card-products/{id}", fields: productTerms, about: offeringSubscriptions(aboutProduct),
+		Title: "Change the card product", done: "The card product is changed.",
+		Effect: "It applies to orders accepted from now on. An amount or a whole address left empty stays as it is.",
+	}, {
+		route: "POST /subscription-products", fields: "code name amount currency", about: aboutSection("products"),
+		Title: "Create a subscription product", Effect: "Card products can then require it.", done: "The subscription product is created.",
+	}, {
+		route: "PATCH /subscription-products/{code}", fields: "name amount", about: aboutSubscriptionProduct,
+		Title: "Change the subscription product", Effect: "It applies to subscriptions started from now on.", done: "The subscription product is changed.",
+	}, {
+		route: "POST /reconciliations", fields: "workspace_id", about: aboutReconciliation,
+		Title: "Reconcile now", Effect: "A difference opens a ticket, and moves no money.", done: "The reconciliation is queued.",
+	}, {
+		route: "POST /operators", fields: "name", about: aboutSection("operators"),
+		Title: "Create an operator", Effect: "They can do all that you can. Their token is shown once.", done: "The operator is created.",
+	}, {
+		route: "DELETE /operators/{uuid}", about: aboutOperator, Danger: true,
+		Title: "Disable the operator", Effect: "Their token and their sessions stop working at once, for good.", done: "The operator is disabled.",
+	},
+}

@@ -1,0 +1,74 @@
+package console
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/purchase"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+const recentPairs = 10
+
+func (s *server) cards(v *visit) (page, error) {
+	l, err := byStatus(s, v, "GET /workspaces/{id}/cards", func(status string, page list.Request) (list.Page[*card.Card], error) {
+		found, err := s.Office.Cards.Cards(v.Context(), v.scope.ID, card.Status(status), page)
+		return list.Page[*card.Card]{Request: page, Total: found.Total, Items: list.Map(found.Items, func(c card.Card) *card.Card { return &c })}, err
+	}, func(c *card.Card) workspace.ID { return c.Workspace })
+	return page{template: "cards", Title: "Cards", data: l}, err
+}
+
+type cardView struct {
+	*card.Card
+
+	Postings  postings
+	Purchases listing[purchase.Transaction]
+}
+
+func (s *server) card(v *visit) (page, error) {
+	c, err := s.Office.Cards.Card(v.Context(), v.scope.ID, v.pathUUID())
+	if err != nil {
+		return page{}, err
+	}
+	view := cardView{Card: &c}
+	if view.Postings, err = s.postingsAbout(v.Context(), c.Workspace, c.ID); err != nil {
+		return page{}, err
+	}
+	view.Purchases, err = numbered(v, func(page list.Request) (list.Page[purchase.Transaction], error) {
+		return s.Purchases.CardTransactions(v.Context(), c.Workspace, c.ID, purchase.Filter{}, page)
+	})
+	shown := page{template: "card", Title: cardName(&c), Status: string(c.ShownStatus()), Trail: trailTo(v.scope, "cards"), data: view}
+	if c.RiskFrozen {
+		shown.Actions = append(shown.Actions, do("Lift risk freeze", "/workspaces/%d/cards/%s/lift-freeze", c.Workspace, c.ID))
+	}
+	if !c.Gone() {
+		shown.Actions = append(shown.Actions, do("Force close", "/workspaces/%d/cards/%s/force-close", c.Workspace, c.ID))
+	}
+	return shown, err
+}
+
+func cardName(c *card.Card) string {
+	if c.Last4 == "" {
+		return "Card " + short(c.ID)
+	}
+	return "Card •••• " + c.Last4
+}
+
+// postings is the latest pairs about one thing.
+type postings struct {
+	Pairs listing[ledger.Pair]
+	All   string // Where the rest are, if there are more.
+}
+
+func (s *server) postingsAbout(ctx context.Context, ws workspace.ID, id uuid.UUID) (postings, error) {
+	pairs, err := s.Office.Lookups.LatestPairs(ctx, ws, ledger.Filter{ReferenceID: &id}, 0, recentPairs+1)
+	found := postings{Pairs: listing[ledger.Pair]{Rows: rowsOf(pairs[:min(len(pairs), recentPairs)])}}
+	if len(pairs) > recentPairs {
+		found.All = workspacePath(ws) + "/ledger?reference=" + id.String()
+	}
+	return found, err
+}

@@ -1,0 +1,156 @@
+// Package console serves the operators' web pages, /console/. They need no script.
+package console
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"net/netip"
+	"net/url"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cardstock/cardstock/adapters/internal/contract"
+	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/backoffice"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/idempotency"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/purchase"
+	"github.com/cardstock/cardstock/core/webhook"
+	"github.com/cardstock/cardstock/openapi"
+)
+
+// BasePath is where the console is served. The templates spell it out.
+const BasePath = "/console"
+
+const policy = "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+
+var (
+	errNoPage  = fault.New(fault.NotFound, "No such page.")
+	errNotText = fault.New(fault.MalformedRequest, "The address or the form could not be read. It must be UTF-8 text, with no NUL.")
+	errTooBig  = fault.New(fault.PayloadTooLarge, "The form is larger than 64 KiB.")
+)
+
+// Config is what the console is served from.
+type Config struct {
+	Gate      *access.Gate
+	Office    *backoffice.Office
+	Answers   idempotency.OperatorStore
+	Purchases purchase.Reader
+	Webhooks  webhook.Reader
+
+	TrustedProxies []netip.Prefix
+	Log            *slog.Logger
+}
+
+type server struct {
+	Config
+
+	contract   contract.Contract
+	operations http.Handler
+	outcomes   *tally[backoffice.Outcome]
+	revenue    *tally[money.Amount]
+}
+
+// handler answers with a page. If it has answered already, it returns the zero page.
+type handler func(*visit) (page, error)
+
+// New returns the console's handler.
+func New(cfg Config) (http.Handler, error) {
+	spec, err := contract.Load(openapi.Admin)
+	if err != nil {
+		return nil, err
+	}
+	s := &server{Config: cfg, contract: spec, operations: newOperations(cfg.Office)}
+	s.outcomes = &tally[backoffice.Outcome]{read: cfg.Office.Lookups.OutcomesOn, mayChange: isUnderWay}
+	s.revenue = &tally[money.Amount]{read: cfg.Office.Lookups.RevenueOn, mayChange: func(money.Amount) bool { return false }}
+	mux := http.NewServeMux()
+	handle := func(method, path string, h handler) {
+		route := strings.TrimSpace(method + " " + BasePath + path)
+		mux.Handle(route, rest.Page(s.Log, route, func(w http.ResponseWriter, r *http.Request) { serve(w, r, h) }))
+	}
+	handle(http.MethodGet, "/assets/{name}", serveAsset)
+	handle(http.MethodGet, "/sign-in", showSignIn)
+	handle(http.MethodPost, "/sign-in", s.signIn)
+	handle(http.MethodPost, "/sign-out", s.signedIn(s.signOut))
+	handle("", "/", s.signedIn(func(*visit) (page, error) { return page{}, errNoPage }))
+
+	// Each of these lists is served for all workspaces, and for one.
+	for path, h := range map[string]handler{
+		"/orders": s.orders, "/tickets": s.tickets, "/payouts": s.payouts, "/invoices": s.invoices, "/audit": s.auditLog,
+	} {
+		handle(http.MethodGet, path, s.signedIn(h))
+		handle(http.MethodGet, "/workspaces/{id}"+path, s.signedIn(s.inWorkspace(h)))
+	}
+	for path, h := range map[string]handler{
+		"": s.workspace, "/ledger": s.ledger, "/cards": s.cards, "/cards/{uuid}": s.card,
+		"/tokens": s.tokens, "/subscriptions": s.subscriptions, "/webhooks": s.webhooks,
+	} {
+		handle(http.MethodGet, "/workspaces/{id}"+path, s.signedIn(s.inWorkspace(h)))
+	}
+	for path, h := range map[string]handler{
+		"/{$}": s.home, "/search": s.search, "/workspaces": s.workspaces,
+		"/orders/{uuid}": s.order, "/tickets/{uuid}": s.ticket, "/payouts/{uuid}": s.payout, "/invoices/{uuid}": s.invoice,
+		"/products": s.products, "/reconciliations": s.reconciliations, "/operators": s.operators,
+	} {
+		handle(http.MethodGet, path, s.signedIn(h))
+	}
+	for _, a := range actions {
+		if spec[a.route] == nil {
+			return nil, fmt.Errorf("the console has an action for %s, which admin.yaml lacks", a.route)
+		}
+		h := s.signedIn(func(v *visit) (page, error) { return s.act(v, a) })
+		handle(http.MethodGet, actionsPath+a.path(), h)
+		handle(http.MethodPost, actionsPath+a.path(), h)
+	}
+	return mux, nil
+}
+
+func serve(w http.ResponseWriter, r *http.Request, h handler) {
+	w.Header().Set("Content-Security-Policy", policy)
+	w.Header().Set("Referrer-Policy", "same-origin")
+	v := &visit{Request: r, response: w}
+	var shown page
+	err := readInput(w, r)
+	if err == nil {
+		shown, err = h(v)
+	}
+	if err != nil {
+		shown = errorPage(v, err)
+	}
+	if shown.template == "" {
+		return
+	}
+	if err := render(v, shown); err != nil {
+		rest.Fail(w, r, err)
+	}
+}
+
+func readInput(w http.ResponseWriter, r *http.Request) error {
+	if sameOrigin.Check(r) != nil {
+		return errCrossSite
+	}
+	r.Body = http.MaxBytesReader(w, r.Body, contract.MaxBody)
+	err := r.ParseForm()
+	if _, tooBig := errors.AsType[*http.MaxBytesError](err); tooBig {
+		return errTooBig
+	}
+	if err != nil || !isText(r.URL.Path) || !allText(r.Form) {
+		return errNotText
+	}
+	return nil
+}
+
+func allText(form url.Values) bool {
+	for _, values := range form {
+		if !isText(strings.Join(values, " ")) {
+			return false
+		}
+	}
+	return true
+}
+
+func isText(text string) bool { return utf8.ValidString(text) && !strings.ContainsRune(text, 0) }

@@ -1,0 +1,150 @@
+package console
+
+import (
+	"cmp"
+	"encoding/json"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/cardstock/cardstock/adapters/internal/contract"
+	"github.com/cardstock/cardstock/core/fault"
+)
+
+// labels and hints replace a field's name and description, where the API's would not do for a form.
+var (
+	labels = map[string]string{
+		"bin": "BIN", "allowed_ips": "Allowed IP addresses", "tx_hash": "Transaction hash", "transaction_id": "Ledger row",
+		"workspace_id": "Workspace id", "expires_at": "Expires at (UTC)", "started_at": "Started at (UTC)", "network": "Network",
+		"overlap_minutes": "Overlap in minutes", "not_sent": "It was not sent", "product_code": "Product",
+		"required_subscription_product_code": "Required subscription",
+		"min_initial_topup_amount":           "Least first top-up", "min_topup_amount": "Least later top-up",
+		"supports_custom_holder_name": "Takes a cardholder name", "supports_custom_billing_address": "Takes a billing address",
+		"fees.card_issue_fixed": "Issue fee", "fees.topup_fixed": "Top-up fee", "fees.topup_percent": "Top-up rate",
+		"fees.decline_penalty":          "Decline penalty",
+		"default_billing_address.line1": "Default address", "default_billing_address.line2": "Second line",
+		"default_billing_address.city": "City", "default_billing_address.state": "State",
+		"default_billing_address.postal_code": "Postal code", "default_billing_address.country": "Country",
+	}
+	hints = map[string]string{
+		"reason": "The partner sees it.", "reference": "Names the payment, such as a bank reference. The partner sees it. Each is credited once.",
+		"enabled": "New cards may be issued.", "supports_custom_holder_name": "", "supports_custom_billing_address": "",
+		"min_initial_topup_amount": "It must also exceed the issue fee.", "min_topup_amount": "",
+		"transaction_id": "The number of either row of the pair.", "allowed_ips": "Addresses or CIDR ranges, one a line. Empty allows all.",
+	}
+)
+
+// field is one control of a form.
+type field struct {
+	contract.Field
+
+	Name, Label, Hint string
+	Values            []string // As typed.
+	Was               string   // What a change replaces, if it differs.
+	Problem           string
+	Focus             bool
+}
+
+type form []field
+
+// newForm describes the fields of an action from the contract.
+func newForm(a action, spec *contract.Operation, about subject, typed url.Values) form {
+	described := spec.Fields()
+	var f form
+	for name := range strings.FieldsSeq(a.fields) {
+		each := field{Field: described[name], Name: name, Label: cmp.Or(labels[name], words(name)), Values: typed[name]}
+		hint, ok := hints[name]
+		if each.Hint = hint; !ok {
+			each.Hint = strings.ReplaceAll(each.Description, "`", "")
+		}
+		if choices := about.choices[name]; len(choices) > 0 {
+			each.Choices = choices
+		}
+		if was := (field{Field: each.Field, Values: about.values[name]}); a.method() == http.MethodPatch && was.Shown() != each.Shown() {
+			each.Was = cmp.Or(was.Shown(), "empty")
+		}
+		f = append(f, each)
+	}
+	return f
+}
+
+// Value is the text of a field that has one.
+func (f field) Value() string { return strings.Join(f.Values, " ") }
+
+// Has reports whether a choice is chosen.
+func (f field) Has(choice string) bool { return slices.Contains(f.Values, choice) }
+
+// Shown is the value as a confirmation states it.
+func (f field) Shown() string {
+	if f.Type == "boolean" {
+		return map[bool]string{true: "Yes", false: "No"}[f.Has("true")]
+	}
+	return strings.TrimSpace(strings.Join(f.Values, ", "))
+}
+
+// body spells the form as the API takes it. In a change, text that is emptied is sent, which clears it.
+func (f form) body(change bool) []byte {
+	body := map[string]any{}
+	for _, each := range f {
+		group, name, nested := strings.Cut(each.Name, ".")
+		switch {
+		case each.Shown() == "" && (!change || !each.FreeText || nested):
+		case nested:
+			if body[group] == nil {
+				body[group] = map[string]any{}
+			}
+			body[group].(map[string]any)[name] = each.typed()
+		default:
+			body[each.Name] = each.typed()
+		}
+	}
+	encoded, _ := json.Marshal(body) // Strings, numbers and booleans cannot fail to encode.
+	return encoded
+}
+
+// typed returns the value in its JSON type. What cannot be converted stays text, for the contract to refuse.
+func (f field) typed() any {
+	text := strings.TrimSpace(strings.ReplaceAll(f.Value(), "\r\n", "\n"))
+	switch {
+	case f.Type == "boolean":
+		return f.Has("true")
+	case f.Type == "array":
+		return strings.FieldsFunc(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+	case f.Type == "integer":
+		if number, err := strconv.ParseInt(text, 10, 64); err == nil {
+			return number
+		}
+	case f.Format == "date-time":
+		if at, err := time.Parse("2006-01-02T15:04", text); err == nil {
+			return at.Format(time.RFC3339)
+		}
+	}
+	return text
+}
+
+// blame puts each reason beside its field, and returns what to say above the form.
+func (f form) blame(shown *fault.Error) (summary string) {
+	var problems []string
+	for _, bad := range shown.Fields {
+		// An item of a list is named by its place: allowed_ips.1.
+		i := slices.IndexFunc(f, func(each field) bool { return strings.HasPrefix(bad.Name+".", each.Name+".") })
+		if i < 0 {
+			problems = append(problems, words(bad.Name)+" "+bad.Reason+".")
+		} else if f[i].Problem == "" {
+			f[i].Problem = f[i].Label + " " + bad.Reason + "."
+			problems = append(problems, f[i].Problem)
+		}
+	}
+	return cmp.Or(strings.Join(problems, " "), messageOf(shown))
+}
+
+// focus picks the first field at fault, or else the first.
+func (f form) focus() {
+	if len(f) > 0 {
+		f[max(0, slices.IndexFunc(f, func(each field) bool { return each.Problem != "" }))].Focus = true
+	}
+}

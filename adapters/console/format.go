@@ -1,0 +1,85 @@
+package console
+
+import (
+	"fmt"
+	"html/template"
+	"net/url"
+	"strings"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/money"
+)
+
+// formats are the templates' functions. Each returns plain text, which the template then escapes.
+var formats = template.FuncMap{
+	"words":  func(code any) string { return words(fmt.Sprint(code)) },
+	"money":  spell,
+	"count":  func(n int64) string { return grouped(fmt.Sprint(n)) },
+	"when":   when,
+	"short":  short,
+	"host":   hostOf,
+	"isSet":  func(id uuid.UUID) bool { return id != uuid.Nil },
+	"asUUID": uuidOrNil,
+	"now":    time.Now,
+}
+
+// wordings are the codes that do not read well with their underscores dropped.
+var wordings = map[string]string{
+	"audit": "Audit log", "supplier5xx": "Supplier error (5xx)", "business4xx": "Refused (4xx)",
+	"network": "Network error", "signature": "Bad signature", "admin_refund_close": "Refunded and closed",
+}
+
+var acronyms = strings.NewReplacer("_", " ", ".", " ", "usdt", "USDT", "topup", "top-up", "uuid", "UUID")
+
+// words spells a code for people: card_topup_fee is "Card top-up fee".
+func words(code string) string {
+	if wording, ok := wordings[code]; ok || code == "" {
+		return wording
+	}
+	text := acronyms.Replace(code)
+	return strings.ToUpper(text[:1]) + text[1:]
+}
+
+// spell is an amount for people: "1,000.00 USD".
+func spell(a money.Amount) string { return grouped(a.String()) + " " + string(a.Currency) }
+
+func grouped(number string) string {
+	digits, negative := strings.CutPrefix(number, "-")
+	whole, _, _ := strings.Cut(digits, ".")
+	for at := len(whole) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	if negative {
+		return "−" + digits
+	}
+	return digits
+}
+
+func when(at time.Time) string {
+	if at.IsZero() {
+		return "—"
+	}
+	return at.UTC().Format(time.DateTime)
+}
+
+// short is the random end of a UUID. Its start is the time, which neighbors share.
+func short(id uuid.UUID) string { return id.String()[28:] }
+
+// hostOf is all that is shown of a webhook's URL, since the rest may hold a credential.
+func hostOf(address string) string {
+	parsed, err := url.Parse(address)
+	if err != nil {
+		return ""
+	}
+	return parsed.Host
+}
+
+func uuidOrNil(text string) uuid.UUID {
+	id, err := uuid.Parse(text)
+	if err != nil {
+		return uuid.Nil
+	}
+	return id
+}

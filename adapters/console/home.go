@@ -1,0 +1,79 @@
+package console
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/google/uuid"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/payout"
+	"github.com/cardstock/cardstock/core/ticket"
+)
+
+const (
+	homeRows    = 5
+	mostCounted = 99
+)
+
+type homeView struct {
+	Orders  queue[order.Order]
+	Payouts queue[payout.Payout]
+	Tickets queue[ticket.Ticket]
+	Charts  []chart
+}
+
+// queue is the newest of some things that wait for an operator.
+type queue[T any] struct {
+	listing[T]
+
+	Count string
+}
+
+func queueOf[T any](items []T, total int64) queue[T] {
+	q := queue[T]{listing[T]{Rows: rowsOf(items[:min(len(items), homeRows)])}, fmt.Sprint(total)}
+	if total > mostCounted {
+		q.Count = fmt.Sprint(mostCounted, "+")
+	}
+	return q
+}
+
+func (s *server) home(v *visit) (page, error) {
+	var (
+		view     homeView
+		outcomes chart
+		revenue  []chart
+	)
+	group, ctx := errgroup.WithContext(v.Context())
+	group.Go(func() (err error) { outcomes, err = s.outcomesChart(ctx); return err })
+	group.Go(func() (err error) { revenue, err = s.revenueCharts(ctx); return err })
+	group.Go(func() error { return s.fillQueues(v, &view) })
+	err := group.Wait()
+	view.Charts = append([]chart{outcomes}, revenue...)
+	return page{template: "home", Title: "Home", data: view}, err
+}
+
+func (s *server) fillQueues(v *visit, view *homeView) error {
+	ctx, first := v.Context(), list.Request{Page: 1, PerPage: homeRows}
+	orders, err := s.Office.Lookups.LatestOrders(ctx, 0, order.AwaitingPlatform, uuid.Nil, mostCounted+1)
+	if err != nil {
+		return err
+	}
+	payouts, err := s.Office.Transfers.Payouts(ctx, payout.Filter{Status: payout.Pending}, first)
+	if err != nil {
+		return err
+	}
+	tickets, err := s.Office.Tickets.Tickets(ctx, ticket.Filter{Open: new(true)}, first)
+	if err != nil {
+		return err
+	}
+	view.Orders = queueOf(orders, int64(len(orders)))
+	view.Payouts, view.Tickets = queueOf(payouts.Items, payouts.Total), queueOf(tickets.Items, tickets.Total)
+	return errors.Join(
+		nameOwners(s, v, &view.Orders.listing, orderOwner),
+		nameOwners(s, v, &view.Payouts.listing, payoutOwner),
+		nameOwners(s, v, &view.Tickets.listing, ticketOwner),
+	)
+}

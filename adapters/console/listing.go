@@ -1,0 +1,124 @@
+package console
+
+import (
+	"context"
+	"fmt"
+	"net/url"
+	"strconv"
+
+	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+const pageSize = 25
+
+// listing is one page of a list.
+type listing[T any] struct {
+	Rows    []row[T]
+	Owners  bool   // The rows are of any workspace, so each names its own.
+	Filters []link // By status.
+
+	Summary      string
+	Newer, Older string
+	NewerText    string
+}
+
+type row[T any] struct {
+	Item  T
+	Owner workspace.Workspace
+}
+
+func rowsOf[T any](items []T) []row[T] {
+	return list.Map(items, func(item T) row[T] { return row[T]{Item: item} })
+}
+
+// numbered reads the page that the request asks for.
+func numbered[T any](v *visit, read func(list.Request) (list.Page[T], error)) (listing[T], error) {
+	number, err := v.numberParam("page", 32)
+	if err != nil {
+		return listing[T]{}, err
+	}
+	found, err := read(list.Request{Page: max(1, int(number)), PerPage: pageSize})
+	l := listing[T]{Rows: rowsOf(found.Items), NewerText: "Newer"}
+	if err != nil {
+		return l, err
+	}
+	if found.LastPage() > 1 {
+		l.Summary = fmt.Sprintf("Page %d of %d", found.Page, found.LastPage())
+	}
+	if found.Page > 1 {
+		l.Newer = v.with("page", strconv.FormatInt(min(int64(found.Page-1), found.LastPage()), 10))
+	}
+	if int64(found.Page) < found.LastPage() {
+		l.Older = v.with("page", strconv.Itoa(found.Page+1))
+	}
+	return l, nil
+}
+
+// continued pages a list that is too long to count. Of the items, any after the first pageSize only show that it goes on.
+func continued[T any](v *visit, items []T, key func(T) string) listing[T] {
+	l := listing[T]{Rows: rowsOf(items[:min(len(items), pageSize)]), NewerText: "Newest"}
+	if v.param("before") != "" {
+		l.Newer = v.with("before", "")
+	}
+	if len(items) > pageSize {
+		l.Older = v.with("before", key(items[pageSize-1]))
+	}
+	return l
+}
+
+// nameOwners fills in each row's workspace, unless the whole page is about one.
+func nameOwners[T any](s *server, v *visit, l *listing[T], owner func(T) workspace.ID) error {
+	if l.Owners = v.scope.ID == 0; !l.Owners {
+		return nil
+	}
+	known := map[workspace.ID]workspace.Workspace{0: {}}
+	for i, r := range l.Rows {
+		id := owner(r.Item)
+		if _, ok := known[id]; !ok {
+			w, err := s.owner(v.Context(), id)
+			if err != nil {
+				return err
+			}
+			known[id] = w
+		}
+		l.Rows[i].Owner = known[id]
+	}
+	return nil
+}
+
+func (s *server) owner(ctx context.Context, id workspace.ID) (workspace.Workspace, error) {
+	return s.Office.Workspaces.Workspace(ctx, id)
+}
+
+// statusFilter returns the status that the request chooses, and a link for each choice.
+func statusFilter(v *visit, choices []string) (chosen string, filters []link, err error) {
+	chosen, err = v.choiceParam("status", choices)
+	filters = []link{{"All", v.URL.Path, chosen == ""}}
+	for _, choice := range choices {
+		filters = append(filters, link{words(choice), v.URL.Path + "?status=" + url.QueryEscape(choice), chosen == choice})
+	}
+	return chosen, filters, err
+}
+
+// byStatus is a numbered list of any workspace's things, filtered as the API's route is.
+func byStatus[T any](
+	s *server, v *visit, route string, read func(status string, page list.Request) (list.Page[T], error), owner func(T) workspace.ID,
+) (listing[T], error) {
+	status, filters, err := statusFilter(v, s.contract[route].Choices("status"))
+	if err != nil {
+		return listing[T]{}, err
+	}
+	l, err := numbered(v, func(page list.Request) (list.Page[T], error) { return read(status, page) })
+	if l.Filters = filters; err == nil {
+		err = nameOwners(s, v, &l, owner)
+	}
+	return l, err
+}
+
+// badFilter words an error for a page that shows its filters again, as they were typed.
+func badFilter(v *visit, err error) (problem string, status int) {
+	shown, status := rest.Explain(v.Context(), err)
+	return words(shown.Fields[0].Name) + " " + shown.Fields[0].Reason + ".", status
+}

@@ -1,0 +1,95 @@
+package console
+
+import (
+	"github.com/cardstock/cardstock/core/invoice"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/payout"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+const mostPayoutWallets = 100
+
+func payoutOwner(p payout.Payout) workspace.ID { return p.Workspace }
+
+type payoutsView struct {
+	Payouts listing[payout.Payout]
+	Wallets *list.Page[payout.Wallet] // Nil unless the page is about one workspace.
+}
+
+func (s *server) payouts(v *visit) (_ page, err error) {
+	var view payoutsView
+	view.Payouts, err = byStatus(s, v, "GET /payouts", func(status string, page list.Request) (list.Page[payout.Payout], error) {
+		return s.Office.Transfers.Payouts(v.Context(), payout.Filter{Workspace: v.scope.ID, Status: payout.Status(status)}, page)
+	}, payoutOwner)
+	shown := page{template: "payouts", Title: "Payouts", data: &view}
+	if err != nil || v.scope.ID == 0 {
+		return shown, err
+	}
+	wallets, err := s.Office.Transfers.PayoutWallets(v.Context(), v.scope.ID, list.Request{Page: 1, PerPage: mostPayoutWallets})
+	view.Wallets, shown.Actions = &wallets, []link{do("Save a payout wallet", "/workspaces/%d/payout-wallets", v.scope.ID)}
+	return shown, err
+}
+
+type payoutView struct {
+	payout.Payout
+
+	Postings postings
+}
+
+func (s *server) payout(v *visit) (page, error) {
+	p, err := s.Office.Transfers.Payout(v.Context(), 0, v.pathUUID())
+	if err != nil {
+		return page{}, err
+	}
+	owner, err := s.owner(v.Context(), p.Workspace)
+	if err != nil {
+		return page{}, err
+	}
+	posted, err := s.postingsAbout(v.Context(), p.Workspace, p.ID)
+	return page{
+		template: "payout", Title: "Payout " + short(p.ID), Status: string(p.Status), Trail: trailTo(owner, "payouts"),
+		Actions: payoutActions(p), data: payoutView{p, posted},
+	}, err
+}
+
+func payoutActions(p payout.Payout) []link {
+	on := func(text, verb string) link { return do(text, "/payouts/%s/%s", p.ID, verb) }
+	switch {
+	case p.Status == payout.Pending:
+		return []link{on("Approve", "approve"), on("Reject", "reject")}
+	case p.WithOperator && p.ByHand:
+		return []link{on("Mark paid", "complete"), on("Reject", "reject")}
+	case p.WithOperator:
+		return []link{on("Retry", "retry"), on("Mark paid", "complete"), on("Reject", "reject")}
+	}
+	return nil
+}
+
+func (s *server) invoices(v *visit) (page, error) {
+	l, err := byStatus(s, v, "GET /invoices", func(status string, page list.Request) (list.Page[invoice.Invoice], error) {
+		return s.Office.Transfers.Invoices(v.Context(), invoice.Filter{Workspace: v.scope.ID, Status: invoice.Status(status)}, page)
+	}, func(i invoice.Invoice) workspace.ID { return i.Workspace })
+	return page{template: "invoices", Title: "Invoices", data: l}, err
+}
+
+type invoiceView struct {
+	invoice.Invoice
+
+	Postings postings
+}
+
+func (s *server) invoice(v *visit) (page, error) {
+	i, err := s.Office.Transfers.Invoice(v.Context(), 0, v.pathUUID())
+	if err != nil {
+		return page{}, err
+	}
+	owner, err := s.owner(v.Context(), i.Workspace)
+	if err != nil {
+		return page{}, err
+	}
+	posted, err := s.postingsAbout(v.Context(), i.Workspace, i.ID)
+	return page{
+		template: "invoice", Title: "Invoice " + short(i.ID), Status: string(i.Status), Trail: trailTo(owner, "invoices"),
+		Actions: []link{do("Confirm a payment", "/invoices/%s/payments", i.ID)}, data: invoiceView{i, posted},
+	}, err
+}

@@ -1,0 +1,108 @@
+package console
+
+import (
+	"maps"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// visit is one request for a page.
+type visit struct {
+	*http.Request
+
+	response http.ResponseWriter
+	session  string              // Its secret; empty until it has been checked.
+	scope    workspace.Workspace // The one that the path names, if any.
+}
+
+// inWorkspace loads the workspace that the path names.
+func (s *server) inWorkspace(next handler) handler {
+	return func(v *visit) (_ page, err error) {
+		if v.scope, err = s.workspaceOf(v); err != nil {
+			return page{}, err
+		}
+		return next(v)
+	}
+}
+
+func (s *server) workspaceOf(v *visit) (workspace.Workspace, error) {
+	return s.Office.Workspaces.Workspace(v.Context(), workspace.ID(v.pathNumber()))
+}
+
+// pathNumber and pathUUID return zero for a malformed id, which is then not found like any other.
+func (v *visit) pathNumber() int64 {
+	id, _ := strconv.ParseInt(v.PathValue("id"), 10, 64)
+	return id
+}
+
+func (v *visit) pathUUID() uuid.UUID { return uuidOrNil(v.PathValue("uuid")) }
+
+func (v *visit) param(name string) string { return strings.TrimSpace(v.Form.Get(name)) }
+
+// uuidParam, numberParam and choiceParam return zero for a parameter that is left out.
+func (v *visit) uuidParam(name string) (uuid.UUID, error) {
+	id, err := uuid.Parse(v.param(name))
+	if err != nil && v.param(name) != "" {
+		return uuid.Nil, fault.Invalid(name, "must be a UUID")
+	}
+	return id, nil
+}
+
+func (v *visit) numberParam(name string, bits int) (int64, error) {
+	number, err := strconv.ParseInt(v.param(name), 10, bits)
+	if v.param(name) != "" && (err != nil || number < 1) {
+		return 0, fault.Invalid(name, "must be a whole number from 1, and within range")
+	}
+	return number, nil
+}
+
+func (v *visit) choiceParam(name string, choices []string) (string, error) {
+	chosen := v.param(name)
+	if chosen != "" && !slices.Contains(choices, chosen) {
+		return "", fault.Invalid(name, "must be one of "+strings.Join(choices, ", "))
+	}
+	return chosen, nil
+}
+
+// with returns the page's own address, with one parameter set or, if the value is empty, dropped.
+func (v *visit) with(name, value string) string {
+	query := maps.Clone(v.Form)
+	query.Set(name, value)
+	maps.DeleteFunc(query, func(_ string, values []string) bool { return values[0] == "" })
+	return (&url.URL{Path: v.URL.Path, RawQuery: query.Encode()}).String()
+}
+
+func (v *visit) redirect(to string) (page, error) {
+	http.Redirect(v.response, v.Request, to, http.StatusSeeOther)
+	return page{}, nil
+}
+
+func (v *visit) cookie(name string) string {
+	found, err := v.Cookie(name)
+	if err != nil {
+		return ""
+	}
+	value, _ := url.QueryUnescape(found.Value)
+	return value
+}
+
+// setCookie sets a cookie until the browser closes or, if the value is empty, removes it.
+func (v *visit) setCookie(name, value string) {
+	cookie := &http.Cookie{
+		Name: name, Value: url.QueryEscape(value), Path: BasePath, HttpOnly: true, SameSite: http.SameSiteLaxMode,
+		// A browser's Origin tells of TLS that a proxy has ended, too.
+		Secure: v.TLS != nil || strings.HasPrefix(v.Header.Get("Origin"), "https://"),
+	}
+	if value == "" {
+		cookie.MaxAge = -1
+	}
+	http.SetCookie(v.response, cookie)
+}

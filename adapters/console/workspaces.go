@@ -1,0 +1,82 @@
+package console
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/subscription"
+	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+const balanceDays = 30
+
+func (s *server) workspaces(v *visit) (page, error) {
+	l, err := numbered(v, func(page list.Request) (list.Page[workspace.Workspace], error) {
+		return s.Office.Workspaces.Workspaces(v.Context(), page)
+	})
+	return page{template: "workspaces", Title: "Workspaces", Actions: []link{do("New workspace", "/workspaces")}, data: l}, err
+}
+
+type workspaceView struct {
+	workspace.Workspace
+
+	Wallets []walletView
+}
+
+type walletView struct {
+	*wallet.Wallet
+
+	Chart chart
+}
+
+func (s *server) workspace(v *visit) (page, error) {
+	wallets, err := s.walletsOverTime(v.Context(), v.scope.ID)
+	suspension := do("Suspend", "/workspaces/%d/suspend", v.scope.ID)
+	if v.scope.Suspended {
+		suspension = do("Activate", "/workspaces/%d/activate", v.scope.ID)
+	}
+	return page{template: "workspace", Title: "Overview", data: workspaceView{v.scope, wallets}, Actions: []link{
+		do("Credit a deposit", "/workspaces/%d/deposits", v.scope.ID), do("Set plan", "/workspaces/%d/plan", v.scope.ID),
+		do("Reconcile", "/reconciliations?workspace_id=%d", v.scope.ID), suspension,
+	}}, err
+}
+
+func (s *server) walletsOverTime(ctx context.Context, ws workspace.ID) ([]walletView, error) {
+	days := lastDays(balanceDays)
+	closing := make([][]wallet.Wallet, len(days))
+	wallets, err := s.Office.Wallets.Wallets(ctx, ws)
+	for d := 0; d < len(days) && err == nil; d++ {
+		closing[d], err = s.Office.Wallets.WalletsBefore(ctx, ws, days[d].Add(day))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return list.Map(wallets, func(w wallet.Wallet) walletView {
+		parts := []series{{"Available", "main"}, {"Held", "warn"}}
+		return walletView{&w, newChart("Balance at the end of each day", days, parts, w.Currency, func(d, part int) int64 {
+			then := closing[d][slices.IndexFunc(closing[d], func(other wallet.Wallet) bool { return other.Currency == w.Currency })]
+			return []int64{then.Available.Minor, then.Held.Minor}[part]
+		})}
+	}), nil
+}
+
+func (s *server) tokens(v *visit) (page, error) {
+	l, err := numbered(v, func(page list.Request) (list.Page[access.Token], error) {
+		return s.Office.Tokens.Tokens(v.Context(), v.scope.ID, page)
+	})
+	return page{template: "tokens", Title: "Tokens", Actions: []link{do("New token", "/workspaces/%d/tokens", v.scope.ID)}, data: l}, err
+}
+
+func (s *server) subscriptions(v *visit) (page, error) {
+	l, err := numbered(v, func(page list.Request) (list.Page[subscription.Subscription], error) {
+		return s.Office.Subscriptions.Subscriptions(v.Context(), v.scope.ID, page)
+	})
+	start := do("Start a subscription", "/workspaces/%d/subscriptions", v.scope.ID)
+	return page{template: "subscriptions", Title: "Subscriptions", Actions: []link{start}, data: l}, err
+}
+
+func planOf(w workspace.Workspace) string { return cmp.Or(string(w.Plan), "none") }

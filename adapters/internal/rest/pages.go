@@ -1,0 +1,38 @@
+package rest
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"net/netip"
+
+	"github.com/cardstock/cardstock/adapters/internal/observe"
+	"github.com/cardstock/cardstock/core/fault"
+)
+
+// Page gives a handler that answers in HTML what an API's route has: a request id, a time limit, a log line and metrics.
+func Page(log *slog.Logger, route string, handler http.HandlerFunc) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		c := newCall(w, log)
+		c.route = route
+		ctx, done := observe.Request(r.Context(), c.id)
+		defer func() { done(c.route, c.status) }()
+		r = r.WithContext(context.WithValue(ctx, callKey{}, c))
+		defer c.finish(r)
+		ctx, cancel := context.WithTimeout(r.Context(), HandlerTimeout)
+		defer cancel()
+		handler(c, r.WithContext(ctx))
+	}
+}
+
+// Explain is Fail for a Page. It notes an error for the log, and returns what to show of it, and under which status.
+func Explain(ctx context.Context, err error) (shown *fault.Error, status int) {
+	callOf(ctx).failure = err
+	shown = publicError(err)
+	return shown, statusOf(shown.Code)
+}
+
+// ClientIP returns the address that a request counts against.
+func ClientIP(r *http.Request, trustedProxies []netip.Prefix) netip.Addr {
+	return clientIP(r, trustedProxies)
+}

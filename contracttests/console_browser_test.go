@@ -1,0 +1,234 @@
+//go:build browser
+
+package contracttests
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/log"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+var screenshots = flag.String("screenshots", "", "a folder to save a picture of each console and payment page in")
+
+const wide, narrow = 1280, 360
+
+// tab is a browser that is worked by keyboard alone. Anything that a page's policy blocks fails the test.
+type tab struct {
+	t   *testing.T
+	ctx context.Context
+}
+
+func newTab(t *testing.T) tab {
+	return tab{t, offlineBrowser(t, func(event any) {
+		if e, ok := event.(*log.EventEntryAdded); ok && e.Entry.Source == "security" {
+			t.Errorf("the browser complains: %s", e.Entry.Text)
+		}
+	})}
+}
+
+func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.t.Helper()
+	require.NoError(b.t, chromedp.Do(b.ctx, steps...))
+}
+
+func evaluate[T any](b tab, expression string) T {
+	b.t.Helper()
+	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise))
+	require.NoError(b.t, err, expression)
+	return value
+}
+
+// await waits until the page shows each of the texts. It asks afresh each time, since the page may be loading.
+func (b tab) await(texts ...string) {
+	b.t.Helper()
+	for _, text := range texts {
+		eventually(b.t, "the page shows "+text, func() bool {
+			shown, _ := chromedp.Run(b.ctx, chromedp.Evaluate[string](`document.readyState === "complete" ? document.body.innerText : ""`))
+			return strings.Contains(strings.Join(strings.Fields(shown), " "), text)
+		})
+	}
+}
+
+// tabTo presses Tab until the focus is on a control whose label holds the text, and requires the focus to show.
+func (b tab) tabTo(label string) {
+	b.t.Helper()
+	const focused = `(e => e === document.body ? "" : e.ariaLabel || e.labels?.[0]?.innerText || e.innerText)(document.activeElement)`
+	for presses := 0; !strings.Contains(evaluate[string](b, focused), label); presses++ {
+		require.Less(b.t, presses, 200, "Tab never reaches %q", label)
+		b.do(chromedp.KeyEvent(kb.Tab))
+	}
+	assert.NotEqual(b.t, "none", evaluate[string](b, `getComputedStyle(document.activeElement).outlineStyle`), label)
+}
+
+// press tabs to a link or a button, presses Enter, and waits for the next page to show the texts.
+func (b tab) press(label string, texts ...string) {
+	b.t.Helper()
+	b.tabTo(label)
+	b.enter(texts...)
+}
+
+func (b tab) enter(texts ...string) {
+	b.t.Helper()
+	_, err := chromedp.RunResponse(b.ctx, chromedp.KeyEvent(kb.Enter))
+	require.NoError(b.t, err)
+	b.await(texts...)
+}
+
+func (b tab) fill(label, text string) {
+	b.t.Helper()
+	b.tabTo(label)
+	b.do(chromedp.KeyEvent(text))
+}
+
+func (b tab) signIn(d *deployment, token string) {
+	b.t.Helper()
+	b.do(chromedp.Navigate(d.consoleOrigin() + "/console"))
+	b.fill("Operator token", token)
+	b.enter("Open tickets")
+}
+
+var notInAName = regexp.MustCompile(`[^a-z]+`)
+
+// inspect requires the page to fit a wide screen and a phone, with a name for each control and no markup from a user.
+func (b tab) inspect(name string) {
+	b.t.Helper()
+	assert.Empty(b.t, evaluate[[]string](b, `[...document.querySelectorAll("blink, a, button, summary, select, textarea, input:not([type=hidden])")]
+		.filter(e => e.tagName === "BLINK" || e.tabIndex < 0 || !(e.ariaLabel || e.labels?.length || e.textContent.trim())).map(e => e.outerHTML)`), name)
+	for _, width := range []int64{narrow, wide} {
+		b.do(chromedp.EmulateViewport(width, 720))
+		assert.LessOrEqual(b.t, evaluate[int64](b, `document.documentElement.scrollWidth`), width, "%s scrolls sideways", name)
+		if *screenshots != "" {
+			picture, err := chromedp.Run(b.ctx, chromedp.FullScreenshot(100))
+			require.NoError(b.t, err)
+			file := fmt.Sprintf("%s-%d.png", strings.Trim(notInAName.ReplaceAllString(name, "-"), "-"), width)
+			require.NoError(b.t, os.WriteFile(filepath.Join(*screenshots, file), picture, 0o600))
+		}
+	}
+}
+
+func TestBrowserClearsTheDaysWorkByKeyboard(t *testing.T) {
+	d, b := isolated(t), newTab(t)
+	w := d.newTenant(t, "1000.00")
+	payout := payoutPath(w.post("/payouts", payoutTo(w.payoutWallet("USDT", "tron", tronAddress), "50.00", `,"reference":`+quoted(markup))))
+	_, stuck := w.stuckTopUp()
+	b.do(chromedp.Navigate(d.consoleOrigin() + "/console/sign-in"))
+	b.inspect("sign in")
+	b.signIn(d, d.adminToken)
+
+	b.tabTo("Skip to the content")
+	b.do(chromedp.KeyEvent(kb.Enter), chromedp.KeyEvent(kb.Tab))
+	assert.Contains(t, evaluate[string](b, `document.activeElement.innerText`), "Orders awaiting the platform")
+	b.press("Top-up card", "Timeline", "Network error")
+	b.press("Refund and close", "Held for the order 106.00 USD")
+	w.requirePosted()
+	b.press("Refund and close the order", "The order is closed", "Held release admin: 106.00 USD")
+	b.inspect("order refunded")
+	w.requireOutcome(stuck, "admin_refund_close")
+	w.requirePosted("held_release_admin 106.00 held>available")
+
+	b.press("Home", markup)
+	b.press("USDT on tron", markup)
+	b.press("Approve", "Payout 50.00 USD", tronAddress)
+	b.press("Approve the payout", "The payout is approved")
+	w.requirePayoutEnds(payout, "completed")
+	w.requirePosted(payoutPaid[1:]...)
+
+	b.press("Test", "USD wallet")
+	b.press("Credit a deposit", "Reference")
+	b.fill("Amount", "1,5")
+	b.enter("Amount must have no comma", "Reference is required")
+	b.inspect("form refused")
+	b.tabTo("Amount")
+	b.do(chromedp.KeyEvent(kb.End + kb.Backspace + kb.Backspace))
+	b.fill("Reference", markup)
+	b.enter("Amount 1.00 USD", markup)
+	b.inspect("form confirmation")
+	b.press("Credit a deposit", "The deposit is credited", "Available 830.00 USD")
+	w.requirePosted("usdt_deposit 1.00 pool>available")
+	b.press("Ledger", markup, "Withdrawal completed", "Held release admin")
+
+	b.press("Operators", "New operator")
+	b.press("New operator", "Name")
+	b.fill("Name", markup)
+	b.enter(markup)
+	b.press("Create an operator", "Copy the token now")
+	b.inspect("form secret")
+	b.press("Sign out", "Operator token")
+}
+
+func TestBrowserWatchesAnInvoiceTurnPaid(t *testing.T) {
+	w, b := newTenant(t, ""), newTab(t)
+	invoice := w.newInvoice("100.00", `,"description":`+quoted(markup))
+	b.do(chromedp.Navigate(invoice.PaymentURL))
+	b.await("Send 100.00 USDT", "Tron (TRC-20)", invoice.Address, "59 min")
+	assert.NotContains(t, evaluate[string](b, `document.documentElement.outerHTML`), "Zoë")
+	assert.Positive(t, evaluate[int](b, `document.querySelector("img").naturalWidth`))
+	b.inspect("pay pending")
+
+	// Headless Chromium will not let a page read the clipboard, so this sees what the page hands to it.
+	evaluate[bool](b, `navigator.clipboard.writeText = async text => { window.copied = text }, true`)
+	for button, want := range map[string]string{"Copy the address": invoice.Address, "Copy the amount": "100.00"} {
+		b.tabTo(button)
+		b.do(chromedp.KeyEvent(kb.Enter))
+		assert.Equal(t, want, evaluate[string](b, `window.copied`))
+	}
+
+	w.pay(invoice, "40", newTxHash()).want(200)
+	b.await("Partly paid", "Send 60.00 USDT")
+	b.inspect("pay partly")
+	w.requirePosted(deposited("40.00", "0.40")...)
+	w.pay(invoice, "60", newTxHash()).want(200)
+	b.await("Paid", "100.00 USDT received")
+	b.inspect("pay paid")
+	w.requirePosted(deposited("60.00", "0.60")...)
+
+	late := w.newInvoice("5.00", "")
+	b.do(chromedp.Navigate(late.PaymentURL))
+	w.expire(late)
+	b.await("Expired", "Do not send anything")
+	b.inspect("pay expired")
+}
+
+// tour inspects one page of each kind that the home page leads to.
+func (d *deployment) tour(t *testing.T, name, token string) {
+	b, seen := newTab(t), map[string]bool{}
+	b.signIn(d, token)
+	v := d.signedIn(t, token)
+	for _, page := range append(v.crawl(), v.open("/search"), v.open("/nothing")) {
+		kind, _, _ := strings.Cut(idInPath.ReplaceAllString(strings.TrimPrefix(page.path, "/console"), "one"), "?")
+		if !seen[kind] {
+			seen[kind] = true
+			b.do(chromedp.Navigate(d.consoleOrigin() + page.path))
+			b.inspect(name + kind)
+		}
+	}
+}
+
+func TestBrowserFitsEmptyPages(t *testing.T) {
+	d := isolated(t)
+	d.operator(t).post("/workspaces", `{"slug":"new","name":"New partner","base_currency":"USD"}`).want(201)
+	d.tour(t, "empty", d.adminToken)
+}
+
+func TestBrowserFitsFullPages(t *testing.T) {
+	d := isolated(t)
+	w := d.furnish(t, func(fitting string) string { return fitting })
+	d.tour(t, "full", w.operator.token)
+}
+
+func TestBrowserFitsPagesOfLongNamesAndMarkup(t *testing.T) {
+	d := isolated(t)
+	w := d.furnish(t, func(fitting string) string { return fitting + markup + strings.Repeat("W", 100) })
+	d.tour(t, "long", w.operator.token)
+}

@@ -1,0 +1,64 @@
+package backoffice
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/webhook"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Lookups is the reads of someone looking around. None counts or sorts a whole table.
+// A list is newest first, and starts below before unless that is zero.
+type Lookups interface {
+	// LatestOrders takes a workspace or status of zero to mean all.
+	LatestOrders(ctx context.Context, ws workspace.ID, status order.Status, before uuid.UUID, limit int) ([]order.Order, error)
+	// LatestPairs takes a filter's ReferenceID to select corrections of that card too.
+	LatestPairs(ctx context.Context, ws workspace.ID, filter ledger.Filter, before int64, limit int) ([]ledger.Pair, error)
+	// LatestDeliveries seeks a status among DeliveriesSearched of each endpoint's deliveries.
+	LatestDeliveries(ctx context.Context, ws workspace.ID, status webhook.Status, before uuid.UUID, limit int) ([]webhook.Delivery, error)
+	// PairsOf returns what an order has posted, oldest first.
+	PairsOf(ctx context.Context, o order.Order) ([]ledger.Pair, error)
+	// TokenByID returns access.ErrTokenNotFound for an unknown id.
+	TokenByID(ctx context.Context, ws workspace.ID, id uuid.UUID) (access.Token, error)
+	// OperatorByID returns access.ErrOperatorNotFound for an unknown id.
+	OperatorByID(ctx context.Context, id uuid.UUID) (access.Operator, error)
+	// EntriesAbout returns the audit entries that have the id as their target or their request.
+	EntriesAbout(ctx context.Context, id string, limit int) ([]audit.Entry, error)
+	// OutcomesOn counts the orders placed in the 24 hours from day.
+	OutcomesOn(ctx context.Context, day time.Time) ([]Outcome, error)
+	// RevenueOn sums those 24 hours' revenue, for each currency that has any.
+	RevenueOn(ctx context.Context, day time.Time) ([]money.Amount, error)
+	// Identify says what has a UUID. It seeks a card transaction among CardsSearched cards.
+	Identify(ctx context.Context, id uuid.UUID) ([]Match, error)
+	// OrdersOfRequest searches a bounded number of the orders below before.
+	// If older ones remain, next is the before that goes on to them.
+	OrdersOfRequest(ctx context.Context, requestID string, before uuid.UUID) (found []order.Order, next uuid.UUID, err error)
+}
+
+// The bounds of look-ups that no index serves.
+const (
+	DeliveriesSearched = 50_000
+	CardsSearched      = 100_000
+)
+
+// Outcome is how many of a day's orders are now in a state.
+type Outcome struct {
+	Status order.Status
+	Orders int64
+}
+
+// Match is something that has a UUID.
+type Match struct {
+	Kind      string // Such as order, or payout_wallet.
+	Workspace workspace.ID
+	Card      uuid.UUID // Of a card_transaction.
+	Row       int64     // The later row of a ledger_pair.
+}

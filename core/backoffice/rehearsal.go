@@ -1,0 +1,59 @@
+package backoffice
+
+import (
+	"context"
+	"errors"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Watch runs use cases in one transaction, and returns what they posted to a workspace's ledger, oldest first.
+func (o *Office) Watch(ctx context.Context, ws workspace.ID, do func(ctx context.Context) error) (posted []ledger.Pair, err error) {
+	err = o.Transactor.Atomically(ctx, func(ctx context.Context) error {
+		// This takes the workspace's lock, so that every later row is one of ours.
+		if err := o.Books.Update(ctx, ws, books.Needs{}, func(*books.Book) error { return nil }); err != nil {
+			return err
+		}
+		before, err := o.Ledger.Rows(ctx, ws, ledger.Filter{}, list.Request{Page: 1, PerPage: 1})
+		if err != nil {
+			return err
+		}
+		if err := do(ctx); err != nil {
+			return err
+		}
+		var rows []ledger.Row
+		for row, err := range o.Ledger.AllRows(ctx, ws, ledger.Filter{AfterID: &before.Total}) {
+			if err != nil {
+				return err
+			}
+			rows = append(rows, row)
+		}
+		posted = ledger.Pairs(rows)
+		return nil
+	})
+	return posted, err
+}
+
+type rehearsalKey struct{}
+
+var errRehearsed = errors.New("it was only a rehearsal")
+
+// Rehearse is Watch that keeps nothing. It tells what the use cases would post, or why they would refuse.
+func (o *Office) Rehearse(ctx context.Context, ws workspace.ID, do func(ctx context.Context) error) (posted []ledger.Pair, err error) {
+	err = o.Transactor.Atomically(context.WithValue(ctx, rehearsalKey{}, true), func(ctx context.Context) (err error) {
+		if posted, err = o.Watch(ctx, ws, do); err != nil {
+			return err
+		}
+		return errRehearsed
+	})
+	if errors.Is(err, errRehearsed) {
+		return posted, nil
+	}
+	return nil, err
+}
+
+// rehearsing spares the audit log an entry that would be rolled back, leaving a gap in its ids.
+func rehearsing(ctx context.Context) bool { return ctx.Value(rehearsalKey{}) != nil }
