@@ -239,3 +239,13 @@ func TestConsoleManagesOperators(t *testing.T) {
 	theirs.open("/operators").follow("Disable "+name).confirm("This is you").shows(200, "Operator token")
 	v.open("/audit?action=operator.disable").shows(200, name)
 }
+
+func TestConsoleKeepsAPayoutInSightUntilItIsSentByHand(t *testing.T) {
+	t.Parallel()
+	d := isolated(t, "--rail=manual")
+	w, v := d.newTenant(t, "100.00"), d.signedIn(t, d.adminToken)
+	v.open(w.newPayout()).follow("Approve").confirm("50.00 USD").shows(200, "Send this payout by hand")
+	v.open("/").shows(200, "Payouts to send by hand: 1").follow("USDT on tron").follow("Mark paid").review("tx_hash", newTxHash()).confirm("50.00 USD")
+	v.open("/").shows(200, "Nothing needs attention")
+	w.requirePosted(payoutPaid...)
+}

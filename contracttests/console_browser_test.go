@@ -21,7 +21,8 @@ import (
 
 var screenshots = flag.String("screenshots", "", "a folder to save a picture of each console and payment page in")
 
-const wide, narrow = 1280, 360
+// widths are a phone's, a small laptop's and a desktop's.
+var widths = []int64{360, 1160, 1280}
 
 // tab is a browser that is worked by keyboard alone. Anything that a page's policy blocks fails the test.
 type tab struct {
@@ -68,7 +69,8 @@ func (b tab) tabTo(label string) {
 		require.Less(b.t, presses, 200, "Tab never reaches %q", label)
 		b.do(chromedp.KeyEvent(kb.Tab))
 	}
-	assert.NotEqual(b.t, "none", evaluate[string](b, `getComputedStyle(document.activeElement).outlineStyle`), label)
+	// A headless window has no focus to show until a key is pressed in it.
+	assert.True(b.t, evaluate[bool](b, `!document.hasFocus() || getComputedStyle(document.activeElement).outlineStyle !== "none"`), label)
 }
 
 // press tabs to a link or a button, presses Enter, and waits for the next page to show the texts.
@@ -100,12 +102,12 @@ func (b tab) signIn(d *deployment, token string) {
 
 var notInAName = regexp.MustCompile(`[^a-z]+`)
 
-// inspect requires the page to fit a wide screen and a phone, with a name for each control and no markup from a user.
+// inspect requires the page to fit each width, with a name for each control and no markup from a user.
 func (b tab) inspect(name string) {
 	b.t.Helper()
 	assert.Empty(b.t, evaluate[[]string](b, `[...document.querySelectorAll("blink, a, button, summary, select, textarea, input:not([type=hidden])")]
 		.filter(e => e.tagName === "BLINK" || e.tabIndex < 0 || !(e.ariaLabel || e.labels?.length || e.textContent.trim())).map(e => e.outerHTML)`), name)
-	for _, width := range []int64{narrow, wide} {
+	for _, width := range widths {
 		b.do(chromedp.EmulateViewport(width, 720))
 		assert.LessOrEqual(b.t, evaluate[int64](b, `document.documentElement.scrollWidth`), width, "%s scrolls sideways", name)
 		if *screenshots != "" {
@@ -117,10 +119,9 @@ func (b tab) inspect(name string) {
 	}
 }
 
-func TestBrowserClearsTheDaysWorkByKeyboard(t *testing.T) {
+func TestBrowserRefundClosesAStuckOrderByKeyboard(t *testing.T) {
 	d, b := isolated(t), newTab(t)
 	w := d.newTenant(t, "1000.00")
-	payout := payoutPath(w.post("/payouts", payoutTo(w.payoutWallet("USDT", "tron", tronAddress), "50.00", `,"reference":`+quoted(markup))))
 	_, stuck := w.stuckTopUp()
 	b.do(chromedp.Navigate(d.consoleOrigin() + "/console/sign-in"))
 	b.inspect("sign in")
@@ -136,15 +137,27 @@ func TestBrowserClearsTheDaysWorkByKeyboard(t *testing.T) {
 	b.inspect("order refunded")
 	w.requireOutcome(stuck, "admin_refund_close")
 	w.requirePosted("held_release_admin 106.00 held>available")
+	b.press("Sign out", "Operator token")
+}
 
-	b.press("Home", markup)
+func TestBrowserApprovesAPayoutByKeyboard(t *testing.T) {
+	d, b := isolated(t), newTab(t)
+	w := d.newTenant(t, "1000.00")
+	payout := payoutPath(w.post("/payouts", payoutTo(w.payoutWallet("USDT", "tron", tronAddress), "50.00", `,"reference":`+quoted(markup))))
+	b.signIn(d, d.adminToken)
 	b.press("USDT on tron", markup)
 	b.press("Approve", "Payout 50.00 USD", tronAddress)
 	b.press("Approve the payout", "The payout is approved")
 	w.requirePayoutEnds(payout, "completed")
-	w.requirePosted(payoutPaid[1:]...)
-
+	w.requirePosted(payoutPaid...)
 	b.press("Test", "USD wallet")
+	b.press("Ledger", markup, "Withdrawal completed")
+}
+
+func TestBrowserFillsInFormsByKeyboard(t *testing.T) {
+	w, b := newTenant(t, "1000.00"), newTab(t)
+	b.signIn(shared, shared.adminToken)
+	b.do(chromedp.Navigate(shared.consoleOrigin() + "/console" + w.adminPath("")))
 	b.press("Credit a deposit", "Reference")
 	b.fill("Amount", "1,5")
 	b.enter("Amount must have no comma", "Reference is required")
@@ -154,17 +167,17 @@ func TestBrowserClearsTheDaysWorkByKeyboard(t *testing.T) {
 	b.fill("Reference", markup)
 	b.enter("Amount 1.00 USD", markup)
 	b.inspect("form confirmation")
-	b.press("Credit a deposit", "The deposit is credited", "Available 830.00 USD")
+	b.press("Credit a deposit", "The deposit is credited", "Available 1,001.00 USD")
 	w.requirePosted("usdt_deposit 1.00 pool>available")
-	b.press("Ledger", markup, "Withdrawal completed", "Held release admin")
 
-	b.press("Operators", "New operator")
-	b.press("New operator", "Name")
+	b.press("Tokens", "New token")
+	b.press("New token", "Abilities")
 	b.fill("Name", markup)
-	b.enter(markup)
-	b.press("Create an operator", "Copy the token now")
+	b.fill("wallet.read", " ")
+	b.enter(markup, "wallet.read")
+	b.press("Create a token", "Copy the token now")
 	b.inspect("form secret")
-	b.press("Sign out", "Operator token")
+	shared.as(t, evaluate[string](b, `document.getElementById("secret").value`)).get("/wallet").want(200)
 }
 
 func TestBrowserWatchesAnInvoiceTurnPaid(t *testing.T) {

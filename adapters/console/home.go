@@ -21,6 +21,7 @@ const (
 type homeView struct {
 	Orders  queue[order.Order]
 	Payouts queue[payout.Payout]
+	ToSend  queue[payout.Payout] // Empty unless the rail is manual.
 	Tickets queue[ticket.Ticket]
 	Charts  []chart
 }
@@ -69,11 +70,19 @@ func (s *server) fillQueues(v *visit, view *homeView) error {
 	if err != nil {
 		return err
 	}
+	if s.Office.PayByHand {
+		approved, err := s.Office.Transfers.Payouts(ctx, payout.Filter{Status: payout.Processing}, first)
+		if err != nil {
+			return err
+		}
+		view.ToSend = queueOf(approved.Items, approved.Total)
+	}
 	view.Orders = queueOf(orders, int64(len(orders)))
 	view.Payouts, view.Tickets = queueOf(payouts.Items, payouts.Total), queueOf(tickets.Items, tickets.Total)
 	return errors.Join(
 		nameOwners(s, v, &view.Orders.listing, orderOwner),
 		nameOwners(s, v, &view.Payouts.listing, payoutOwner),
+		nameOwners(s, v, &view.ToSend.listing, payoutOwner),
 		nameOwners(s, v, &view.Tickets.listing, ticketOwner),
 	)
 }

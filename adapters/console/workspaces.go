@@ -35,6 +35,9 @@ type walletView struct {
 
 func (s *server) workspace(v *visit) (page, error) {
 	wallets, err := s.walletsOverTime(v.Context(), v.scope.ID)
+	if base := slices.IndexFunc(wallets, func(w walletView) bool { return w.Currency == v.scope.BaseCurrency }); base > 0 {
+		wallets[0], wallets[base] = wallets[base], wallets[0]
+	}
 	suspension := do("Suspend", "/workspaces/%d/suspend", v.scope.ID)
 	if v.scope.Suspended {
 		suspension = do("Activate", "/workspaces/%d/activate", v.scope.ID)
