@@ -20,7 +20,7 @@ dist:
 	mkdir -p $(DIST)/$(ARCHIVE)/openapi $(DIST)/$(ARCHIVE)/docs
 	CGO_ENABLED=0 go build -trimpath -ldflags "-s $(LDFLAGS)" -o $(DIST)/$(ARCHIVE)/ ./app/cmd/cardstock ./contracttests/cmd/cardstock-contract
 	cp README.md app/deploy/alerts.yaml $(DIST)/$(ARCHIVE)
-	cp docs/*.md $(DIST)/$(ARCHIVE)/docs
+	cp docs/*.md docs/*.png $(DIST)/$(ARCHIVE)/docs
 	cp openapi/*.yaml $(DIST)/$(ARCHIVE)/openapi
 	tar -C $(DIST) -czf $(DIST)/$(ARCHIVE).tar.gz $(ARCHIVE)
 
@@ -112,6 +112,6 @@ test-node: typescript-packages
 typescript-packages:
 	cd docs/examples/typescript && npm install --no-audit --no-fund
 
-# Drives the interactive reference. It needs Chromium or Chrome.
+# Drives the console, the payment page and the interactive reference. It needs Chromium or Chrome.
 test-browser:
 	go test -count=1 -tags browser -run Browser ./contracttests

@@ -172,12 +172,11 @@ func TestConsoleSearchSaysHowFarBackItWentAndGoesOn(t *testing.T) {
 	w, v := d.demo(t), d.signedIn(t, d.adminToken)
 	accepted := w.issue("20.00")
 	oldest := w.completed(accepted)
-	// With 100 workspaces, each has the least share of a search: 5,000 orders.
-	d.sql(t, "INSERT INTO workspaces (slug, name, base_currency, suspended) SELECT n, n, 'USD', false FROM generate_series(2, 100) n")
-	d.sql(t, `INSERT INTO orders SELECT (jsonb_populate_record(o, jsonb_build_object('turn', null, 'request_id', null,
-		'uuid', '7fff0000-0000-7000-8000-' || lpad(n::text, 12, '0')))).* FROM orders o, generate_series(1, 6000) n`)
+	d.sql(t, `INSERT INTO orders (workspace_id, uuid, card_uuid, type, status, currency, held, fee, attempts, created_at)
+		SELECT workspace_id, ('7fff0000-0000-7000-8000-' || lpad(n::text, 12, '0'))::uuid, card_uuid, type, status, currency, 0, 0, 1, created_at
+		FROM orders, generate_series(1, 100001) n`)
 
 	first := v.open("/search?q="+accepted.header.Get("X-Request-Id")).shows(200, "Nothing was found", "Orders were searched back to")
 	assert.NotContains(t, first.follow("Search earlier").shows(200, oldest.UUID.String()[28:]).text(), "searched back")
-	v.open("/orders").shows(200, "00006000", "00005976").follow("Older").shows(200, "00005975").follow("Newest").shows(200, "00006000")
+	v.open("/orders").shows(200, "00100001", "00099977").follow("Older").shows(200, "00099976").follow("Newest").shows(200, "00100001")
 }

@@ -128,13 +128,19 @@ func (s *Store) OutcomesOn(ctx context.Context, day time.Time) ([]backoffice.Out
 
 // RevenueOn implements backoffice.Lookups. Summing within the join keeps each workspace to its range of ids.
 func (s *Store) RevenueOn(ctx context.Context, day time.Time) (sums []money.Amount, err error) {
-	err = s.db(ctx).NewRaw(`
+	err = s.Atomically(ctx, func(ctx context.Context) error {
+		// The planner cannot know how narrow the ranges are, and would spend longer compiling than reading.
+		if _, err := s.db(ctx).ExecContext(ctx, "SET LOCAL jit = off"); err != nil {
+			return err
+		}
+		return s.db(ctx).NewRaw(`
 		SELECT currency, sum(earned)::bigint AS minor
 		FROM workspaces w,
 			ledger_first_row_from(w.id, to_timestamp(?)) first_id, ledger_first_row_from(w.id, to_timestamp(?)) end_id,
 			LATERAL (SELECT currency, sum(CASE direction WHEN ? THEN amount ELSE -amount END) AS earned FROM ledger_rows
 				WHERE workspace_id = w.id AND id >= first_id AND id < end_id AND account_code = ? GROUP BY currency) r
 		GROUP BY currency`, day.Unix(), day.Add(24*time.Hour).Unix(), ledger.Debit, ledger.PlatformRevenue,
-	).Scan(ctx, &sums)
-	return sums, scrub(err)
+		).Scan(ctx, &sums)
+	})
+	return sums, err
 }

@@ -17,8 +17,8 @@ const (
 	// inAnyWorkspace lets a query probe each workspace's keys in turn.
 	inAnyWorkspace = "workspace_id = ANY (ARRAY(SELECT id FROM workspaces))"
 
-	// One search by request reads about ordersSearched orders, shared out among the workspaces.
-	ordersSearched     = 400_000
+	// One search by request reads about ordersSearched orders, shared out among the workspaces that have many.
+	ordersSearched     = 100_000
 	minOrdersSearched  = 5_000
 	pairIDSlackSeconds = 10 // How far a pair's id may be from the time of its rows.
 )
@@ -72,9 +72,12 @@ func (s *Store) Identify(ctx context.Context, id uuid.UUID) (found []backoffice.
 func (s *Store) OrdersOfRequest(ctx context.Context, requestID string, before uuid.UUID) (found []order.Order, next uuid.UUID, err error) {
 	before = cmp.Or(before, uuid.Max)
 	err = s.db(ctx).NewRaw(`
-		SELECT o.uuid FROM workspaces w, LATERAL (
-			SELECT uuid FROM orders WHERE workspace_id = w.id AND uuid < ? ORDER BY uuid DESC
-			OFFSET (SELECT greatest(?, ? / count(*)) FROM workspaces) LIMIT 1) o
+		WITH busy AS (
+			SELECT id FROM workspaces w, LATERAL (
+				SELECT FROM orders WHERE workspace_id = w.id AND uuid < ?0 ORDER BY uuid DESC OFFSET ?1 LIMIT 1) o)
+		SELECT o.uuid FROM busy w, LATERAL (
+			SELECT uuid FROM orders WHERE workspace_id = w.id AND uuid < ?0 ORDER BY uuid DESC
+			OFFSET (SELECT greatest(?1, ?2 / greatest(1, count(*))) FROM busy) LIMIT 1) o
 		ORDER BY o.uuid DESC LIMIT 1`, before, minOrdersSearched, ordersSearched,
 	).Scan(ctx, &next)
 	if err = orMissing(err, nil); err != nil {
