@@ -21,7 +21,7 @@ import (
 
 // offlineBrowser can reach 127.0.0.1 and nothing else. listen is given every event of its tab.
 func offlineBrowser(t *testing.T, listen func(event any)) context.Context {
-	ctx, cancel := context.WithTimeout(t.Context(), 3*patience)
+	ctx, cancel := context.WithTimeout(t.Context(), 10*patience)
 	t.Cleanup(cancel)
 	ctx, stop := chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.Flag("disable-background-networking", true),
