@@ -6,8 +6,7 @@ LDFLAGS = -X github.com/cardstock/cardstock/app.version=$(VERSION)
 DIST ?= bin/dist
 ARCHIVE ?= cardstock_$(VERSION)_$(shell go env GOOS)_$(shell go env GOARCH)
 
-.PHONY: run build dist contract test test-race test-replicas test-install test-node bench fuzz generate lint
-.PHONY: run build dist contract test test-race test-replicas test-install test-node chaos fuzz generate lint
+.PHONY: run build dist contract test test-race test-replicas test-install test-node bench chaos fuzz generate lint
 
 run: build
 	@exec bin/cardstock dev
@@ -59,6 +58,7 @@ test-node:
 # Speed against pgbench, growth and overload; see docs/speed.md. It takes about 25 minutes, and needs redis-server.
 bench:
 	go test -run '^$$' -bench '$(or $(ONLY),.)' -benchtime 1x -timeout 90m -v ./contracttests/bench $(BENCH_FLAGS)
+
 # The long run under faults; see docs/faults.md.
 chaos: SEED ?= $(shell date +%s)
 chaos: OPERATIONS ?= 100000
