@@ -44,6 +44,9 @@ CREATE INDEX ledger_rows_by_wallet_account ON ledger_rows (workspace_id, currenc
     WHERE account_code IN ('wallet.available', 'wallet.held');
 CREATE UNIQUE INDEX ledger_rows_hold_ends_once ON ledger_rows (workspace_id, order_uuid)
     WHERE direction = 2 AND reason_code IN ('held_capture', 'held_release', 'held_release_admin');
+CREATE UNIQUE INDEX ledger_rows_payout_hold_ends_once ON ledger_rows (workspace_id, reference_uuid)
+    WHERE direction = 1 AND account_code <> 'platform.revenue'
+        AND reason_code IN ('withdrawal_completed', 'withdrawal_canceled', 'withdrawal_rejected');
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON ledger_rows
     FOR EACH STATEMENT EXECUTE FUNCTION refuse_change('the ledger is append-only');
 

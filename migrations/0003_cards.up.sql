@@ -20,30 +20,30 @@ CREATE TABLE card_products (
 );
 
 CREATE TABLE cards (
-    workspace_id    bigint NOT NULL,
-    uuid            uuid NOT NULL,
-    product_id      bigint NOT NULL,
-    status          text NOT NULL,
-    becoming        text,
-    currency        text NOT NULL,
-    balance         bigint NOT NULL,
-    pending         bigint NOT NULL CHECK (pending >= 0),
-    turns_given     bigint NOT NULL,
-    turns_served    bigint NOT NULL,
-    bin             text NOT NULL,
-    last4           text,
-    supplier_id     text,
-    first_name      text,
-    last_name       text,
-    billing_address jsonb,
-    label           text,
-    metadata        jsonb,
-    controls        jsonb,
-    activity        jsonb, -- Running totals for limits and risk.
-    risk_frozen     boolean NOT NULL,
+    workspace_id      bigint NOT NULL,
+    uuid              uuid NOT NULL,
+    product_id        bigint NOT NULL,
+    status            text NOT NULL,
+    becoming          text,
+    currency          text NOT NULL,
+    balance           bigint NOT NULL,
+    pending           bigint NOT NULL CHECK (pending >= 0),
+    turns_given       bigint NOT NULL,
+    turns_served      bigint NOT NULL,
+    bin               text NOT NULL,
+    last4             text,
+    supplier_id       text,
+    first_name        text,
+    last_name         text,
+    billing_address   jsonb,
+    label             text,
+    metadata          jsonb,
+    controls          jsonb,
+    activity          jsonb, -- Running totals for limits and risk.
+    risk_frozen       boolean NOT NULL,
     secrets_announced boolean NOT NULL,
-    created_at      timestamptz NOT NULL,
-    closed_at       timestamptz,
+    created_at        timestamptz NOT NULL,
+    closed_at         timestamptz,
     PRIMARY KEY (workspace_id, uuid)
 ) WITH (fillfactor = 70);
 
@@ -86,21 +86,3 @@ CREATE TABLE ended_orders (
     total        bigint NOT NULL,
     PRIMARY KEY (workspace_id, type, status)
 ) WITH (fillfactor = 50);
-
-CREATE TABLE tickets (
-    workspace_id bigint NOT NULL,
-    uuid         uuid NOT NULL,
-    kind         text NOT NULL,
-    summary      text NOT NULL,
-    order_uuid   uuid,
-    card_uuid    uuid,
-    payout_uuid  uuid,
-    created_at   timestamptz NOT NULL,
-    resolved_at  timestamptz,
-    subject      text,
-    details      jsonb,
-    notes        jsonb,
-    PRIMARY KEY (workspace_id, uuid)
-);
-CREATE INDEX tickets_by_subject ON tickets (workspace_id, subject) WHERE subject IS NOT NULL;
-CREATE INDEX tickets_open ON tickets (uuid) WHERE resolved_at IS NULL;

@@ -19,20 +19,3 @@ CREATE TABLE subscriptions (
     PRIMARY KEY (workspace_id, uuid)
 );
 CREATE INDEX subscriptions_by_next_charge ON subscriptions (next_charge_at);
-
-CREATE TABLE reconciliations (
-    uuid              uuid PRIMARY KEY,
-    workspace_id      bigint,
-    scheduled_for     timestamptz UNIQUE, -- Set on the daily run, so that replicas queue it once.
-    status            text NOT NULL,
-    workspaces_total  bigint NOT NULL,
-    workspaces_done   bigint NOT NULL,
-    workspaces_failed bigint NOT NULL,
-    rows_checked      bigint NOT NULL,
-    cards_checked     bigint NOT NULL,
-    cards_skipped     bigint NOT NULL,
-    differences       bigint NOT NULL,
-    created_at        timestamptz NOT NULL,
-    heard_at          timestamptz, -- When its worker last reported.
-    finished_at       timestamptz
-);

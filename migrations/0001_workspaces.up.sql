@@ -34,30 +34,6 @@ CREATE TABLE tokens (
     PRIMARY KEY (workspace_id, uuid)
 );
 
-CREATE TABLE operators (
-    uuid        uuid PRIMARY KEY,
-    name        text NOT NULL,
-    digest      bytea NOT NULL UNIQUE,
-    disabled_at timestamptz,
-    created_at  timestamptz NOT NULL
-);
-CREATE UNIQUE INDEX operators_name_key ON operators (name) WHERE disabled_at IS NULL;
-
-CREATE TABLE audit_log (
-    id           bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-    actor_uuid   uuid,
-    actor_name   text NOT NULL,
-    request_id   text,
-    action       text NOT NULL,
-    workspace_id bigint,
-    target       text NOT NULL,
-    details      jsonb NOT NULL,
-    created_at   timestamptz NOT NULL DEFAULT clock_timestamp()
-);
-CREATE INDEX audit_log_by_workspace ON audit_log (workspace_id, id);
-CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON audit_log
-    FOR EACH STATEMENT EXECUTE FUNCTION refuse_change('the audit log is append-only');
-
 CREATE TABLE idempotency_keys (
     workspace_id bigint NOT NULL,
     key_hash     bytea NOT NULL,
@@ -69,17 +45,6 @@ CREATE TABLE idempotency_keys (
     PRIMARY KEY (workspace_id, key_hash)
 );
 CREATE INDEX idempotency_keys_by_age ON idempotency_keys (created_at);
-
-CREATE TABLE operator_idempotency_keys (
-    operator_uuid uuid NOT NULL REFERENCES operators,
-    key_hash      bytea NOT NULL,
-    fingerprint   bytea NOT NULL,
-    status        smallint NOT NULL,
-    body          bytea,
-    sealed        boolean NOT NULL,
-    created_at    timestamptz NOT NULL,
-    PRIMARY KEY (operator_uuid, key_hash)
-);
 
 -- Nothing searches jobs by their contents, and each of River's indexes for that slows every order.
 DROP INDEX river_job_args_index, river_job_metadata_index;

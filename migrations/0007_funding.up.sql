@@ -89,6 +89,3 @@ CREATE TABLE payouts (
 CREATE TRIGGER ends_once BEFORE UPDATE ON payouts FOR EACH ROW
     WHEN (OLD.status IN ('completed', 'canceled', 'rejected') AND NEW.status <> OLD.status)
     EXECUTE FUNCTION refuse_change('the payout has ended');
-CREATE UNIQUE INDEX ledger_rows_payout_hold_ends_once ON ledger_rows (workspace_id, reference_uuid)
-    WHERE direction = 1 AND account_code <> 'platform.revenue'
-        AND reason_code IN ('withdrawal_completed', 'withdrawal_canceled', 'withdrawal_rejected');
