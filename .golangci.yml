@@ -36,6 +36,7 @@ linters:
           files: ["**/adapters/**", "!$test"]
           allow:
             - github.com/cardstock/cardstock/adapters/internal
+            - github.com/cardstock/cardstock/adapters/postgres/internal
           deny:
             - {pkg: github.com/cardstock/cardstock/adapters, desc: adapters never import each other}
             - {pkg: github.com/cardstock/cardstock/app, desc: only app chooses adapters}

@@ -14,7 +14,6 @@ import (
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/ledger"
-	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/webhook"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -62,11 +61,11 @@ func (s *Store) LatestPairs(ctx context.Context, ws workspace.ID, filter ledger.
 	newest := func(query *bun.SelectQuery, rowsEach int) *bun.SelectQuery {
 		return query.ColumnExpr("(id + 1) / 2 AS pair").OrderExpr("id DESC").Limit(int64(rowsEach * limit))
 	}
-	pairs := newest(s.matching(ctx, ws, filter, ids), 2)
+	pairs := newest(within(s.matching(ctx, ws, filter), ids), 2)
 	if filter.ReferenceID != nil {
 		// A correction refers to its ticket. Its reason has an index, which the card's account has not.
 		filter.Card, filter.ReferenceID = filter.ReferenceID, nil
-		corrections := s.matching(ctx, ws, filter, ids).Where("reason_code IN (?, ?)", ledger.CardReconcileAdjustment, ledger.Reversal)
+		corrections := within(s.matching(ctx, ws, filter), ids).Where("reason_code IN (?, ?)", ledger.CardReconcileAdjustment, ledger.Reversal)
 		pairs = pairs.Union(newest(corrections, 1))
 	}
 	query := from[ledgerRow](s.db(ctx)).
@@ -92,7 +91,7 @@ func (s *Store) PairsOf(ctx context.Context, o order.Order) ([]ledger.Pair, erro
 			return nil, err
 		}
 		ids = idRange{After: max(ids.After, seen), Last: min(ids.Last, ids.After+commitReach)}
-		near, err := all[ledgerRow](ctx, s.matching(ctx, o.Workspace, filter, ids).Where("order_uuid = ?", o.ID).Order("id"))
+		near, err := all[ledgerRow](ctx, within(s.matching(ctx, o.Workspace, filter), ids).Where("order_uuid = ?", o.ID).Order("id"))
 		if err != nil {
 			return nil, err
 		}
@@ -124,23 +123,4 @@ func (r outcomeRow) domain() backoffice.Outcome { return backoffice.Outcome(r) }
 func (s *Store) OutcomesOn(ctx context.Context, day time.Time) ([]backoffice.Outcome, error) {
 	return all[outcomeRow](ctx, s.db(ctx).NewSelect().ColumnExpr("status, count(*) AS orders").TableExpr("orders").
 		Where(inAnyWorkspace+" AND uuid >= ? AND uuid < ?", firstIDAt(day), firstIDAt(day.Add(24*time.Hour))).Group("status"))
-}
-
-// RevenueOn implements backoffice.Lookups. Summing within the join keeps each workspace to its range of ids.
-func (s *Store) RevenueOn(ctx context.Context, day time.Time) (sums []money.Amount, err error) {
-	err = s.Atomically(ctx, func(ctx context.Context) error {
-		// The planner cannot know how narrow the ranges are, and would spend longer compiling than reading.
-		if _, err := s.db(ctx).ExecContext(ctx, "SET LOCAL jit = off"); err != nil {
-			return err
-		}
-		return s.db(ctx).NewRaw(`
-		SELECT currency, sum(earned)::bigint AS minor
-		FROM workspaces w,
-			ledger_first_row_from(w.id, to_timestamp(?)) first_id, ledger_first_row_from(w.id, to_timestamp(?)) end_id,
-			LATERAL (SELECT currency, sum(CASE direction WHEN ? THEN amount ELSE -amount END) AS earned FROM ledger_rows
-				WHERE workspace_id = w.id AND id >= first_id AND id < end_id AND account_code = ? GROUP BY currency) r
-		GROUP BY currency`, day.Unix(), day.Add(24*time.Hour).Unix(), ledger.Debit, ledger.PlatformRevenue,
-		).Scan(ctx, &sums)
-	})
-	return sums, err
 }

@@ -11,6 +11,9 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
+// inAnyWorkspace lets a query probe each workspace's keys in turn.
+const inAnyWorkspace = "workspace_id = ANY (ARRAY(SELECT id FROM workspaces))"
+
 // storedAs is a table row that converts to a domain type.
 type storedAs[T any] interface{ domain() T }
 
@@ -80,7 +83,7 @@ func stream[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery)
 // keys in turn, which spares the write path an index on the id alone.
 func withID(query *bun.SelectQuery, ws workspace.ID, id uuid.UUID) *bun.SelectQuery {
 	if ws == 0 {
-		return query.Where("workspace_id = ANY (ARRAY(SELECT id FROM workspaces)) AND uuid = ?", id)
+		return query.Where(inAnyWorkspace+" AND uuid = ?", id)
 	}
 	return query.Where("workspace_id = ? AND uuid = ?", ws, id)
 }

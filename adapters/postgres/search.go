@@ -14,9 +14,6 @@ import (
 )
 
 const (
-	// inAnyWorkspace lets a query probe each workspace's keys in turn.
-	inAnyWorkspace = "workspace_id = ANY (ARRAY(SELECT id FROM workspaces))"
-
 	// One search by request reads about ordersSearched orders, shared out among the workspaces that have many.
 	ordersSearched     = 100_000
 	minOrdersSearched  = 5_000
