@@ -21,20 +21,20 @@ func Unless[T any](err error, command Command[T]) Command[T] {
 	if err == nil {
 		return command
 	}
-	return Done[T]{Err: err}
+	return Done[T]{err: err}
 }
 
 // Done is a command whose work has already happened.
 type Done[T any] struct {
 	Result T
-	Err    error
+	err    error
 }
 
 // Needs implements Command.
 func (Done[T]) Needs() Needs { return Needs{} }
 
 // Decide implements Command.
-func (d Done[T]) Decide(*Book) (T, error) { return d.Result, d.Err }
+func (d Done[T]) Decide(*Book) (T, error) { return d.Result, d.err }
 
 // Run commits a command.
 func Run[T any](ctx context.Context, store Store, ws workspace.ID, command Command[T]) (T, error) {

@@ -17,12 +17,13 @@ import (
 // Errors about cards.
 var (
 	ErrNotFound        = fault.New("card.not_found", "No such card.")
-	ErrAlreadyFrozen   = fault.New("card.already_frozen", "The card is already frozen.")
 	ErrNotFrozen       = fault.New("card.not_frozen", "The card is not frozen.")
 	ErrNotActive       = fault.New("card.not_active", "The card is not active.")
 	ErrClosed          = fault.New("card.closed", "The card is closed.")
-	ErrFrozenByRisk    = fault.New("card.frozen_by_risk", "The card was frozen after too many declines. Only an operator can lift that.")
 	ErrOrderInProgress = fault.New("card.order_in_progress", "Another order for the card is under way. Wait for it to end.")
+
+	errAlreadyFrozen = fault.New("card.already_frozen", "The card is already frozen.")
+	errFrozenByRisk  = fault.New("card.frozen_by_risk", "The card was frozen after too many declines. Only an operator can lift that.")
 )
 
 // Status is a card's state. It changes when an order completes.
@@ -132,13 +133,13 @@ func (c *Card) StartBecoming(target Status) error {
 	case c.Status == Closed:
 		return ErrClosed
 	case target == Active && c.RiskFrozen:
-		return ErrFrozenByRisk
+		return errFrozenByRisk
 	case c.Becoming != "":
 		return ErrOrderInProgress
 	case target == Active && c.Status != Frozen:
 		return ErrNotFrozen
 	case target == Frozen && c.ShownStatus() == Frozen:
-		return ErrAlreadyFrozen
+		return errAlreadyFrozen
 	case c.Status != Active && c.Status != Frozen:
 		return ErrNotActive
 	}

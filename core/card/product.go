@@ -10,10 +10,9 @@ import (
 	"github.com/cardstock/cardstock/core/money"
 )
 
-// Codes of the rules that a product sets.
 const (
-	CodeProductUnavailable fault.Code = "card.product_unavailable"
-	CodeAmountBelowMinimum fault.Code = "card.amount_below_minimum"
+	codeProductUnavailable fault.Code = "card.product_unavailable"
+	codeAmountBelowMinimum fault.Code = "card.amount_below_minimum"
 )
 
 // Errors about products as objects.
@@ -77,7 +76,7 @@ func (p Product) CanIssue(activeSubscriptions []string) error {
 
 // ProductUnavailable blames the product that an issue asked for.
 func ProductUnavailable(reason string) error {
-	return fault.OnField(CodeProductUnavailable, "card_product_id", reason)
+	return fault.OnField(codeProductUnavailable, "card_product_id", reason)
 }
 
 // CheckInitialTopUp refuses a first top-up that is too small.
@@ -85,9 +84,9 @@ func (p Product) CheckInitialTopUp(amount money.Amount) error {
 	const field = "initial_topup_amount"
 	switch {
 	case amount.Less(p.MinInitialTopUp):
-		return fault.OnField(CodeAmountBelowMinimum, field, "must be at least "+p.MinInitialTopUp.WithCode())
+		return fault.OnField(codeAmountBelowMinimum, field, "must be at least "+p.MinInitialTopUp.WithCode())
 	case !p.IssueFee.Less(amount):
-		return fault.OnField(CodeAmountBelowMinimum, field, "must be more than the issue fee of "+p.IssueFee.WithCode())
+		return fault.OnField(codeAmountBelowMinimum, field, "must be more than the issue fee of "+p.IssueFee.WithCode())
 	}
 	return nil
 }
@@ -95,7 +94,7 @@ func (p Product) CheckInitialTopUp(amount money.Amount) error {
 // CheckTopUp refuses a later top-up that is too small.
 func (p Product) CheckTopUp(amount money.Amount) error {
 	if amount.Less(p.MinTopUp) {
-		return fault.OnField(CodeAmountBelowMinimum, "amount", "must be at least "+p.MinTopUp.WithCode())
+		return fault.OnField(codeAmountBelowMinimum, "amount", "must be at least "+p.MinTopUp.WithCode())
 	}
 	return nil
 }

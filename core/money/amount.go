@@ -33,12 +33,12 @@ func (a Amount) IsNegative() bool { return a.Minor < 0 }
 
 // Fits reports whether a has at most 12 integer digits, the most that the API can spell.
 func (a Amount) Fits() bool {
-	limit := pow10(maxIntegerDigits + a.Currency.Scale())
+	limit := pow10(maxIntegerDigits + a.Currency.scale())
 	return -limit < a.Minor && a.Minor < limit
 }
 
 // String spells a at its currency's scale, with no code: "100.00".
-func (a Amount) String() string { return decimal.MustNew(a.Minor, a.Currency.Scale()).String() }
+func (a Amount) String() string { return decimal.MustNew(a.Minor, a.Currency.scale()).String() }
 
 // WithCode spells a for people: "100.00 USD".
 func (a Amount) WithCode() string { return a.String() + " " + string(a.Currency) }

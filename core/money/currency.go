@@ -24,8 +24,8 @@ func ParseCurrency(text string) (Currency, error) {
 	return Currency(code), nil
 }
 
-// Scale is the number of decimal places: 2 for USD, 0 for JPY.
-func (c Currency) Scale() int {
+// scale is the number of decimal places: 2 for USD, 0 for JPY.
+func (c Currency) scale() int {
 	known, _ := iso.ParseCurr(string(c))
 	return known.Scale()
 }

@@ -64,16 +64,16 @@ func ParsePositive(text string) (Number, error) {
 
 // In returns n as an amount, or an error if that would round it.
 func (n Number) In(currency Currency) (Amount, error) {
-	minor, exact := n.scaled(currency.Scale())
+	minor, exact := n.scaled(currency.scale())
 	if !exact {
-		return Amount{}, fmt.Errorf("must have at most %d decimal places in %s", currency.Scale(), currency)
+		return Amount{}, fmt.Errorf("must have at most %d decimal places in %s", currency.scale(), currency)
 	}
 	return currency.Minor(minor), nil
 }
 
 // Floor returns n as an amount, dropping the decimals that the currency lacks.
 func (n Number) Floor(currency Currency) Amount {
-	minor, _ := Number{n.value.Trunc(currency.Scale())}.scaled(currency.Scale())
+	minor, _ := Number{n.value.Trunc(currency.scale())}.scaled(currency.scale())
 	return currency.Minor(minor)
 }
 

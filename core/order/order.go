@@ -105,9 +105,8 @@ type Filter struct {
 
 // Reader reads committed orders.
 type Reader interface {
-	// Order returns ErrNotFound if the workspace has no such order.
-	Order(ctx context.Context, ws workspace.ID, id uuid.UUID) (Order, error)
-	// AwaitOrder is Order that first waits, for at most patience, until the order has ended.
+	// AwaitOrder first waits, for at most patience, until the order has ended.
+	// It returns ErrNotFound if the workspace has no such order.
 	AwaitOrder(ctx context.Context, ws workspace.ID, id uuid.UUID, patience time.Duration) (Order, error)
 	// Orders returns a page, newest first.
 	Orders(ctx context.Context, ws workspace.ID, filter Filter, page list.Request) (list.Page[Order], error)

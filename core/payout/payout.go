@@ -13,9 +13,6 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
-// QuoteLifetime is how long a quote can be used for.
-const QuoteLifetime = 60 * time.Second
-
 // Codes of the rules of payouts.
 const (
 	CodeWalletNotFound     fault.Code = "payout.wallet_not_found"
@@ -52,6 +49,8 @@ type Wallet struct {
 // CheckAddress blames the field network or address, unless the address is valid on that network.
 type CheckAddress func(network, address string) error
 
+const quoteLifetime = 60 * time.Second
+
 // Price is a rail's offer. Its figures are decimals in another asset, which the books never add up.
 type Price struct {
 	RailID       string
@@ -72,7 +71,7 @@ type Quote struct {
 }
 
 // ExpiresAt is when the quote can no longer be used.
-func (q Quote) ExpiresAt() time.Time { return q.CreatedAt.Add(QuoteLifetime) }
+func (q Quote) ExpiresAt() time.Time { return q.CreatedAt.Add(quoteLifetime) }
 
 // Status is a payout's state.
 type Status string

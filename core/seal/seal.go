@@ -17,8 +17,7 @@ const (
 	formatVersion = 1
 )
 
-// ErrUnknownKey means that a value was sealed under a key that is no longer configured.
-var ErrUnknownKey = errors.New("seal: the value was sealed under a key that is not configured")
+var errUnknownKey = errors.New("seal: the value was sealed under a key that is not configured")
 
 // Keyring seals with its first key and opens with any, so keys can be rotated.
 // A sealed value is a version byte, four bytes that name the key, and
@@ -71,5 +70,5 @@ func (r *Keyring) Open(sealed, place []byte) ([]byte, error) {
 			return k.cipher.Open(nil, nil, body, place)
 		}
 	}
-	return nil, ErrUnknownKey
+	return nil, errUnknownKey
 }

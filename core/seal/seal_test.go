@@ -30,7 +30,7 @@ func TestKeysRotateAndValuesStayInTheirPlace(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "secret", string(opened))
 	_, err = ring(t, "b").Open(sealed, here)
-	require.ErrorIs(t, err, seal.ErrUnknownKey)
+	require.ErrorContains(t, err, "a key that is not configured")
 	_, err = ring(t, "a").Open(sealed, []byte("elsewhere"))
 	assert.Error(t, err)
 }

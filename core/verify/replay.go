@@ -40,7 +40,7 @@ func newReplay(ws workspace.ID) *replay {
 }
 
 func (r *replay) wrong(row int64, format string, args ...any) error {
-	return &Violation{Workspace: r.workspace, Row: row, Problem: fmt.Sprintf(format, args...)}
+	return &Violation{workspace: r.workspace, row: row, problem: fmt.Sprintf(format, args...)}
 }
 
 func (r *replay) apply(row ledger.Row) error {

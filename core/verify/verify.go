@@ -43,16 +43,16 @@ type Balance struct {
 
 // Violation is the first thing that is wrong in a workspace.
 type Violation struct {
-	Workspace workspace.ID
-	Row       int64 // The row at fault, or the last that bears on the fault; zero if none does.
-	Problem   string
+	workspace workspace.ID
+	row       int64 // The row at fault, or the last that bears on the fault; zero if none does.
+	problem   string
 }
 
 func (v *Violation) Error() string {
-	if v.Row == 0 {
-		return fmt.Sprintf("workspace %d: %s", v.Workspace, v.Problem)
+	if v.row == 0 {
+		return fmt.Sprintf("workspace %d: %s", v.workspace, v.problem)
 	}
-	return fmt.Sprintf("workspace %d, row %d: %s", v.Workspace, v.Row, v.Problem)
+	return fmt.Sprintf("workspace %d, row %d: %s", v.workspace, v.row, v.problem)
 }
 
 // Workspace checks one workspace, and returns how many rows it read. What is
