@@ -8,6 +8,7 @@ import (
 	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/adapters/supplierhttp"
 	"github.com/cardstock/cardstock/adapters/telemetry"
+	"github.com/cardstock/cardstock/app/internal/pace"
 	"github.com/cardstock/cardstock/core/correction"
 	"github.com/cardstock/cardstock/core/supplier"
 )
@@ -35,7 +36,7 @@ func newCoverer(store *postgres.Store, adapter supplier.Adapter, log *slog.Logge
 
 // supplierPorts gives every adapter the same bound and the same metrics.
 func supplierPorts(s *settings, adapter supplier.Adapter) (supplier.Supplier, supplier.Statements, supplier.Vault) {
-	paced := supplier.Pace(telemetry.Watch(adapter), s.SupplierCalls, s.SupplierTimeout)
+	paced := pace.Supplier(telemetry.Watch(adapter), s.SupplierCalls, s.SupplierTimeout)
 	return paced, paced, paced
 }
 

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/uuid"
 	"github.com/stretchr/testify/require"
 
 	"github.com/cardstock/cardstock/core/workspace"
@@ -19,6 +20,9 @@ const (
 
 // newWorkspace is random, so that runs against a lasting test account do not meet.
 func newWorkspace() workspace.ID { return workspace.ID(1_000_000_000 + rand.Int64N(1_000_000_000)) }
+
+// newID is of the version that the service uses.
+func newID() uuid.UUID { return uuid.Must(uuid.NewV7()) }
 
 // eventually waits for a condition on the test's own goroutine, so that it may use require.
 func eventually(t *testing.T, what string, holds func() bool) {

@@ -7,7 +7,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/rail"
@@ -18,7 +17,7 @@ import (
 func Rail(t *testing.T, adapter rail.Rail, to payout.Destination) {
 	ws, amount := newWorkspace(), money.USD.Minor(1000)
 	newTransfer := func() rail.Transfer {
-		return rail.Transfer{Key: rail.KeyOf(books.NewID()), Workspace: ws, To: to, Amount: amount}
+		return rail.Transfer{Key: rail.KeyOf(newID()), Workspace: ws, To: to, Amount: amount}
 	}
 	type method func(context.Context, rail.Transfer) (rail.Outcome, error)
 	ask := func(t *testing.T, first method, transfer rail.Transfer) (outcome rail.Outcome) {
@@ -33,7 +32,7 @@ func Rail(t *testing.T, adapter rail.Rail, to payout.Destination) {
 	}
 
 	t.Run("an invoice gets an address", func(t *testing.T) {
-		address, err := adapter.DepositAddress(t.Context(), ws, books.NewID(), to.Network)
+		address, err := adapter.DepositAddress(t.Context(), ws, newID(), to.Network)
 		require.NoError(t, err)
 		assert.NotEmpty(t, address)
 	})

@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
@@ -32,7 +31,7 @@ func Supplier(t *testing.T, adapter supplier.Adapter) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			check(&trialCard{t: t, adapter: adapter, card: card.Card{
-				ID: books.NewID(), Workspace: newWorkspace(), Status: card.Issuing, BIN: "411111", CreatedAt: time.Now(),
+				ID: newID(), Workspace: newWorkspace(), Status: card.Issuing, BIN: "411111", CreatedAt: time.Now(),
 				Balance: money.USD.Zero(), Pending: money.USD.Zero(),
 				Profile: card.Profile{FirstName: "Test", LastName: "Cardholder", Address: &card.Address{
 					Line1: "1 Test Street", City: "Portland", State: "OR", PostalCode: "97201", Country: "US",
@@ -50,7 +49,7 @@ type trialCard struct {
 }
 
 func (c *trialCard) call(kind order.Type, cents int64) supplier.Call {
-	return supplier.Call{Key: supplier.KeyOf(books.NewID()), Workspace: c.card.Workspace, Type: kind, Card: c.card, Amount: money.USD.Minor(cents)}
+	return supplier.Call{Key: supplier.KeyOf(newID()), Workspace: c.card.Workspace, Type: kind, Card: c.card, Amount: money.USD.Minor(cents)}
 }
 
 func (c *trialCard) send(call supplier.Call) supplier.Outcome {
@@ -154,7 +153,7 @@ func (c *trialCard) checkLookUp() {
 func (c *trialCard) checkVoidedStays() {
 	c.issue()
 	another := c.call(order.IssueCard, 1000)
-	another.Card.ID, another.Card.SupplierID = books.NewID(), ""
+	another.Card.ID, another.Card.SupplierID = newID(), ""
 	for _, call := range []supplier.Call{c.call(order.TopUpCard, 500), c.call(order.Freeze, 0), another} {
 		outcome, err := c.adapter.Void(c.t.Context(), call)
 		require.NoError(c.t, err)

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/internal/upstream"
 	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/retry"
@@ -66,7 +67,7 @@ func (s *Service) Advance(ctx context.Context, ws workspace.ID, job books.Job) (
 
 // Report implements rail.TransferInbox.
 func (s *Service) Report(ctx context.Context, ws workspace.ID, key string, outcome rail.Outcome) error {
-	id, ok := rail.PayoutOf(key)
+	id, ok := upstream.IDOf(key, rail.KeyOf)
 	if !ok {
 		return payout.ErrNotFound
 	}
@@ -93,7 +94,7 @@ func (w work) hear(outcome rail.Outcome) (final bool, err error) {
 		case !sent:
 		case p.Status != payout.Completed:
 			w.openTicket(ticket.PayoutLateSuccess, "The rail sent a payout whose funds had been released here.", details)
-		case rail.PlainHash(outcome.TxHash) != rail.PlainHash(p.TxHash):
+		case upstream.PlainHash(outcome.TxHash) != upstream.PlainHash(p.TxHash):
 			w.openTicket(ticket.PayoutLateSuccess, "The rail sent a payout that was marked paid by another transaction.", details)
 		}
 		return true, nil

@@ -9,9 +9,9 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/internal/upstream"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/money"
-	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -70,7 +70,7 @@ type Payment struct {
 
 // TransferKey names a transfer, however its hash is spelled.
 func TransferKey(network, txHash string, index int) string {
-	return network + "/" + rail.PlainHash(txHash) + "/" + strconv.Itoa(index)
+	return network + "/" + upstream.PlainHash(txHash) + "/" + strconv.Itoa(index)
 }
 
 // Filter selects invoices. A zero field selects all.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/internal/upstream"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/retry"
 	"github.com/cardstock/cardstock/core/risk"
@@ -86,7 +87,7 @@ func (p *Processor) Advance(ctx context.Context, ws workspace.ID, job books.Job)
 
 // Report implements supplier.Inbox.
 func (p *Processor) Report(ctx context.Context, ws workspace.ID, key string, outcome supplier.Outcome) error {
-	id, ok := supplier.OrderOf(key)
+	id, ok := upstream.IDOf(key, supplier.KeyOf)
 	if !ok {
 		return order.ErrNotFound
 	}

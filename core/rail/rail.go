@@ -3,13 +3,11 @@ package rail
 
 import (
 	"context"
-	"strings"
 
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/payout"
-	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -39,16 +37,8 @@ type Transfer struct {
 	QuoteID   string
 }
 
-const keyPrefix = "payout_"
-
 // KeyOf returns the idempotency key of a payout.
-func KeyOf(payoutID uuid.UUID) string { return keyPrefix + payoutID.String() }
-
-// PayoutOf returns the payout that a key names.
-func PayoutOf(key string) (payoutID uuid.UUID, ok bool) {
-	payoutID, err := uuid.Parse(strings.TrimPrefix(key, keyPrefix))
-	return payoutID, err == nil && KeyOf(payoutID) == key
-}
+func KeyOf(payoutID uuid.UUID) string { return "payout_" + payoutID.String() }
 
 // Result is what became of a transfer.
 type Result string
@@ -66,11 +56,6 @@ const (
 type Outcome struct {
 	Result Result
 	TxHash string
-}
-
-// PlainHash gives every spelling of a transaction's hash one form.
-func PlainHash(txHash string) string {
-	return strings.TrimPrefix(strings.ToLower(strings.TrimSpace(txHash)), "0x")
 }
 
 // Payment is a confirmed transfer to a deposit address.
@@ -91,12 +76,4 @@ type PaymentInbox interface {
 type TransferInbox interface {
 	// Report returns payout.ErrNotFound for a key that was never sent.
 	Report(ctx context.Context, ws workspace.ID, key string, outcome Outcome) error
-}
-
-// Sandbox steers a simulated rail. Its errors wrap fault.ErrUpstream.
-type Sandbox interface {
-	// SetBehavior has no effect under a key that it has seen.
-	SetBehavior(ctx context.Context, ws workspace.ID, key string, behavior supplier.Behavior) error
-	// Pay returns once the service has handled the payment's callback.
-	Pay(ctx context.Context, ws workspace.ID, payment Payment) error
 }

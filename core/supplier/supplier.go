@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"iter"
-	"strings"
 	"time"
 
 	"github.com/google/uuid"
@@ -68,16 +67,8 @@ type Call struct {
 	Amount    money.Amount // What the card receives; zero unless this is an issue or a top-up.
 }
 
-const keyPrefix = "order_"
-
 // KeyOf returns the idempotency key of an order.
-func KeyOf(orderID uuid.UUID) string { return keyPrefix + orderID.String() }
-
-// OrderOf returns the order that a key names.
-func OrderOf(key string) (orderID uuid.UUID, ok bool) {
-	orderID, err := uuid.Parse(strings.TrimPrefix(key, keyPrefix))
-	return orderID, err == nil && KeyOf(orderID) == key
-}
+func KeyOf(orderID uuid.UUID) string { return "order_" + orderID.String() }
 
 // Result is what became of a call.
 type Result string
@@ -138,21 +129,4 @@ type Vault interface {
 type Backstop interface {
 	// Cover raises the limit to fit a card that gained money without an order, as by a correction. It is safe to repeat.
 	Cover(ctx context.Context, c card.Card) error
-}
-
-// Behavior is how a simulated supplier treats one workspace.
-type Behavior struct {
-	Mode  string
-	Times int // Zero is every call.
-	Delay time.Duration
-}
-
-// Sandbox steers a simulated supplier. Its errors wrap fault.ErrUpstream.
-type Sandbox interface {
-	// SetBehavior has no effect under a key that it has seen.
-	SetBehavior(ctx context.Context, ws workspace.ID, key string, behavior Behavior) error
-	// SendEvent returns once the service has handled the event's callback.
-	SendEvent(ctx context.Context, c card.Card, event purchase.Event) error
-	// SetBalance changes the supplier's view of a card, and tells the service nothing.
-	SetBalance(ctx context.Context, c card.Card, balance money.Amount) error
 }

@@ -1,4 +1,5 @@
-package supplier
+// Package pace bounds the calls that reach a supplier, whichever adapter makes them.
+package pace
 
 import (
 	"cmp"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/supplier"
 )
 
 const (
@@ -21,7 +23,7 @@ const (
 
 // paced leaves Statements alone, since a reconciliation makes one call at a time.
 type paced struct {
-	Adapter
+	supplier.Adapter
 
 	timeout              time.Duration
 	places, freezePlaces chan struct{}
@@ -30,30 +32,30 @@ type paced struct {
 	resumeAt time.Time
 }
 
-// Pace lets the adapter have a number of calls under way, and as many for
+// Supplier lets the adapter have a number of calls under way, and as many for
 // freezes. Once it is Throttled, it gets none for as long as it asked.
 // A call that is not let through is Throttled too. One that is has until the timeout.
-func Pace(adapter Adapter, atOnce int, timeout time.Duration) Adapter {
+func Supplier(adapter supplier.Adapter, atOnce int, timeout time.Duration) supplier.Adapter {
 	return &paced{Adapter: adapter, timeout: timeout, places: make(chan struct{}, atOnce), freezePlaces: make(chan struct{}, atOnce)}
 }
 
-func (p *paced) Send(ctx context.Context, call Call) (Outcome, error) {
-	return pace(ctx, p, call.Type, call, p.Adapter.Send)
+func (p *paced) Send(ctx context.Context, call supplier.Call) (supplier.Outcome, error) {
+	return admit(ctx, p, call.Type, call, p.Adapter.Send)
 }
 
-func (p *paced) LookUp(ctx context.Context, call Call) (Outcome, error) {
-	return pace(ctx, p, call.Type, call, p.Adapter.LookUp)
+func (p *paced) LookUp(ctx context.Context, call supplier.Call) (supplier.Outcome, error) {
+	return admit(ctx, p, call.Type, call, p.Adapter.LookUp)
 }
 
-func (p *paced) Void(ctx context.Context, call Call) (Outcome, error) {
-	return pace(ctx, p, call.Type, call, p.Adapter.Void)
+func (p *paced) Void(ctx context.Context, call supplier.Call) (supplier.Outcome, error) {
+	return admit(ctx, p, call.Type, call, p.Adapter.Void)
 }
 
 func (p *paced) Secrets(ctx context.Context, c card.Card) (card.Secrets, error) {
-	return pace(ctx, p, "", c, p.Adapter.Secrets)
+	return admit(ctx, p, "", c, p.Adapter.Secrets)
 }
 
-func pace[In, Out any](ctx context.Context, p *paced, kind order.Type, in In, ask func(context.Context, In) (Out, error)) (out Out, err error) {
+func admit[In, Out any](ctx context.Context, p *paced, kind order.Type, in In, ask func(context.Context, In) (Out, error)) (out Out, err error) {
 	places := p.places
 	if kind == order.Freeze {
 		places = p.freezePlaces
@@ -62,19 +64,19 @@ func pace[In, Out any](ctx context.Context, p *paced, kind order.Type, in In, as
 	case places <- struct{}{}:
 		defer func() { <-places }()
 	case <-time.After(placeWait):
-		return out, Throttled{RetryAfter: placeWait}
+		return out, supplier.Throttled{RetryAfter: placeWait}
 	case <-ctx.Done():
 		return out, ctx.Err()
 	}
 	if left := p.pauseFor(0); left > 0 {
-		return out, Throttled{RetryAfter: left}
+		return out, supplier.Throttled{RetryAfter: left}
 	}
 	ctx, cancel := context.WithTimeout(ctx, p.timeout)
 	defer cancel()
 	out, err = ask(ctx, in)
-	if busy, ok := errors.AsType[Throttled](err); ok {
+	if busy, ok := errors.AsType[supplier.Throttled](err); ok {
 		left := p.pauseFor(min(cmp.Or(max(busy.RetryAfter, 0), defaultPause), maxPause))
-		err = fmt.Errorf("%w: %w", Throttled{RetryAfter: left}, err)
+		err = fmt.Errorf("%w: %w", supplier.Throttled{RetryAfter: left}, err)
 	}
 	return out, err
 }
