@@ -8,6 +8,12 @@ import (
 // maxHistory bounds an order's row, however often an operator retries it.
 const maxHistory = 50
 
+const (
+	sendCall = "send"
+	pollCall = "poll"
+	voidCall = "void"
+)
+
 // Step is one exchange with the supplier about an order.
 type Step struct {
 	At     time.Time // When it was sent, or, if it is not a send, when it was answered.
@@ -21,22 +27,41 @@ func (o *Order) NoteSend(at time.Time) { o.note(Step{At: at, Call: sendCall, Tim
 
 // NoteAnswer records what came of a call.
 func (o *Order) NoteAnswer(at time.Time, call, answer string) {
-	for i, step := range slices.Backward(o.History) {
-		sameAgain := i == len(o.History)-1 && call != sendCall && step.Call == call && step.Answer == answer
-		if sameAgain {
-			step.At, step.Times = at, step.Times+1
-		} else if call != sendCall || step.Call != sendCall || step.Answer != "" {
-			continue
+	if call == sendCall {
+		for i, step := range slices.Backward(o.History) {
+			if step.Call == sendCall && step.Answer == "" {
+				step.Answer = answer
+				o.replace(i, step)
+				return
+			}
 		}
-		step.Answer = answer
-		o.History = slices.Clone(o.History) // A decision never edits a slice in place.
-		o.History[i] = step
+	}
+	step := Step{At: at, Call: call, Answer: answer, Times: 1}
+	if last := len(o.History) - 1; last >= 0 && o.pollsAgain(o.History[last], step) {
+		step.Times += o.History[last].Times
+		o.replace(last, step)
 		return
 	}
-	o.note(Step{At: at, Call: call, Answer: answer, Times: 1})
+	o.note(step)
 }
 
-const sendCall = "send"
+// pollsAgain reports whether next only repeats a poll. After a refund-close the polling is done
+// with voids, for up to a day, and a step for each would push out what led to it.
+func (o *Order) pollsAgain(last, next Step) bool {
+	switch {
+	case next.Call != last.Call || next.Answer != last.Answer:
+		return false
+	case o.Ended():
+		return last.At.After(o.EndedAt) && (next.Call == pollCall || next.Call == voidCall)
+	}
+	return next.Call == pollCall
+}
+
+// replace copies first, since a decision never edits a slice in place.
+func (o *Order) replace(i int, step Step) {
+	o.History = slices.Clone(o.History)
+	o.History[i] = step
+}
 
 func (o *Order) note(step Step) {
 	o.History = append(slices.Clone(o.History[max(0, len(o.History)-maxHistory+1):]), step)

@@ -7,8 +7,9 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-func TestHistoryPairsAnswersWithSendsAndFoldsRepeats(t *testing.T) {
-	at := func(second int64) time.Time { return time.Unix(second, 0) }
+func at(second int64) time.Time { return time.Unix(second, 0) }
+
+func TestHistoryPairsAnswersWithSendsAndFoldsPolls(t *testing.T) {
 	var o Order
 	o.NoteSend(at(1)) // Its worker dies.
 	o.NoteSend(at(2))
@@ -29,4 +30,25 @@ func TestHistoryPairsAnswersWithSendsAndFoldsRepeats(t *testing.T) {
 		o.NoteSend(at(8))
 	}
 	assert.Len(t, o.History, maxHistory)
+}
+
+func TestHistoryFoldsNoCallbackOrLastLookUp(t *testing.T) {
+	for _, call := range []string{"callback", "void"} {
+		var o Order
+		o.NoteAnswer(at(1), call, "unknown")
+		o.NoteAnswer(at(2), call, "unknown")
+		assert.Equal(t, []Step{{at(1), call, "unknown", 1}, {at(2), call, "unknown", 1}}, o.History)
+	}
+}
+
+func TestHistoryFoldsNothingAcrossARefundClose(t *testing.T) {
+	for _, call := range []string{"poll", "void"} {
+		o := Order{Status: AwaitingPlatform}
+		o.NoteAnswer(at(1), call, "network")
+		o.Status, o.EndedAt = Failed, at(2)
+		for range 2 * maxHistory {
+			o.NoteAnswer(at(3), call, "network")
+		}
+		assert.Equal(t, []Step{{at(1), call, "network", 1}, {at(3), call, "network", 2 * maxHistory}}, o.History)
+	}
 }
