@@ -21,7 +21,6 @@ const (
 	demoSlug           = "demo"
 	demoTokenPerMinute = 6000
 
-	usd                = money.USD
 	eur money.Currency = "EUR"
 )
 
@@ -63,14 +62,14 @@ func seedDemo(ctx context.Context, store *postgres.Store, state *devState) error
 }
 
 func createDemo(ctx context.Context, office *backoffice.Office) error {
-	demo, err := office.CreateWorkspace(ctx, audit.System, demoSlug, "Demo workspace", usd)
+	demo, err := office.CreateWorkspace(ctx, audit.System, demoSlug, "Demo workspace", money.USD)
 	if err != nil {
 		return err
 	}
-	if _, err := office.Deposit(ctx, audit.System, demo.ID, funding.Deposit{Amount: usd.Minor(1000_00), Reference: "Demo funds"}); err != nil {
+	if _, err := office.Deposit(ctx, audit.System, demo.ID, funding.Deposit{Amount: money.USD.Minor(1000_00), Reference: "Demo funds"}); err != nil {
 		return err
 	}
-	premium := subscription.Product{Code: "premium", Name: "Premium", Price: usd.Minor(20_00)}
+	premium := subscription.Product{Code: "premium", Name: "Premium", Price: money.USD.Minor(20_00)}
 	if _, err := office.CreateSubscriptionProduct(ctx, audit.System, premium); err != nil && !errors.Is(err, subscription.ErrProductCodeTaken) {
 		return err
 	}
@@ -92,10 +91,10 @@ func demoProducts() []card.Product {
 	}
 	american := card.Address{Line1: "1 Market Street", City: "San Francisco", State: "CA", PostalCode: "94105", Country: "US"}
 	irish := card.Address{Line1: "1 Main Street", City: "Dublin", Country: "IE"}
-	premium := product("visa_usd_premium", "Visa USD Premium", "A virtual Visa card for subscribers.", usd, "424242", american)
+	premium := product("visa_usd_premium", "Visa USD Premium", "A virtual Visa card for subscribers.", money.USD, "424242", american)
 	premium.RequiredSubscription = "premium"
 	return []card.Product{
-		product("visa_usd", "Visa USD", "A virtual Visa card in US dollars.", usd, "411111", american),
+		product("visa_usd", "Visa USD", "A virtual Visa card in US dollars.", money.USD, "411111", american),
 		product("visa_eur", "Visa EUR", "A virtual Visa card in euros.", eur, "400000", irish),
 		premium,
 	}

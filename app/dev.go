@@ -121,10 +121,7 @@ func (cmd *devCommand) startDatabase(ctx context.Context, log *slog.Logger, fail
 
 func (cmd *devCommand) startSimulator(ctx context.Context, sockets listeners, log *slog.Logger, failed abort) (stop func() error, err error) {
 	s := &cmd.Settings
-	own := simulatorCommand{SimulatorAddr: "127.0.0.1:0", DataDir: cmd.DataDir, SupplierSecret: s.SupplierSecret}
-	if sockets.partner != nil {
-		own.CallbackURL = localURL(sockets.partner.Addr())
-	}
+	own := simulatorCommand{SimulatorAddr: "127.0.0.1:0", DataDir: cmd.DataDir, SupplierSecret: s.SupplierSecret, CallbackURL: sockets.partnerURL()}
 	address, stop, err := own.start(ctx, log, failed)
 	if err != nil {
 		return nil, err

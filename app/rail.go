@@ -125,10 +125,7 @@ func newHTTPRail(lc fx.Lifecycle, s *settings) (rail.Rail, rail.Sandbox, error) 
 }
 
 func newInvoicing(s *settings, sockets listeners, store *postgres.Store, via rail.Rail, guard webhook.Guard, keys *seal.Keyring) (*funding.Invoicing, error) {
-	var own string
-	if sockets.partner != nil {
-		own = localURL(sockets.partner.Addr())
-	}
+	own := sockets.partnerURL()
 	if s.partnerTLS != nil {
 		own = strings.Replace(own, "http:", "https:", 1)
 	}

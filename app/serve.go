@@ -88,6 +88,14 @@ func listenOn(ctx context.Context, flag, address string, secure *tls.Config) (ne
 	return listener, nil
 }
 
+// partnerURL is empty for a worker.
+func (l listeners) partnerURL() string {
+	if l.partner == nil {
+		return ""
+	}
+	return localURL(l.partner.Addr())
+}
+
 func (l listeners) close() {
 	for _, listener := range []net.Listener{l.partner, l.admin} {
 		if listener != nil {

@@ -67,7 +67,10 @@ func railOutcome(op outcome) railapi.OutcomeJSONResponse {
 // faultOnQuestion applies the modes that fail in passing to a call that has no key.
 func (r railServer) faultOnQuestion(ctx context.Context, account int64) error {
 	behavior, err := r.nextBehavior(railAccount(account), func(mode protocol.BehaviorMode) bool {
-		return slices.Contains([]protocol.BehaviorMode{"error5xx", "timeout", "network", "bad_signature", "unreachable"}, mode)
+		return slices.Contains([]protocol.BehaviorMode{
+			protocol.BehaviorModeError5Xx, protocol.BehaviorModeTimeout, protocol.BehaviorModeNetwork,
+			protocol.BehaviorModeBadSignature, protocol.BehaviorModeUnreachable,
+		}, mode)
 	})
 	if err != nil {
 		return err

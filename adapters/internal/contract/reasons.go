@@ -53,8 +53,7 @@ func reasonFor(broken *openapi3.SchemaError) string {
 	case "type", "nullable":
 		return "must be " + kindOf(schema)
 	case "enum":
-		values := list.Map(schema.Enum, func(value any) string { return fmt.Sprint(value) })
-		return "must be one of " + strings.Join(values, ", ")
+		return "must be one of " + strings.Join(choicesOf(schema), ", ")
 	case "minimum":
 		return fmt.Sprintf("must be at least %.0f", *schema.Min)
 	case "maximum":

@@ -24,9 +24,9 @@ func bearerToken(header http.Header) string {
 	return strings.TrimSpace(token)
 }
 
-// clientIP believes X-Forwarded-For only as far back as trusted proxies wrote
-// it. If a hop cannot be read, the address is invalid and passes no allowlist.
-func clientIP(r *http.Request, trusted []netip.Prefix) netip.Addr {
+// ClientIP returns the address that a request counts against. It believes X-Forwarded-For only as far
+// back as trusted proxies wrote it. If a hop cannot be read, the address is invalid and passes no allowlist.
+func ClientIP(r *http.Request, trusted []netip.Prefix) netip.Addr {
 	ip := parseHop(r.RemoteAddr)
 	forwarded := strings.Join(r.Header.Values("X-Forwarded-For"), ",")
 	if forwarded == "" {

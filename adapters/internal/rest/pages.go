@@ -4,7 +4,6 @@ import (
 	"context"
 	"log/slog"
 	"net/http"
-	"net/netip"
 
 	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/core/fault"
@@ -30,9 +29,4 @@ func Explain(ctx context.Context, err error) (shown *fault.Error, status int) {
 	callOf(ctx).failure = err
 	shown = publicError(err)
 	return shown, statusOf(shown.Code)
-}
-
-// ClientIP returns the address that a request counts against.
-func ClientIP(r *http.Request, trustedProxies []netip.Prefix) netip.Addr {
-	return clientIP(r, trustedProxies)
 }

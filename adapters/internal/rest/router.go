@@ -199,7 +199,7 @@ func (rt *Router) admit(w http.ResponseWriter, r *http.Request, op *contract.Ope
 	case anyToken:
 		abilities = nil
 	}
-	attempt := access.Attempt{IP: clientIP(r, rt.TrustedProxies), Secret: bearerToken(r.Header), Write: op.Writes()}
+	attempt := access.Attempt{IP: ClientIP(r, rt.TrustedProxies), Secret: bearerToken(r.Header), Write: op.Writes()}
 	ctx, quota, err := rt.Audience.Admit(r.Context(), attempt, abilities)
 	showQuota(w, r, quota)
 	if err != nil {
@@ -209,7 +209,7 @@ func (rt *Router) admit(w http.ResponseWriter, r *http.Request, op *contract.Ope
 }
 
 func (rt *Router) admitAnyone(w http.ResponseWriter, r *http.Request) error {
-	quota, err := rt.Gate.AdmitAnyone(r.Context(), clientIP(r, rt.TrustedProxies))
+	quota, err := rt.Gate.AdmitAnyone(r.Context(), ClientIP(r, rt.TrustedProxies))
 	showQuota(w, r, quota)
 	return err
 }
