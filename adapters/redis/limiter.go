@@ -13,6 +13,7 @@ import (
 	"github.com/redis/go-redis/v9/maintnotifications"
 
 	"github.com/cardstock/cardstock/adapters/internal/observe"
+	"github.com/cardstock/cardstock/adapters/internal/together"
 	"github.com/cardstock/cardstock/core/ratelimit"
 )
 
@@ -43,9 +44,10 @@ for i, key in ipairs(KEYS) do
 end
 return result`)
 
-// Limiter counts requests in Redis, with one script call each.
+// Limiter counts requests in Redis, with one script call each. Concurrent calls share a round trip.
 type Limiter struct {
 	client   *goredis.Client
+	calls    *together.Group[*call]
 	fallback ratelimit.Limiter
 	log      *slog.Logger
 	// probeAt is zero while Redis is up. Otherwise it is when to try again, in Unix nanoseconds.
@@ -77,7 +79,9 @@ func NewLimiter(url string, fallback ratelimit.Limiter, log *slog.Logger) (*Limi
 		return nil, err
 	}
 	observe.RedisUp.Record(context.Background(), 1)
-	return &Limiter{client: goredis.NewClient(options), fallback: fallback, log: log}, nil
+	l := &Limiter{client: goredis.NewClient(options), fallback: fallback, log: log}
+	l.calls = together.NewGroup(l.send)
+	return l, nil
 }
 
 // Take implements ratelimit.Limiter.
@@ -87,7 +91,7 @@ func (l *Limiter) Take(ctx context.Context, ceilings []ratelimit.Ceiling) rateli
 	if at := l.probeAt.Load(); at != 0 && (now.UnixNano() < at || !l.probeAt.CompareAndSwap(at, now.Add(probeInterval).UnixNano())) {
 		return l.fallback.Take(ctx, ceilings)
 	}
-	verdict, err := l.takeShared(ctx, ceilings)
+	verdict, err := l.takeShared(ceilings)
 	if err != nil {
 		if l.probeAt.Swap(time.Now().Add(probeInterval).UnixNano()) == 0 {
 			observe.RedisUp.Record(ctx, 0)
@@ -102,16 +106,38 @@ func (l *Limiter) Take(ctx context.Context, ceilings []ratelimit.Ceiling) rateli
 	return verdict
 }
 
-func (l *Limiter) takeShared(ctx context.Context, ceilings []ratelimit.Ceiling) (ratelimit.Verdict, error) {
-	keys, args := make([]string, len(ceilings)), make([]any, 0, 2*len(ceilings))
-	for i, ceiling := range ceilings {
-		keys[i] = keyPrefix + ceiling.Key
-		args = append(args, ceiling.Limit, ceiling.Window.Milliseconds())
-	}
-	// A caller hanging up must not look like Redis going down.
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), callTimeout)
+// call is one run of the script.
+type call struct {
+	keys  []string
+	args  []any
+	reply *goredis.Cmd
+}
+
+// send has a context of its own, since a caller hanging up must not look like Redis going down.
+func (l *Limiter) send(calls []*call) {
+	ctx, cancel := context.WithTimeout(context.Background(), callTimeout)
 	defer cancel()
-	result, err := take.Run(ctx, l.client, keys, args...).Int64Slice()
+	pipeline := l.client.Pipeline()
+	for _, c := range calls {
+		c.reply = take.EvalSha(ctx, pipeline, c.keys, c.args...)
+	}
+	_, _ = pipeline.Exec(ctx) // Each reply has its own error.
+	for _, c := range calls {
+		if goredis.HasErrorPrefix(c.reply.Err(), "NOSCRIPT") {
+			c.reply = take.Eval(ctx, pipeline, c.keys, c.args...)
+		}
+	}
+	_, _ = pipeline.Exec(ctx)
+}
+
+func (l *Limiter) takeShared(ceilings []ratelimit.Ceiling) (ratelimit.Verdict, error) {
+	c := &call{keys: make([]string, len(ceilings)), args: make([]any, 0, 2*len(ceilings))}
+	for i, ceiling := range ceilings {
+		c.keys[i] = keyPrefix + ceiling.Key
+		c.args = append(c.args, ceiling.Limit, ceiling.Window.Milliseconds())
+	}
+	<-l.calls.Join(c)
+	result, err := c.reply.Int64Slice()
 	if err != nil {
 		return ratelimit.Verdict{}, err
 	}
