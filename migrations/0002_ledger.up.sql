@@ -38,7 +38,7 @@ CREATE TABLE ledger_rows (
 );
 CREATE INDEX ledger_rows_by_reason ON ledger_rows (workspace_id, reason_code, id);
 CREATE INDEX ledger_rows_by_reference ON ledger_rows (workspace_id, reference_uuid, id) WHERE reference_uuid IS NOT NULL;
-CREATE INDEX ledger_rows_by_reference_type ON ledger_rows (workspace_id, reference_type, id) WHERE reference_type <> 'card';
+CREATE INDEX ledger_rows_by_reference_type ON ledger_rows (workspace_id, reference_type, id) WHERE reference_type <> 'Card';
 CREATE INDEX ledger_rows_by_card_account ON ledger_rows (workspace_id, account_card_uuid, id) WHERE account_card_uuid IS NOT NULL;
 CREATE INDEX ledger_rows_by_wallet_account ON ledger_rows (workspace_id, currency, account_code, id)
     WHERE account_code IN ('wallet.available', 'wallet.held');

@@ -49,8 +49,8 @@ func BenchmarkGrowth(b *testing.B) {
 	for _, path := range []string{
 		"/transactions", "/transactions?page={last}", "/transactions?{window}", "/wallet", "top-up",
 		"/transactions?reason=card_spend", "/transactions?reason=card_spend&page={middle}", "/transactions?reason=usdt_deposit",
-		"/transactions?reference_type=card", "/transactions?reference_uuid={busy card}", "/transactions?reference_uuid={other card}&reason=card_topup_fee",
-		"/transactions?reason=card_spend&reference_type=card&{window}", "/transactions?after_id=1000&reason=held_capture",
+		"/transactions?reference_type=Card", "/transactions?reference_uuid={busy card}", "/transactions?reference_uuid={other card}&reason=card_topup_fee",
+		"/transactions?reason=card_spend&reference_type=Card&{window}", "/transactions?after_id=1000&reason=held_capture",
 		"/orders", "/orders?status=completed&type=topup_card", "/orders?type=issue_card", "/events", "/events?type=card.transaction",
 		"/cards/{other card}/transactions", "/cards/{busy card}/transactions",
 	} {
