@@ -4,17 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"log/slog"
-	"net"
 	"path/filepath"
 	"strings"
 	"time"
 
-	"github.com/cardstock/cardstock/adapters/adminapi"
-	"github.com/cardstock/cardstock/adapters/console"
-	"github.com/cardstock/cardstock/adapters/httpapi"
 	"github.com/cardstock/cardstock/adapters/localpg"
 	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/adapters/simulator"
@@ -131,52 +126,4 @@ func (cmd *devCommand) startSimulator(ctx context.Context, sockets listeners, lo
 		s.Money.RailURL = cmp.Or(s.Money.RailURL, localURL(address)+simulator.RailPath)
 	}
 	return stop, nil
-}
-
-// localURL is how this machine reaches one of its listeners.
-func localURL(address net.Addr) string {
-	if tcp, ok := address.(*net.TCPAddr); ok && tcp.IP.IsUnspecified() {
-		return fmt.Sprintf("http://127.0.0.1:%d", tcp.Port)
-	}
-	return "http://" + address.String()
-}
-
-const banner = `
-Cardstock is ready. Ctrl-C stops it.
-
-  API        %[1]s
-  Reference  %[1]s/docs
-  Token      %[2]s
-  Operators  %[3]s
-  Console    %[5]s/
-             Sign in with %[6]s
-  Variables  %[4]s
-
-Issue a card with 120.00 USD, then look at it and at the wallet:
-
-  curl -s %[1]s/cards -H 'Authorization: Bearer %[2]s' -H 'Content-Type: application/json' -d '{"card_product_id":1,"initial_topup_amount":"120.00"}'
-  curl -s %[1]s/cards -H 'Authorization: Bearer %[2]s'
-  curl -s %[1]s/wallet -H 'Authorization: Bearer %[2]s'
-
-`
-
-func (cmd *devCommand) announce(out io.Writer, dir *devDir, sockets listeners) error {
-	var apiURL string
-	if sockets.partner != nil {
-		apiURL = localURL(sockets.partner.Addr()) + httpapi.BasePath
-	}
-	adminURL := localURL(sockets.admin.Addr()) + adminapi.BasePath
-	consoleURL := localURL(sockets.admin.Addr()) + console.BasePath
-	err := dir.writeEnv([][2]string{
-		{"URL", apiURL}, {"TOKEN", dir.state.Token}, {"ADMIN_URL", adminURL}, {"ADMIN_TOKEN", dir.state.AdminToken},
-		{"DATABASE_URL", cmd.Settings.DatabaseURL},
-	})
-	switch {
-	case err != nil:
-	case apiURL == "":
-		_, err = fmt.Fprintln(out, "Cardstock is ready, as a worker. Ctrl-C stops it.")
-	default:
-		_, err = fmt.Fprintf(out, banner, apiURL, dir.state.Token, adminURL, dir.envFile(), consoleURL, dir.state.AdminToken)
-	}
-	return err
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"embed"
 	"io"
-	"io/fs"
 	"net/http"
 
 	swaggerui "github.com/swaggo/files/v2"
@@ -36,43 +35,10 @@ func (*server) GetDocs(context.Context, partner.GetDocsRequestObject) (partner.G
 	return asset{docs, "docs/index.html", "text/html; charset=utf-8"}, nil
 }
 
-const (
-	javascript = "text/javascript; charset=utf-8"
-	stylesheet = "text/css; charset=utf-8"
-)
-
-type asset struct {
-	files             fs.FS
-	name, contentType string
-}
-
-func (a asset) VisitGetDocsResponse(w http.ResponseWriter) error {
-	file, err := a.files.Open(a.name)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = file.Close() }()
-	w.Header().Set("Content-Type", a.contentType)
-	w.Header().Set("Content-Security-Policy", docsPolicy)
-	_, err = io.Copy(w, file)
-	return err
-}
-
 func handleDocsAssets(router *rest.Router) {
 	handleAssets(router, BasePath+"/docs/", map[string]asset{
 		"start.js":       {docs, "docs/start.js", javascript},
 		"swagger-ui.js":  {swaggerui.FS, "swagger-ui-bundle.js", javascript},
 		"swagger-ui.css": {swaggerui.FS, "swagger-ui.css", stylesheet},
 	})
-}
-
-func handleAssets(router *rest.Router, prefix string, assets map[string]asset) {
-	for name, a := range assets {
-		router.HandlePublic("GET "+prefix+name, func(w http.ResponseWriter, r *http.Request) {
-			w.Header().Set("Cache-Control", "max-age=3600")
-			if err := a.VisitGetDocsResponse(w); err != nil {
-				rest.Fail(w, r, err)
-			}
-		})
-	}
 }

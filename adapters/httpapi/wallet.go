@@ -55,17 +55,3 @@ func ledgerFilter(p partner.ExportTransactionsParams) (ledger.Filter, error) {
 		ReferenceID: p.ReferenceUUID, Window: window, AfterID: p.AfterID,
 	}, err
 }
-
-func (s *server) GetTicket(ctx context.Context, r partner.GetTicketRequestObject) (partner.GetTicketResponseObject, error) {
-	t, err := s.Tickets.Ticket(ctx, tenant(ctx), r.UUID)
-	var reply partner.GetTicket200JSONResponse
-	reply.Data = wire.Ticket(t)
-	return reply, err
-}
-
-func (s *server) ListSubscriptions(ctx context.Context, r partner.ListSubscriptionsRequestObject) (partner.ListSubscriptionsResponseObject, error) {
-	page, err := s.Subscriptions.Subscriptions(ctx, tenant(ctx), wire.PageOf(r.Params.Page, r.Params.PerPage, wire.ShortPage))
-	var reply partner.ListSubscriptions200JSONResponse
-	reply.Data, reply.Meta = list.Map(page.Items, wire.Subscription), wire.Meta(page)
-	return reply, err
-}

@@ -5,13 +5,11 @@ import (
 	"context"
 	"errors"
 	"log/slog"
-	"net/http"
 	"regexp"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
-	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"go.opentelemetry.io/otel"
 	"go.opentelemetry.io/otel/attribute"
 	"go.opentelemetry.io/otel/exporters/otlp/otlptrace/otlptracehttp"
@@ -25,9 +23,6 @@ import (
 
 const (
 	exportTimeout = 3 * time.Second
-	probeTimeout  = 2 * time.Second
-	scrapeTimeout = 10 * time.Second
-	scrapesAtOnce = 4
 	// labelSets is enough for every status of every route.
 	labelSets = 5000
 )
@@ -90,27 +85,5 @@ func (t *Telemetry) Stop(ctx context.Context) {
 	}
 	if err != nil {
 		otel.Handle(err)
-	}
-}
-
-// Routes returns the handlers of /healthz, /readyz and /metrics, by path.
-func (t *Telemetry) Routes(ping func(context.Context) error) map[string]http.Handler {
-	answer := func(w http.ResponseWriter, status int, word string) {
-		w.Header().Set("Content-Type", "application/json")
-		w.WriteHeader(status)
-		_, _ = w.Write([]byte(`{"status":"` + word + `"}` + "\n"))
-	}
-	return map[string]http.Handler{
-		"/healthz": http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { answer(w, http.StatusOK, "ok") }),
-		"/readyz": http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			ctx, cancel := context.WithTimeout(r.Context(), probeTimeout)
-			defer cancel()
-			if ping(ctx) != nil {
-				answer(w, http.StatusServiceUnavailable, "database_unavailable")
-				return
-			}
-			answer(w, http.StatusOK, "ok")
-		}),
-		"/metrics": promhttp.HandlerFor(t.registry, promhttp.HandlerOpts{MaxRequestsInFlight: scrapesAtOnce, Timeout: scrapeTimeout}),
 	}
 }

@@ -4,6 +4,7 @@ package backoffice
 
 import (
 	"context"
+	"strconv"
 	"time"
 
 	"github.com/google/uuid"
@@ -111,3 +112,5 @@ func onBooks[T any](ctx context.Context, o *Office, command books.Command[T], kn
 		return books.Run(ctx, o.Books, known.Workspace, command)
 	})
 }
+
+func number[T ~int | ~int64](n T) string { return strconv.FormatInt(int64(n), 10) }

@@ -3,15 +3,11 @@ package backoffice
 import (
 	"cmp"
 	"context"
-	"errors"
-	"strings"
-	"time"
 
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/books"
-	"github.com/cardstock/cardstock/core/cashout"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/funding"
 	"github.com/cardstock/cardstock/core/invoice"
@@ -55,82 +51,15 @@ func (o *Office) ConfirmPayment(
 	})
 }
 
-// SavePayoutWallet saves an address that a workspace may pay out to.
-func (o *Office) SavePayoutWallet(ctx context.Context, by audit.Actor, ws workspace.ID, to payout.Destination, label string) (payout.Wallet, error) {
-	to = payout.Destination{Asset: strings.ToUpper(to.Asset), Network: strings.ToLower(to.Network), Address: strings.TrimSpace(to.Address)}
-	saved := payout.Wallet{ID: books.NewID(), Workspace: ws, Destination: to, Label: label, CreatedAt: time.Now()}
-	if err := o.CheckAddress(to.Network, to.Address); err != nil {
-		return saved, err
-	}
-	return audited(ctx, o, by, "payout_wallet.create", func(ctx context.Context, entry *audit.Entry) (payout.Wallet, error) {
-		if _, err := o.Workspaces.Workspace(ctx, ws); err != nil {
-			return saved, err
+// Deposit credits money received outside an invoice.
+func (o *Office) Deposit(ctx context.Context, by audit.Actor, ws workspace.ID, d funding.Deposit) (funding.Receipt, error) {
+	return audited(ctx, o, by, "deposit.create", func(ctx context.Context, entry *audit.Entry) (funding.Receipt, error) {
+		receipt, err := books.Run(ctx, o.Books, ws, d)
+		entry.Workspace, entry.Target = ws, receipt.ID.String()
+		entry.Details = audit.Details{"amount": d.Amount.String(), "currency": string(d.Amount.Currency), "reference": d.Reference}
+		if receipt.Repeated {
+			entry.Action = "deposit.repeat"
 		}
-		entry.Workspace, entry.Target = ws, saved.ID.String()
-		entry.Details = audit.Details{"asset": to.Asset, "network": to.Network, "address": to.Address, "label": label}
-		return saved, o.Transfers.AddPayoutWallet(ctx, saved)
-	})
-}
-
-// RemovePayoutWallet stops new payouts to an address.
-func (o *Office) RemovePayoutWallet(ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID) error {
-	_, err := audited(ctx, o, by, "payout_wallet.remove", func(ctx context.Context, entry *audit.Entry) (struct{}, error) {
-		entry.Workspace, entry.Target = ws, id.String()
-		return struct{}{}, o.Transfers.RemovePayoutWallet(ctx, ws, id)
-	})
-	return err
-}
-
-// ApprovePayout lets a pending payout be sent.
-func (o *Office) ApprovePayout(ctx context.Context, by audit.Actor, id uuid.UUID) (payout.Payout, error) {
-	p, err := o.Transfers.Payout(ctx, 0, id)
-	if err == nil && p.Status == payout.Pending {
-		err = o.checkApprovable(ctx, p)
-	}
-	if err != nil {
-		return p, err
-	}
-	return o.onPayout(ctx, by, "payout.approve", id, cashout.Approve(id, o.PayByHand))
-}
-
-func (o *Office) checkApprovable(ctx context.Context, p payout.Payout) error {
-	owner, err := o.Workspaces.Workspace(ctx, p.Workspace)
-	if err != nil {
-		return err
-	}
-	if owner.Suspended {
-		return fault.New(payout.CodeNotApprovable, "The workspace is suspended.")
-	}
-	if _, err = o.Transfers.PayoutWallet(ctx, p.Workspace, p.Wallet); errors.Is(err, payout.ErrWalletNotFound) {
-		return fault.New(payout.CodeNotApprovable, "The payout's wallet has been removed. Reject the payout.")
-	}
-	return err
-}
-
-// RejectPayout releases a payout that is pending, or that waits for an operator.
-func (o *Office) RejectPayout(ctx context.Context, by audit.Actor, id uuid.UUID, reason string, notSent bool) (payout.Payout, error) {
-	return o.onPayout(ctx, by, "payout.reject", id, cashout.Reject(id, reason, notSent))
-}
-
-// CompletePayout marks a payout that waits for an operator as paid.
-func (o *Office) CompletePayout(ctx context.Context, by audit.Actor, id uuid.UUID, txHash string) (payout.Payout, error) {
-	return o.onPayout(ctx, by, "payout.complete", id, cashout.Complete(id, txHash))
-}
-
-// RetryPayout sends a payout whose outcome is unknown again.
-func (o *Office) RetryPayout(ctx context.Context, by audit.Actor, id uuid.UUID) (payout.Payout, error) {
-	return o.onPayout(ctx, by, "payout.retry", id, cashout.Retry(id))
-}
-
-func (o *Office) onPayout(ctx context.Context, by audit.Actor, action string, id uuid.UUID, command books.Command[payout.Payout]) (payout.Payout, error) {
-	return audited(ctx, o, by, action, func(ctx context.Context, entry *audit.Entry) (payout.Payout, error) {
-		p, err := o.Transfers.Payout(ctx, 0, id)
-		if err != nil {
-			return p, err
-		}
-		p, err = books.Run(ctx, o.Books, p.Workspace, command)
-		entry.Workspace, entry.Target = p.Workspace, id.String()
-		entry.Details = audit.Details{"amount": p.Amount.WithCode(), "address": p.Address, "tx_hash": p.TxHash, "reason": p.Rejection}
-		return p, err
+		return receipt, err
 	})
 }

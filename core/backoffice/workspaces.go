@@ -2,11 +2,8 @@ package backoffice
 
 import (
 	"context"
-	"strconv"
 
 	"github.com/cardstock/cardstock/core/audit"
-	"github.com/cardstock/cardstock/core/books"
-	"github.com/cardstock/cardstock/core/funding"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -47,18 +44,3 @@ func (o *Office) editWorkspace(
 		return o.Workspaces.EditWorkspace(ctx, id, edit)
 	})
 }
-
-// Deposit credits money received outside an invoice.
-func (o *Office) Deposit(ctx context.Context, by audit.Actor, ws workspace.ID, d funding.Deposit) (funding.Receipt, error) {
-	return audited(ctx, o, by, "deposit.create", func(ctx context.Context, entry *audit.Entry) (funding.Receipt, error) {
-		receipt, err := books.Run(ctx, o.Books, ws, d)
-		entry.Workspace, entry.Target = ws, receipt.ID.String()
-		entry.Details = audit.Details{"amount": d.Amount.String(), "currency": string(d.Amount.Currency), "reference": d.Reference}
-		if receipt.Repeated {
-			entry.Action = "deposit.repeat"
-		}
-		return receipt, err
-	})
-}
-
-func number[T ~int | ~int64](n T) string { return strconv.FormatInt(int64(n), 10) }

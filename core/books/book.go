@@ -6,6 +6,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/core/invoice"
@@ -100,4 +101,10 @@ func (b *Book) balance(account ledger.Account, currency money.Currency) *money.A
 		return &c.Balance
 	}
 	return nil
+}
+
+// Audit adds an entry about the workspace to the audit log.
+func (b *Book) Audit(entry audit.Entry) {
+	entry.Workspace, entry.CreatedAt = b.Workspace(), b.now
+	b.audited = append(b.audited, entry)
 }

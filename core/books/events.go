@@ -3,8 +3,6 @@ package books
 import (
 	"github.com/google/uuid"
 
-	"github.com/cardstock/cardstock/core/audit"
-	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/webhook"
 )
@@ -62,19 +60,4 @@ func (b *Book) Endpoint(id uuid.UUID) (*webhook.Endpoint, error) {
 func (b *Book) AddEndpoint(e webhook.Endpoint) *webhook.Endpoint {
 	e.ID, e.Workspace, e.CreatedAt = NewID(), b.Workspace(), b.now
 	return b.endpoints.put(e)
-}
-
-// EncryptionKey returns the workspace's key, if it has one and it was loaded, or nil.
-func (b *Book) EncryptionKey() *card.EncryptionKey { return b.keys.get(b.Workspace()) }
-
-// SetEncryptionKey replaces the workspace's key, and gives it its workspace and time.
-func (b *Book) SetEncryptionKey(k card.EncryptionKey) *card.EncryptionKey {
-	k.Workspace, k.CreatedAt = b.Workspace(), b.now
-	return b.keys.put(k)
-}
-
-// Audit adds an entry about the workspace to the audit log.
-func (b *Book) Audit(entry audit.Entry) {
-	entry.Workspace, entry.CreatedAt = b.Workspace(), b.now
-	b.audited = append(b.audited, entry)
 }

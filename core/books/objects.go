@@ -156,3 +156,12 @@ func found[V any](value *V, missing error) (*V, error) {
 	}
 	return value, nil
 }
+
+// EncryptionKey returns the workspace's key, if it has one and it was loaded, or nil.
+func (b *Book) EncryptionKey() *card.EncryptionKey { return b.keys.get(b.Workspace()) }
+
+// SetEncryptionKey replaces the workspace's key, and gives it its workspace and time.
+func (b *Book) SetEncryptionKey(k card.EncryptionKey) *card.EncryptionKey {
+	k.Workspace, k.CreatedAt = b.Workspace(), b.now
+	return b.keys.put(k)
+}

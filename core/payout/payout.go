@@ -33,46 +33,6 @@ var (
 	ErrNoRoute         = fault.New(CodeNoRoute, "The payment rail has no route to that payout wallet's asset.")
 )
 
-// Destination is where a payout goes.
-type Destination struct{ Asset, Network, Address string }
-
-// Wallet is a destination that an operator has saved.
-type Wallet struct {
-	ID        uuid.UUID
-	Workspace workspace.ID
-	Destination
-	Label     string
-	CreatedAt time.Time
-	RemovedAt time.Time
-}
-
-// CheckAddress blames the field network or address, unless the address is valid on that network.
-type CheckAddress func(network, address string) error
-
-const quoteLifetime = 60 * time.Second
-
-// Price is a rail's offer. Its figures are decimals in another asset, which the books never add up.
-type Price struct {
-	RailID       string
-	Rate, Output string
-	RoutingFee   money.Amount
-}
-
-// Quote is a price for one wallet and amount.
-type Quote struct {
-	ID          uuid.UUID
-	Workspace   workspace.ID
-	Wallet      uuid.UUID
-	Asset       string
-	Amount, Fee money.Amount
-	Price
-	Used      bool
-	CreatedAt time.Time
-}
-
-// ExpiresAt is when the quote can no longer be used.
-func (q Quote) ExpiresAt() time.Time { return q.CreatedAt.Add(quoteLifetime) }
-
 // Status is a payout's state.
 type Status string
 

@@ -5,9 +5,7 @@ import (
 
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/access"
-	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/list"
-	"github.com/cardstock/cardstock/core/workspace"
 	"github.com/cardstock/cardstock/openapi"
 	"github.com/cardstock/cardstock/openapi/admin"
 )
@@ -35,24 +33,4 @@ func (s *server) ListOperators(ctx context.Context, r admin.ListOperatorsRequest
 
 func (s *server) DisableOperator(ctx context.Context, r admin.DisableOperatorRequestObject) (admin.DisableOperatorResponseObject, error) {
 	return admin.DisableOperator204Response{}, s.office.DisableOperator(ctx, Actor(ctx), r.UUID)
-}
-
-func (s *server) ListAuditLog(ctx context.Context, r admin.ListAuditLogRequestObject) (admin.ListAuditLogResponseObject, error) {
-	p := r.Params
-	window, err := wire.WindowOf(p.From, p.To)
-	if err != nil {
-		return nil, err
-	}
-	filter := audit.Filter{Workspace: workspace.ID(wire.Value(p.WorkspaceID)), Action: wire.Value(p.Action), Window: window}
-	page, err := s.office.Audit.Entries(ctx, filter, wire.PageOf(p.Page, p.PerPage, wire.ShortPage))
-	var reply admin.ListAuditLog200JSONResponse
-	reply.Meta = wire.Meta(page)
-	reply.Data = list.Map(page.Items, func(e audit.Entry) admin.AuditEntry {
-		return admin.AuditEntry{
-			ID: e.ID, Operator: e.Actor.Name, OperatorUUID: wire.OrNull(e.Actor.ID), RequestID: wire.OrNull(e.Actor.RequestID),
-			Action: e.Action, WorkspaceID: wire.OrNull(int64(e.Workspace)), Target: e.Target, Details: e.Details,
-			CreatedAt: openapi.Time{Time: e.CreatedAt},
-		}
-	})
-	return reply, err
 }

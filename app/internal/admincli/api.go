@@ -128,3 +128,8 @@ type inWorkspace struct {
 type workspaceFilter struct {
 	Workspace *int64 `placeholder:"ID" help:"Only this workspace."`
 }
+
+type window struct {
+	From *string `placeholder:"TIME" help:"The earliest time or date to include."`
+	To   *string `placeholder:"TIME" help:"The latest time or date to include."`
+}

@@ -98,23 +98,3 @@ type disableOperator struct {
 func (c disableOperator) Run(ctx context.Context, api *API) error {
 	return api.show()(api.client().DisableOperator(ctx, c.UUID, nil))
 }
-
-type window struct {
-	From *string `placeholder:"TIME" help:"The earliest time or date to include."`
-	To   *string `placeholder:"TIME" help:"The latest time or date to include."`
-}
-
-type auditLog struct {
-	paging
-	window
-	workspaceFilter
-
-	Action *string `help:"Only entries of this action, such as deposit.create."`
-}
-
-func (c auditLog) Run(ctx context.Context, api *API) error {
-	params := &admin.ListAuditLogParams{
-		WorkspaceID: c.Workspace, Action: c.Action, From: c.From, To: c.To, Page: c.Page, PerPage: c.PerPage,
-	}
-	return api.show("created_at", "operator", "action", "workspace_id", "target", "details")(api.client().ListAuditLog(ctx, params))
-}

@@ -86,3 +86,18 @@ func (c revenue) Run(ctx context.Context, api *API) error {
 	params := &admin.ListRevenueParams{WorkspaceID: c.Workspace, From: c.From, To: c.To}
 	return api.show("date", "currency", "amount", "by_reason")(api.client().ListRevenue(ctx, params))
 }
+
+type auditLog struct {
+	paging
+	window
+	workspaceFilter
+
+	Action *string `help:"Only entries of this action, such as deposit.create."`
+}
+
+func (c auditLog) Run(ctx context.Context, api *API) error {
+	params := &admin.ListAuditLogParams{
+		WorkspaceID: c.Workspace, Action: c.Action, From: c.From, To: c.To, Page: c.Page, PerPage: c.PerPage,
+	}
+	return api.show("created_at", "operator", "action", "workspace_id", "target", "details")(api.client().ListAuditLog(ctx, params))
+}

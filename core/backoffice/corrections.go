@@ -1,0 +1,60 @@
+package backoffice
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/correction"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Adjustment is a difference to correct on one card.
+type Adjustment struct {
+	Card        uuid.UUID
+	Amount      money.Number
+	Remove      bool
+	Description string
+}
+
+// Adjust corrects a card, under an open ticket of its workspace.
+func (o *Office) Adjust(ctx context.Context, by audit.Actor, ticketID uuid.UUID, a Adjustment) (correction.Posted, error) {
+	return o.correct(ctx, by, "adjustment.create", ticketID, func(ctx context.Context, ws workspace.ID, details audit.Details) (correction.Posted, error) {
+		details["card"] = a.Card.String()
+		basis := correction.Basis{Ticket: ticketID, Description: a.Description, Risk: o.Risk}
+		return books.Run(ctx, o.Books, ws, correction.Adjust{Basis: basis, Card: a.Card, Amount: a.Amount, Remove: a.Remove})
+	})
+}
+
+// Reverse posts the mirror of the pair that a row belongs to, under an open ticket of its workspace.
+func (o *Office) Reverse(ctx context.Context, by audit.Actor, ticketID uuid.UUID, rowID int64, description string) (correction.Posted, error) {
+	return o.correct(ctx, by, "reversal.create", ticketID, func(ctx context.Context, ws workspace.ID, details audit.Details) (correction.Posted, error) {
+		pair, err := correction.FindPair(ctx, o.Ledger, ws, rowID)
+		if err != nil {
+			return correction.Posted{}, err
+		}
+		details["reverses"] = pair.Credit.Group.String()
+		basis := correction.Basis{Ticket: ticketID, Description: description, Risk: o.Risk}
+		return books.Run(ctx, o.Books, ws, correction.Reverse{Basis: basis, Pair: pair})
+	})
+}
+
+func (o *Office) correct(
+	ctx context.Context, by audit.Actor, action string, ticketID uuid.UUID,
+	post func(context.Context, workspace.ID, audit.Details) (correction.Posted, error),
+) (correction.Posted, error) {
+	return audited(ctx, o, by, action, func(ctx context.Context, entry *audit.Entry) (correction.Posted, error) {
+		t, err := o.Tickets.Ticket(ctx, 0, ticketID)
+		if err != nil {
+			return correction.Posted{}, err
+		}
+		details := audit.Details{"ticket": ticketID.String()}
+		posted, err := post(ctx, t.Workspace, details)
+		details["amount"], details["from"], details["to"] = posted.Amount.WithCode(), string(posted.From.Code), string(posted.To.Code)
+		entry.Workspace, entry.Target, entry.Details = t.Workspace, posted.Group.String(), details
+		return posted, err
+	})
+}

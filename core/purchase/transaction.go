@@ -1,0 +1,75 @@
+package purchase
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// Status is the state of a transaction or a purchase.
+type Status string
+
+// The states.
+const (
+	Pending  Status = "pending"
+	Settled  Status = "settled"
+	Declined Status = "declined"
+	Reversed Status = "reversed"
+	Expired  Status = "expired"
+)
+
+// DeclineReason says why an authorization or increment was declined.
+type DeclineReason string
+
+// The reasons.
+const (
+	UnknownCard         DeclineReason = "unknown_card"
+	ConflictingEvent    DeclineReason = "conflicting_event"
+	CardNotActive       DeclineReason = "card_not_active"
+	CardFrozen          DeclineReason = "card_frozen"
+	CardClosed          DeclineReason = "card_closed"
+	WalletFrozen        DeclineReason = "wallet_frozen"
+	AuthorizationClosed DeclineReason = "authorization_closed"
+	MCCNotAllowed       DeclineReason = "mcc_not_allowed"
+	CountryNotAllowed   DeclineReason = "country_not_allowed"
+	PerTransactionLimit DeclineReason = "per_transaction_limit"
+	DailyLimit          DeclineReason = "daily_limit"
+	MonthlyLimit        DeclineReason = "monthly_limit"
+	InsufficientFunds   DeclineReason = "insufficient_funds"
+	DeclinedBySupplier  DeclineReason = "declined_by_supplier"
+)
+
+// Transaction is an event as it was recorded. It never changes, but a Reader
+// gives one that is Pending the status that its purchase has by now.
+type Transaction struct {
+	ID            uuid.UUID
+	Workspace     workspace.ID
+	Card          uuid.UUID
+	Key           string
+	Type          Type
+	Status        Status
+	Authorization string
+	Amount        money.Amount
+	Merchant      Merchant
+	DeclineReason DeclineReason
+	CreatedAt     time.Time
+}
+
+// Filter selects transactions. A zero field selects all.
+type Filter struct {
+	Key    string
+	Type   Type
+	Status Status
+	Window list.Window
+}
+
+// Reader reads committed card transactions.
+type Reader interface {
+	// CardTransactions returns a page, newest first.
+	CardTransactions(ctx context.Context, ws workspace.ID, cardID uuid.UUID, filter Filter, page list.Request) (list.Page[Transaction], error)
+}
