@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/uuid"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -151,12 +152,16 @@ func TestGoClientWalksEveryPage(t *testing.T) {
 	assert.Equal(t, data[[]partner.Order](w.get("/orders")), allOf(t, api.Orders(ctx, partner.ListOrdersParams{PerPage: new(3)})))
 	assert.Len(t, allOf(t, api.Events(ctx, partner.ListEventsParams{Type: new(partner.EventType("card.issued")), PerPage: new(2)})), 4)
 	assert.Empty(t, allOf(t, api.Payouts(ctx, partner.ListPayoutsParams{})))
+	assert.Empty(t, allOf(t, api.WebhookEndpoints(ctx, partner.ListWebhookEndpointsParams{})))
 
 	var codes []string
 	for _, err := range api.CardTransactions(ctx, partner.CardUUID{}, partner.ListCardTransactionsParams{}) {
 		codes = append(codes, client.Code(err))
 	}
-	assert.Equal(t, []string{"card.not_found"}, codes)
+	for _, err := range api.WebhookDeliveries(ctx, uuid.Nil, partner.ListWebhookDeliveriesParams{}) {
+		codes = append(codes, client.Code(err))
+	}
+	assert.Equal(t, []string{"card.not_found", "webhook_endpoint.not_found"}, codes)
 }
 
 func TestGoClientExampleRuns(t *testing.T) {
