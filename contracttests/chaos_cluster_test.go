@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net/url"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -89,11 +88,6 @@ func startCluster(t *testing.T) *cluster {
 	})...))
 	c.operatorToken = c.apis[0].running.Load().adminToken
 	return c
-}
-
-func hostOf(address string) string {
-	parsed, _ := url.Parse(address)
-	return parsed.Host
 }
 
 func (c *cluster) relay(targets func() []string) *chaos.Relay {

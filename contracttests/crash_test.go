@@ -15,19 +15,6 @@ import (
 	"github.com/cardstock/cardstock/openapi/partner"
 )
 
-// startSimulator runs `cardstock simulator` with no one to call back.
-func startSimulator(t *testing.T, dataDir string) *process {
-	return startSimulatorFor(t, dataDir, unusedAddress(t))
-}
-
-func startSimulatorFor(t *testing.T, dataDir, callbackAddress string) *process {
-	p, err := launch("simulator", "--data-dir", dataDir, "--callback-url", "http://"+callbackAddress)
-	require.NoError(t, err)
-	t.Cleanup(func() { require.NoError(t, p.stop()) })
-	require.NoError(t, p.await(func() bool { return p.serving("the simulator") != "" }))
-	return p
-}
-
 func TestOrdersEndWhereverTheProcessDies(t *testing.T) {
 	t.Parallel()
 	simulatorURL := startSimulator(t, t.TempDir()).serving("the simulator")

@@ -1,8 +1,6 @@
 package contracttests
 
 import (
-	"net"
-	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -14,17 +12,6 @@ import (
 
 	"github.com/cardstock/cardstock/openapi/partner"
 )
-
-func listening(t *testing.T, rawURL string) bool {
-	address, err := url.Parse(rawURL)
-	require.NoError(t, err)
-	conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", address.Host)
-	return err == nil && conn.Close() == nil
-}
-
-func (d *deployment) demo(t *testing.T) *tenant {
-	return &tenant{caller: d.as(t, d.token), deployment: d, operator: d.operator(t), id: 1}
-}
 
 func TestDevKeepsItsDataThroughCtrlCAndKill(t *testing.T) {
 	t.Parallel()
@@ -48,7 +35,7 @@ func TestDevKeepsItsDataThroughCtrlCAndKill(t *testing.T) {
 	assert.Contains(t, printed, "another `cardstock dev` is using")
 
 	require.NoError(t, first.stop())
-	assert.False(t, listening(t, first.databaseURL), "Ctrl-C left PostgreSQL running")
+	assert.False(t, listens(hostOf(first.databaseURL)), "Ctrl-C left PostgreSQL running")
 
 	// As a shell that has read dev.env would start it.
 	second := startDev(t, dir, "--database-url", first.databaseURL)

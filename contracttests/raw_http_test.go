@@ -6,7 +6,6 @@ import (
 	"io"
 	"net"
 	"net/http"
-	"net/url"
 	"strings"
 	"testing"
 	"time"
@@ -17,9 +16,7 @@ import (
 
 func dial(t *testing.T, start string) net.Conn {
 	t.Helper()
-	address, err := url.Parse(shared.url)
-	require.NoError(t, err)
-	conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", address.Host)
+	conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", hostOf(shared.url))
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = conn.Close() })
 	require.NoError(t, conn.SetDeadline(time.Now().Add(patience)))

@@ -6,8 +6,6 @@ import (
 	"flag"
 	"fmt"
 	"net/http"
-	"net/url"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"sync/atomic"
@@ -99,19 +97,9 @@ func launchReplicas(dataDir string) (d *deployment, stop func() error, err error
 	if err != nil {
 		return nil, stop, err
 	}
-	host := func(p *process, audience string) string {
-		parsed, _ := url.Parse(p.serving(audience))
-		return parsed.Host
-	}
+	host := func(p *process, audience string) string { return hostOf(p.serving(audience)) }
 	twins = map[string]string{host(api, "partners"): host(all, "partners"), host(api, "operators"): host(all, "operators")}
 	d.process, d.url, d.adminURL = api, api.serving("partners")+"/api/v1", api.serving("operators")+"/admin/v1"
 	api.log.also = all.log
 	return d, stop, nil
-}
-
-func redisCommand(address, dir string) *exec.Cmd {
-	host, port, _ := strings.Cut(address, ":")
-	server := exec.CommandContext(context.Background(), "redis-server", "--bind", host, "--port", port, "--save", "", "--dir", dir)
-	server.SysProcAttr = childAttributes
-	return server
 }

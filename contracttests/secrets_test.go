@@ -160,7 +160,7 @@ func testExampleReceiver(t *testing.T, program string, args ...string) {
 		_ = example.Wait()
 		t.Log(printed)
 	}()
-	eventually(t, "the example listens", func() bool { return listening(t, "http://"+address) })
+	eventually(t, "the example listens", func() bool { return listens(address) })
 
 	card := w.card(cardOf(w.completed(w.issueWith(`"label":"Zoë <李>"`))))
 	eventually(t, "it has acknowledged every event", func() bool {
