@@ -112,7 +112,9 @@ func (s *Store) OperatorByID(ctx context.Context, id uuid.UUID) (access.Operator
 
 // EntriesAbout implements backoffice.Lookups.
 func (s *Store) EntriesAbout(ctx context.Context, id string, limit int) ([]audit.Entry, error) {
-	return all[auditRow](ctx, from[auditRow](s.db(ctx)).Where("target = ? OR request_id = ?", id, id).Order("id DESC").Limit(int64(limit)))
+	query := from[auditRow](s.db(ctx)).Where(`id = ANY (ARRAY(
+		(SELECT id FROM audit_log WHERE target = ?0 ORDER BY id DESC LIMIT ?1) UNION ALL SELECT id FROM audit_log WHERE request_id = ?0))`, id, limit)
+	return all[auditRow](ctx, query.Order("id DESC").Limit(int64(limit)))
 }
 
 type outcomeRow backoffice.Outcome

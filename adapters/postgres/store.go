@@ -12,11 +12,9 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/stdlib"
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/riverdriver/riverdatabasesql"
 	"github.com/uptrace/bun"
-	"github.com/uptrace/bun/dialect/pgdialect"
 
 	"github.com/cardstock/cardstock/adapters/internal/together"
 	"github.com/cardstock/cardstock/core/event"
@@ -56,37 +54,6 @@ type Store struct {
 	walletReads *together.Group[*walletRead]
 }
 
-// CheckURL says what is wrong with a connection string, without repeating it.
-func CheckURL(url string) error {
-	_, err := parseURL(url)
-	return err
-}
-
-func parseURL(url string) (*pgx.ConnConfig, error) {
-	config, err := pgx.ParseConfig(url)
-	if err != nil {
-		return nil, errors.New("is not a PostgreSQL URL, such as postgres://user:password@host:5432/database")
-	}
-	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, 5*time.Second)
-	for name, value := range map[string]string{
-		"application_name": "cardstock",
-		"timezone":         "UTC",
-		"client_encoding":  "UTF8",
-		// Bun's quoting is only safe with this on.
-		"standard_conforming_strings": "on",
-		// Taking a lock and then reading what it guards relies on each statement seeing the latest commit.
-		"default_transaction_isolation": "read committed",
-		// Compiling takes longer than any query here that it would apply to.
-		"jit":          "off",
-		"lock_timeout": "5s",
-		// Frees the locks of a replica that vanished without closing its connections.
-		"idle_in_transaction_session_timeout": "15s",
-	} {
-		config.RuntimeParams[name] = value
-	}
-	return config, nil
-}
-
 // Open connects to the database. It does not look at the schema.
 func Open(ctx context.Context, cfg Config) (*Store, error) {
 	connection, err := parseURL(cfg.URL)
@@ -96,7 +63,7 @@ func Open(ctx context.Context, cfg Config) (*Store, error) {
 	lanes := cmp.Or(cfg.Lanes, 2)
 	s := &Store{
 		connection:   connection,
-		pool:         openBun(connection, cmp.Or(cfg.Connections, 16)),
+		pool:         openBun(inIndexOrder(connection), cmp.Or(cfg.Connections, 16)),
 		lanePool:     openBun(forPrepared(connection), lanes+detourConnections),
 		preparedPool: openBun(forPrepared(connection), quickReadConnections),
 		keys:         cfg.Keys,
@@ -113,32 +80,6 @@ func Open(ctx context.Context, cfg Config) (*Store, error) {
 		return nil, errors.Join(fmt.Errorf("connect to PostgreSQL: %w", err), s.Close())
 	}
 	return s, nil
-}
-
-// forPrepared has each statement planned once, and by index even if its table is still small.
-func forPrepared(connection *pgx.ConnConfig) *pgx.ConnConfig {
-	config := connection.Copy()
-	config.RuntimeParams["plan_cache_mode"] = "force_generic_plan"
-	for _, name := range []string{"enable_seqscan", "enable_bitmapscan", "enable_hashjoin", "enable_mergejoin"} {
-		config.RuntimeParams[name] = "off"
-	}
-	return config
-}
-
-func openBun(connection *pgx.ConnConfig, size int) *bun.DB {
-	config := connection.Copy()
-	// With values inlined, every statement is new, so preparing them would only fill a cache.
-	config.DefaultQueryExecMode = pgx.QueryExecModeSimpleProtocol
-	// An older replica must keep working after a migration adds a column.
-	return bun.NewDB(openSQL(config, size), pgdialect.New(), bun.WithDiscardUnknownColumns())
-}
-
-func openSQL(config *pgx.ConnConfig, size int) *sql.DB {
-	db := stdlib.OpenDB(*config)
-	db.SetMaxOpenConns(size)
-	db.SetMaxIdleConns(size)
-	db.SetConnMaxIdleTime(5 * time.Minute)
-	return db
 }
 
 // Close finishes the writes that are waiting, and disconnects.

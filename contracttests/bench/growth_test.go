@@ -25,6 +25,7 @@ type sized struct {
 	window   string
 }
 
+// BenchmarkGrowth never runs ANALYZE, since a workspace may grow faster than its statistics do.
 func BenchmarkGrowth(b *testing.B) {
 	r := newRig(b)
 	w := r.seed(1)[0]
