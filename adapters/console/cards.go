@@ -66,7 +66,7 @@ type postings struct {
 
 func (s *server) postingsAbout(ctx context.Context, ws workspace.ID, id uuid.UUID) (postings, error) {
 	pairs, err := s.Office.Lookups.LatestPairs(ctx, ws, ledger.Filter{ReferenceID: &id}, 0, recentPairs+1)
-	found := postings{Pairs: listing[ledger.Pair]{Rows: rowsOf(pairs[:min(len(pairs), recentPairs)])}}
+	found := postings{Pairs: firstOf(pairs, recentPairs)}
 	if len(pairs) > recentPairs {
 		found.All = workspacePath(ws) + "/ledger?reference=" + id.String()
 	}

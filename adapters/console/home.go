@@ -34,7 +34,7 @@ type queue[T any] struct {
 }
 
 func queueOf[T any](items []T, total int64) queue[T] {
-	q := queue[T]{listing[T]{Rows: rowsOf(items[:min(len(items), homeRows)])}, fmt.Sprint(total)}
+	q := queue[T]{firstOf(items, homeRows), fmt.Sprint(total)}
 	if total > mostCounted {
 		q.Count = fmt.Sprint(mostCounted, "+")
 	}

@@ -33,6 +33,10 @@ func rowsOf[T any](items []T) []row[T] {
 	return list.Map(items, func(item T) row[T] { return row[T]{Item: item} })
 }
 
+func firstOf[T any](items []T, most int) listing[T] {
+	return listing[T]{Rows: rowsOf(items[:min(len(items), most)])}
+}
+
 // numbered reads the page that the request asks for.
 func numbered[T any](v *visit, read func(list.Request) (list.Page[T], error)) (listing[T], error) {
 	number, err := v.numberParam("page", 32)
@@ -58,7 +62,8 @@ func numbered[T any](v *visit, read func(list.Request) (list.Page[T], error)) (l
 
 // continued pages a list that is too long to count. Of the items, any after the first pageSize only show that it goes on.
 func continued[T any](v *visit, items []T, key func(T) string) listing[T] {
-	l := listing[T]{Rows: rowsOf(items[:min(len(items), pageSize)]), NewerText: "Newest"}
+	l := firstOf(items, pageSize)
+	l.NewerText = "Newest"
 	if v.param("before") != "" {
 		l.Newer = v.with("before", "")
 	}

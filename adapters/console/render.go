@@ -93,6 +93,12 @@ func menu(v *visit, root, rootText string, names []string) []link {
 
 func workspacePath(id workspace.ID) string { return fmt.Sprintf("%s/workspaces/%d", BasePath, id) }
 
+// trailOf is trailTo for a page whose path does not name its workspace.
+func (s *server) trailOf(v *visit, ws workspace.ID, tab string) ([]link, error) {
+	owner, err := s.owner(v.Context(), ws)
+	return trailTo(owner, tab), err
+}
+
 // trailTo leads to a tab of a workspace.
 func trailTo(w workspace.Workspace, tab string) []link {
 	return []link{{Text: w.Name, To: workspacePath(w.ID)}, {Text: words(tab), To: workspacePath(w.ID) + "/" + tab}}

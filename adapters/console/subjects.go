@@ -140,7 +140,7 @@ func aboutTicket(s *server, v *visit) (subject, error) {
 func aboutInvoice(s *server, v *visit) (subject, error) {
 	i, err := s.Office.Transfers.Invoice(v.Context(), 0, v.pathUUID())
 	return s.owned(v, i.Workspace, subject{
-		Name: "Invoice " + short(i.ID), Page: BasePath + "/invoices/" + i.ID.String(),
+		Name: invoiceName(i), Page: BasePath + "/invoices/" + i.ID.String(),
 		Facts: []fact{{"Invoice for", spell(i.Amount)}, {"Received so far", spell(i.Received.Dollars())}, {"Network", i.Network}, {"Address", i.Address}},
 	}, err)
 }
@@ -148,7 +148,7 @@ func aboutInvoice(s *server, v *visit) (subject, error) {
 func aboutPayout(s *server, v *visit) (subject, error) {
 	p, err := s.Office.Transfers.Payout(v.Context(), 0, v.pathUUID())
 	return s.owned(v, p.Workspace, subject{
-		Name: "Payout " + short(p.ID), Page: BasePath + "/payouts/" + p.ID.String(), Amount: fact{"Payout", spell(p.Amount)},
+		Name: payoutName(p), Page: BasePath + "/payouts/" + p.ID.String(), Amount: fact{"Payout", spell(p.Amount)},
 		Facts: []fact{{"Fee", spell(p.Fee)}, {"Sends", p.Output + " " + p.Asset + " on " + p.Network}, {"To", p.Address}},
 	}, err)
 }

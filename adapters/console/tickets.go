@@ -34,13 +34,13 @@ func (s *server) ticket(v *visit) (page, error) {
 	if err != nil {
 		return page{}, err
 	}
-	owner, err := s.owner(v.Context(), t.Workspace)
+	trail, err := s.trailOf(v, t.Workspace, "tickets")
 	if err != nil {
 		return page{}, err
 	}
 	posted, err := s.postingsAbout(v.Context(), t.Workspace, t.ID)
 	shown := page{
-		template: "ticket", Title: ticketName(t), Status: "resolved", Trail: trailTo(owner, "tickets"), data: ticketView{t, posted},
+		template: "ticket", Title: ticketName(t), Status: "resolved", Trail: trail, data: ticketView{t, posted},
 		Actions: []link{do("Add a note", "/tickets/%s/notes", t.ID)},
 	}
 	if t.Open() {

@@ -41,16 +41,18 @@ func (s *server) payout(v *visit) (page, error) {
 	if err != nil {
 		return page{}, err
 	}
-	owner, err := s.owner(v.Context(), p.Workspace)
+	trail, err := s.trailOf(v, p.Workspace, "payouts")
 	if err != nil {
 		return page{}, err
 	}
 	posted, err := s.postingsAbout(v.Context(), p.Workspace, p.ID)
 	return page{
-		template: "payout", Title: "Payout " + short(p.ID), Status: string(p.Status), Trail: trailTo(owner, "payouts"),
+		template: "payout", Title: payoutName(p), Status: string(p.Status), Trail: trail,
 		Actions: payoutActions(p), data: payoutView{p, posted},
 	}, err
 }
+
+func payoutName(p payout.Payout) string { return "Payout " + short(p.ID) }
 
 func payoutActions(p payout.Payout) []link {
 	on := func(text, verb string) link { return do(text, "/payouts/%s/%s", p.ID, verb) }
@@ -72,6 +74,8 @@ func (s *server) invoices(v *visit) (page, error) {
 	return page{template: "invoices", Title: "Invoices", data: l}, err
 }
 
+func invoiceName(i invoice.Invoice) string { return "Invoice " + short(i.ID) }
+
 type invoiceView struct {
 	invoice.Invoice
 
@@ -83,13 +87,13 @@ func (s *server) invoice(v *visit) (page, error) {
 	if err != nil {
 		return page{}, err
 	}
-	owner, err := s.owner(v.Context(), i.Workspace)
+	trail, err := s.trailOf(v, i.Workspace, "invoices")
 	if err != nil {
 		return page{}, err
 	}
 	posted, err := s.postingsAbout(v.Context(), i.Workspace, i.ID)
 	return page{
-		template: "invoice", Title: "Invoice " + short(i.ID), Status: string(i.Status), Trail: trailTo(owner, "invoices"),
+		template: "invoice", Title: invoiceName(i), Status: string(i.Status), Trail: trail,
 		Actions: []link{do("Confirm a payment", "/invoices/%s/payments", i.ID)}, data: invoiceView{i, posted},
 	}, err
 }

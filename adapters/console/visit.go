@@ -34,7 +34,7 @@ func (s *server) inWorkspace(next handler) handler {
 }
 
 func (s *server) workspaceOf(v *visit) (workspace.Workspace, error) {
-	return s.Office.Workspaces.Workspace(v.Context(), workspace.ID(v.pathNumber()))
+	return s.owner(v.Context(), workspace.ID(v.pathNumber()))
 }
 
 // pathNumber and pathUUID return zero for a malformed id, which is then not found like any other.
