@@ -56,8 +56,7 @@ func NewID() uuid.UUID { return uuid.Must(uuid.NewV7()) }
 // Now is the time of the commit.
 func (b *Book) Now() time.Time { return b.now }
 
-// Workspace is the workspace that is locked.
-func (b *Book) Workspace() workspace.ID { return b.head.Workspace }
+func (b *Book) workspace() workspace.ID { return b.head.Workspace }
 
 // NoteFreeze records that a risk freeze began, so that the orders it preempts can be failed next.
 func (b *Book) NoteFreeze() { b.freezes++ }
@@ -105,6 +104,6 @@ func (b *Book) balance(account ledger.Account, currency money.Currency) *money.A
 
 // Audit adds an entry about the workspace to the audit log.
 func (b *Book) Audit(entry audit.Entry) {
-	entry.Workspace, entry.CreatedAt = b.Workspace(), b.now
+	entry.Workspace, entry.CreatedAt = b.workspace(), b.now
 	b.audited = append(b.audited, entry)
 }

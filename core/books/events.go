@@ -10,7 +10,7 @@ import (
 // Emit records an event, and a delivery to each endpoint that wants it.
 func (b *Book) Emit(kind event.Type, about event.Subject) event.Event {
 	b.lastEventID++
-	e := event.Event{Workspace: b.Workspace(), ID: b.lastEventID, UUID: NewID(), Type: kind, CreatedAt: b.now, Subject: about}
+	e := event.Event{Workspace: b.workspace(), ID: b.lastEventID, UUID: NewID(), Type: kind, CreatedAt: b.now, Subject: about}
 	b.events = append(b.events, e)
 	for _, endpoint := range b.Endpoints() {
 		if endpoint.Wants(kind) {
@@ -26,7 +26,7 @@ func (b *Book) LastEventID() int64 { return b.lastEventID }
 // Deliver queues one event for one endpoint.
 func (b *Book) Deliver(to *webhook.Endpoint, e event.Event) webhook.Delivery {
 	d := webhook.Delivery{
-		ID: NewID(), Workspace: b.Workspace(), Endpoint: to.ID, Event: e.UUID, EventType: e.Type,
+		ID: NewID(), Workspace: b.workspace(), Endpoint: to.ID, Event: e.UUID, EventType: e.Type,
 		Status: webhook.Pending, NextAttemptAt: b.now, CreatedAt: b.now,
 	}
 	b.deliveries = append(b.deliveries, d)
@@ -58,6 +58,6 @@ func (b *Book) Endpoint(id uuid.UUID) (*webhook.Endpoint, error) {
 
 // AddEndpoint records an endpoint, and gives it its id, workspace and time.
 func (b *Book) AddEndpoint(e webhook.Endpoint) *webhook.Endpoint {
-	e.ID, e.Workspace, e.CreatedAt = NewID(), b.Workspace(), b.now
+	e.ID, e.Workspace, e.CreatedAt = NewID(), b.workspace(), b.now
 	return b.endpoints.put(e)
 }

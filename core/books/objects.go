@@ -22,7 +22,7 @@ func (b *Book) Wallet(currency money.Currency) *wallet.Wallet {
 	if w := b.wallets.get(currency); w != nil {
 		return w
 	}
-	return b.wallets.put(wallet.New(b.Workspace(), currency))
+	return b.wallets.put(wallet.New(b.workspace(), currency))
 }
 
 // Wallets returns every wallet, in the order of their currencies.
@@ -45,7 +45,7 @@ func (b *Book) Card(id uuid.UUID) (*card.Card, error) {
 
 // AddCard records a new card, and gives it its id, workspace and time.
 func (b *Book) AddCard(c card.Card) *card.Card {
-	c.ID, c.Workspace, c.CreatedAt = NewID(), b.Workspace(), b.now
+	c.ID, c.Workspace, c.CreatedAt = NewID(), b.workspace(), b.now
 	return b.cards.put(c)
 }
 
@@ -65,7 +65,7 @@ func (b *Book) OrderBehind(ahead *order.Order) *order.Order {
 
 // AddOrder records a new order, and gives it its id, workspace and time.
 func (b *Book) AddOrder(o order.Order) *order.Order {
-	o.ID, o.Workspace, o.CreatedAt = NewID(), b.Workspace(), b.now
+	o.ID, o.Workspace, o.CreatedAt = NewID(), b.workspace(), b.now
 	return b.orders.put(o)
 }
 
@@ -74,7 +74,7 @@ func (b *Book) Ticket(id uuid.UUID) *ticket.Ticket { return b.tickets.get(id) }
 
 // AddTicket opens a ticket, and gives it its id, workspace and time.
 func (b *Book) AddTicket(t ticket.Ticket) *ticket.Ticket {
-	t.ID, t.Workspace, t.CreatedAt = NewID(), b.Workspace(), b.now
+	t.ID, t.Workspace, t.CreatedAt = NewID(), b.workspace(), b.now
 	return b.tickets.put(t)
 }
 
@@ -83,7 +83,7 @@ func (b *Book) Deposit(reference string) *wallet.Deposit { return b.deposits.get
 
 // AddDeposit records a deposit, and gives it its workspace and time.
 func (b *Book) AddDeposit(d wallet.Deposit) *wallet.Deposit {
-	d.Workspace, d.CreatedAt = b.Workspace(), b.now
+	d.Workspace, d.CreatedAt = b.workspace(), b.now
 	return b.deposits.put(d)
 }
 
@@ -111,7 +111,7 @@ func (b *Book) Purchase(c *card.Card, authorization string) *purchase.Purchase {
 		return p
 	}
 	return b.purchases.put(purchase.Purchase{
-		Workspace: b.Workspace(), Card: c.ID, Authorization: authorization, Currency: c.Currency(), CreatedAt: b.now,
+		Workspace: b.workspace(), Card: c.ID, Authorization: authorization, Currency: c.Currency(), CreatedAt: b.now,
 	})
 }
 
@@ -122,7 +122,7 @@ func (b *Book) CardEvent(cardID uuid.UUID, key string) *purchase.Transaction {
 
 // AddCardEvent records a card transaction, and gives it its id, workspace and time.
 func (b *Book) AddCardEvent(t purchase.Transaction) *purchase.Transaction {
-	t.ID, t.Workspace, t.CreatedAt = NewID(), b.Workspace(), b.now
+	t.ID, t.Workspace, t.CreatedAt = NewID(), b.workspace(), b.now
 	return b.cardEvents.put(t)
 }
 
@@ -131,7 +131,7 @@ func (b *Book) Reversed(firstRow int64) bool { return b.reversals.get(firstRow) 
 
 // MarkReversed records that a pair has been mirrored by another.
 func (b *Book) MarkReversed(firstRow int64, mirror uuid.UUID) {
-	b.reversals.put(ledger.Reversed{Workspace: b.Workspace(), FirstRow: firstRow, Mirror: mirror})
+	b.reversals.put(ledger.Reversed{Workspace: b.workspace(), FirstRow: firstRow, Mirror: mirror})
 }
 
 // Subscriptions returns the loaded subscriptions, oldest first.
@@ -143,7 +143,7 @@ func (b *Book) Subscriptions() []*subscription.Subscription {
 
 // AddSubscription records a subscription, and gives it its id and workspace.
 func (b *Book) AddSubscription(s subscription.Subscription) *subscription.Subscription {
-	s.ID, s.Workspace = NewID(), b.Workspace()
+	s.ID, s.Workspace = NewID(), b.workspace()
 	return b.subscriptions.put(s)
 }
 
@@ -158,10 +158,10 @@ func found[V any](value *V, missing error) (*V, error) {
 }
 
 // EncryptionKey returns the workspace's key, if it has one and it was loaded, or nil.
-func (b *Book) EncryptionKey() *card.EncryptionKey { return b.keys.get(b.Workspace()) }
+func (b *Book) EncryptionKey() *card.EncryptionKey { return b.keys.get(b.workspace()) }
 
 // SetEncryptionKey replaces the workspace's key, and gives it its workspace and time.
 func (b *Book) SetEncryptionKey(k card.EncryptionKey) *card.EncryptionKey {
-	k.Workspace, k.CreatedAt = b.Workspace(), b.now
+	k.Workspace, k.CreatedAt = b.workspace(), b.now
 	return b.keys.put(k)
 }

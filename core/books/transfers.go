@@ -14,7 +14,7 @@ func (b *Book) Invoice(id uuid.UUID) (*invoice.Invoice, error) {
 
 // AddInvoice records an invoice, whose id the rail already knows, and gives it its workspace and time.
 func (b *Book) AddInvoice(i invoice.Invoice) *invoice.Invoice {
-	i.Workspace, i.CreatedAt = b.Workspace(), b.now
+	i.Workspace, i.CreatedAt = b.workspace(), b.now
 	return b.invoices.put(i)
 }
 
@@ -23,7 +23,7 @@ func (b *Book) Payment(key string) *invoice.Payment { return b.payments.get(key)
 
 // AddPayment records a payment, and gives it its workspace and time.
 func (b *Book) AddPayment(p invoice.Payment) *invoice.Payment {
-	p.Workspace, p.CreatedAt = b.Workspace(), b.now
+	p.Workspace, p.CreatedAt = b.workspace(), b.now
 	return b.payments.put(p)
 }
 
@@ -32,7 +32,7 @@ func (b *Book) Quote(id uuid.UUID) *payout.Quote { return b.quotes.get(id) }
 
 // AddQuote records a quote, and gives it its id, workspace and time.
 func (b *Book) AddQuote(q payout.Quote) *payout.Quote {
-	q.ID, q.Workspace, q.CreatedAt = NewID(), b.Workspace(), b.now
+	q.ID, q.Workspace, q.CreatedAt = NewID(), b.workspace(), b.now
 	return b.quotes.put(q)
 }
 
@@ -43,6 +43,6 @@ func (b *Book) Payout(id uuid.UUID) (*payout.Payout, error) {
 
 // AddPayout records a payout, and gives it its id, workspace and time.
 func (b *Book) AddPayout(p payout.Payout) *payout.Payout {
-	p.ID, p.Workspace, p.CreatedAt = NewID(), b.Workspace(), b.now
+	p.ID, p.Workspace, p.CreatedAt = NewID(), b.workspace(), b.now
 	return b.payouts.put(p)
 }
