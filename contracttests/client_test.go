@@ -152,6 +152,9 @@ func TestGoClientWalksEveryPage(t *testing.T) {
 	assert.Equal(t, data[[]partner.Order](w.get("/orders")), allOf(t, api.Orders(ctx, partner.ListOrdersParams{PerPage: new(3)})))
 	assert.Len(t, allOf(t, api.Events(ctx, partner.ListEventsParams{Type: new(partner.EventType("card.issued")), PerPage: new(2)})), 4)
 	assert.Empty(t, allOf(t, api.Payouts(ctx, partner.ListPayoutsParams{})))
+	assert.Empty(t, allOf(t, api.PayoutWallets(ctx, partner.ListPayoutWalletsParams{})))
+	assert.Empty(t, allOf(t, api.Invoices(ctx, partner.ListInvoicesParams{})))
+	assert.Empty(t, allOf(t, api.Subscriptions(ctx, partner.ListSubscriptionsParams{})))
 	assert.Empty(t, allOf(t, api.WebhookEndpoints(ctx, partner.ListWebhookEndpointsParams{})))
 
 	var codes []string
