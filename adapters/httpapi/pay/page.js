@@ -33,7 +33,8 @@ function tick() {
   const seconds = Math.max(0, Math.round((deadline - Date.now()) / 1000));
   const [days, hours, minutes] = [seconds / 86400, (seconds / 3600) % 24, (seconds / 60) % 60].map(Math.floor);
   const parts = days ? `${days} d ${hours} h` : hours ? `${hours} h ${minutes} min` : `${minutes} min ${seconds % 60} s`;
-  byID("left").textContent = `${parts} left`;
+  // Offline, the page never learns that the invoice has expired.
+  byID("left").textContent = seconds ? `${parts} left` : "Time is up. Do not send anything.";
 }
 
 // The page is replaced only when it has changed, so that focus and selection survive.
