@@ -102,11 +102,12 @@ func (b tab) signIn(d *deployment, token string) {
 
 var notInAName = regexp.MustCompile(`[^a-z]+`)
 
-// inspect requires the page to fit each width, with a name for each control and no markup from a user.
+// inspect requires the page to fit each width, even with its figures open, with a name for each control and no markup from a user.
 func (b tab) inspect(name string) {
 	b.t.Helper()
 	assert.Empty(b.t, evaluate[[]string](b, `[...document.querySelectorAll("blink, a, button, summary, select, textarea, input:not([type=hidden])")]
 		.filter(e => e.tagName === "BLINK" || e.tabIndex < 0 || !(e.ariaLabel || e.labels?.length || e.textContent.trim())).map(e => e.outerHTML)`), name)
+	evaluate[bool](b, `document.querySelector("details")?.toggleAttribute("open", true), true`)
 	for _, width := range widths {
 		b.do(chromedp.EmulateViewport(width, 720))
 		assert.LessOrEqual(b.t, evaluate[int64](b, `document.documentElement.scrollWidth`), width, "%s scrolls sideways", name)
@@ -133,7 +134,7 @@ func TestBrowserRefundClosesAStuckOrderByKeyboard(t *testing.T) {
 	b.press("Top-up card", "Timeline", "Network error")
 	b.press("Refund and close", "Held for the order 106.00 USD")
 	w.requirePosted()
-	b.press("Refund and close the order", "The order is closed", "Held release admin: 106.00 USD")
+	b.press("Refund and close the order", "The order is closed", "Released, with the fee 106.00 USD", "Fee, not charged", "Held release admin: 106.00 USD")
 	b.inspect("order refunded")
 	w.requireOutcome(stuck, "admin_refund_close")
 	w.requirePosted("held_release_admin 106.00 held>available")
@@ -180,6 +181,37 @@ func TestBrowserFillsInFormsByKeyboard(t *testing.T) {
 	shared.as(t, evaluate[string](b, `document.getElementById("secret").value`)).get("/wallet").want(200)
 }
 
+func TestBrowserSaysThatAFormWasIgnoredWhenTheSessionHadEnded(t *testing.T) {
+	w, b, operator := newTenant(t, "1000.00"), newTab(t), shared.newOperator(t, unique())
+	b.signIn(shared, *operator.Token)
+	b.do(chromedp.Navigate(shared.consoleOrigin() + "/console/do" + w.adminPath("/deposits")))
+	b.fill("Amount", "5")
+	b.fill("Reference", "wire")
+	b.enter("Amount 5.00 USD")
+	shared.sql(t, "UPDATE console_sessions SET expires_at = now() WHERE operator_uuid = $1", operator.UUID)
+	b.press("Credit a deposit", "Your session had ended, so the form was ignored")
+	b.inspect("sign in again")
+	w.requirePosted()
+
+	b.fill("Operator token", *operator.Token)
+	b.enter("Credit a deposit")
+	assert.NotContains(t, evaluate[string](b, `document.body.innerText`), "session")
+	shared.operator(t).send("DELETE", "/operators/"+operator.UUID.String(), "").want(204)
+	b.press("Go back", "Your session has ended")
+}
+
+func TestBrowserTellsAFilteredListFromAnEmptyOne(t *testing.T) {
+	w, b := newTenant(t, "1000.00"), newTab(t)
+	b.signIn(shared, shared.adminToken)
+	for path, want := range map[string]string{
+		"/orders": "No orders.", "/orders?status=failed": "No orders match this filter.",
+		"/ledger?reason=card_spend": "No postings match this filter.", "/audit?action=none": "No entries match this filter.",
+	} {
+		b.do(chromedp.Navigate(shared.consoleOrigin() + "/console" + w.adminPath(path)))
+		b.await(want)
+	}
+}
+
 func TestBrowserWatchesAnInvoiceTurnPaid(t *testing.T) {
 	w, b := newTenant(t, ""), newTab(t)
 	invoice := w.newInvoice("100.00", `,"description":`+quoted(markup))
@@ -208,9 +240,14 @@ func TestBrowserWatchesAnInvoiceTurnPaid(t *testing.T) {
 
 	late := w.newInvoice("5.00", "")
 	b.do(chromedp.Navigate(late.PaymentURL))
+	evaluate[bool](b, `deadline = Date.now(), true`)
+	b.await("Time is up")
 	w.expire(late)
 	b.await("Expired", "Do not send anything")
 	b.inspect("pay expired")
+	b.do(chromedp.Navigate(late.PaymentURL + "A"))
+	b.await("No such invoice")
+	b.inspect("pay unknown")
 }
 
 // tour inspects one page of each kind that the home page leads to.
@@ -218,13 +255,35 @@ func (d *deployment) tour(t *testing.T, name, token string) {
 	b, seen := newTab(t), map[string]bool{}
 	b.signIn(d, token)
 	v := d.signedIn(t, token)
-	for _, page := range append(v.crawl(), v.open("/search"), v.open("/nothing")) {
+	for _, page := range v.crawl() {
 		kind, _, _ := strings.Cut(idInPath.ReplaceAllString(strings.TrimPrefix(page.path, "/console"), "one"), "?")
 		if !seen[kind] {
 			seen[kind] = true
 			b.do(chromedp.Navigate(d.consoleOrigin() + page.path))
 			b.inspect(name + kind)
 		}
+	}
+}
+
+func TestBrowserFitsThePagesOfANewInstallation(t *testing.T) {
+	d := &deployment{databaseURL: newDatabase(t), supplierURL: shared.supplierURL}
+	printed, exitCode := cardstock(nil, "migrate", "--database-url", d.databaseURL)
+	require.Zero(t, exitCode, printed)
+	printed, exitCode = cardstock(nil, "admin", "bootstrap", "on-call", "--database-url", d.databaseURL)
+	require.Zero(t, exitCode, printed)
+	d.replica(t).tour(t, "new", regexp.MustCompile(`cs_op_\w+`).FindString(printed))
+}
+
+func TestBrowserFitsPagesThatNoLinkLeadsTo(t *testing.T) {
+	b := newTab(t)
+	b.signIn(shared, shared.adminToken)
+	for path, want := range map[string]string{
+		"/search": "Enter a whole UUID", "/search?q=" + strings.Repeat("f", 32): "Nothing was found",
+		"/nothing": "Not found", "/orders?status=done": "The request was refused", "/audit?from=soon": "From must be a time",
+	} {
+		b.do(chromedp.Navigate(shared.consoleOrigin() + "/console" + path))
+		b.await(want)
+		b.inspect("stray " + strings.ToLower(want))
 	}
 }
 

@@ -34,7 +34,9 @@ var (
 		"reason": "The partner sees it.", "reference": "Names the payment, such as a bank reference. The partner sees it. Each is credited once.",
 		"enabled": "New cards may be issued.", "supports_custom_holder_name": "", "supports_custom_billing_address": "",
 		"min_initial_topup_amount": "It must also exceed the issue fee.", "min_topup_amount": "",
-		"name": "", "display_name": "", "label": "", "abilities": "", "rate_limit_per_minute": "",
+		"currency": "Such as USD.", "base_currency": "Such as USD.", "issuer_country": "Two letters, such as US.", "product_code": "",
+		"required_subscription_product_code": "What a workspace must subscribe to before it can issue these cards.",
+		"name":                               "", "display_name": "", "label": "", "abilities": "", "rate_limit_per_minute": "",
 		"transaction_id": "The number of either row of the pair.", "allowed_ips": "Addresses or CIDR ranges, one a line. Empty allows all.",
 	}
 )

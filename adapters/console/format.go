@@ -14,15 +14,16 @@ import (
 
 // formats are the templates' functions. Each returns plain text, which the template then escapes.
 var formats = template.FuncMap{
-	"words":  func(code any) string { return words(fmt.Sprint(code)) },
-	"money":  spell,
-	"count":  func(n int64) string { return grouped(fmt.Sprint(n)) },
-	"when":   when,
-	"short":  short,
-	"host":   hostOf,
-	"isSet":  func(id uuid.UUID) bool { return id != uuid.Nil },
-	"asUUID": uuidOrNil,
-	"now":    time.Now,
+	"words":   func(code any) string { return words(fmt.Sprint(code)) },
+	"money":   spell,
+	"count":   func(n int64) string { return grouped(fmt.Sprint(n)) },
+	"percent": percent,
+	"when":    when,
+	"short":   short,
+	"host":    hostOf,
+	"isSet":   func(id uuid.UUID) bool { return id != uuid.Nil },
+	"asUUID":  uuidOrNil,
+	"now":     time.Now,
 }
 
 // wordings are the codes that do not read well with their underscores dropped.
@@ -55,6 +56,11 @@ func grouped(number string) string {
 		return "−" + digits
 	}
 	return digits
+}
+
+// percent spells a rate for people: 0.0250 is "2.5%".
+func percent(r money.Rate) string {
+	return fmt.Sprint(int64(r/100)) + strings.TrimRight(fmt.Sprintf(".%02d", int64(r%100)), ".0") + "%"
 }
 
 func when(at time.Time) string {

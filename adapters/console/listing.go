@@ -18,6 +18,7 @@ type listing[T any] struct {
 	Rows    []row[T]
 	Owners  bool   // The rows are of any workspace, so each names its own.
 	Filters []link // By status.
+	Sifted  bool   // Some other filter is set.
 
 	Summary      string
 	Newer, Older string
@@ -28,6 +29,9 @@ type row[T any] struct {
 	Item  T
 	Owner workspace.Workspace
 }
+
+// Filtered reports whether rows may have been left out. The first of Filters is "All".
+func (l listing[T]) Filtered() bool { return l.Sifted || len(l.Filters) > 0 && !l.Filters[0].Current }
 
 func rowsOf[T any](items []T) []row[T] {
 	return list.Map(items, func(item T) row[T] { return row[T]{Item: item} })

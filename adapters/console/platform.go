@@ -62,6 +62,7 @@ func (s *server) auditLog(v *visit) (page, error) {
 	view.Entries, err = numbered(v, func(page list.Request) (list.Page[audit.Entry], error) {
 		return s.Office.Audit.Entries(v.Context(), audit.Filter{Workspace: v.scope.ID, Action: view.Action, Window: window}, page)
 	})
+	view.Entries.Sifted = view.Action+view.From+view.To != ""
 	if err == nil {
 		err = nameOwners(s, v, &view.Entries, entryOwner)
 	}

@@ -64,13 +64,10 @@ func render(v *visit, p page) error {
 	f := frame{page: p, Body: template.HTML(body.String())} // The template has escaped it.
 	if v.session != "" {
 		f.Operator, f.FormToken = operate.Actor(v.Context()).Name, formToken(v.session)
-		f.Sections = menu(v, BasePath+"/", "Home", sections)
-		if f.Notice = v.cookie(noticeCookie); f.Notice != "" {
-			v.setCookie(noticeCookie, "")
-		}
+		f.Sections, f.Notice = menu(v, p, BasePath+"/", "Home", sections), v.takeNotice()
 	}
 	if v.scope.ID != 0 && p.Trail == nil {
-		f.Workspace, f.Tabs = v.scope, menu(v, workspacePath(v.scope.ID), "Overview", tabs)
+		f.Workspace, f.Tabs = v.scope, menu(v, p, workspacePath(v.scope.ID), "Overview", tabs)
 	}
 	if err := templates.ExecuteTemplate(&whole, "frame", f); err != nil {
 		return err
@@ -82,11 +79,12 @@ func render(v *visit, p page) error {
 }
 
 // menu links to a root, and to pages under it.
-func menu(v *visit, root, rootText string, names []string) []link {
+func menu(v *visit, p page, root, rootText string, names []string) []link {
 	links := []link{{rootText, root, v.URL.Path == root}}
 	for _, name := range names {
 		to := path.Join(root, name)
-		links = append(links, link{words(name), to, strings.HasPrefix(strings.Replace(v.URL.Path, actionsPath+"/", "/", 1), to)})
+		under := strings.HasPrefix(strings.Replace(v.URL.Path, actionsPath+"/", "/", 1), to)
+		links = append(links, link{words(name), to, under || len(p.Trail) > 0 && p.Trail[0].To == to})
 	}
 	return links
 }
@@ -109,8 +107,19 @@ type errorView struct{ Message, RequestID string }
 func errorPage(v *visit, err error) page {
 	shown, status := rest.Explain(v.Context(), err)
 	return page{
-		template: "error", Title: http.StatusText(status), status: status,
+		template: "error", Title: errorTitle(status), status: status,
 		data: errorView{messageOf(shown), rest.RequestID(v.Context())},
+	}
+}
+
+func errorTitle(status int) string {
+	switch {
+	case status == http.StatusNotFound:
+		return "Not found"
+	case status >= http.StatusInternalServerError:
+		return "Something went wrong"
+	default:
+		return "The request was refused"
 	}
 }
 

@@ -39,7 +39,7 @@ func (s *server) signedIn(next handler) handler {
 		session := v.cookie(sessionCookie)
 		operator, err := s.Office.SignedIn(v.Context(), session)
 		if errors.Is(err, backoffice.ErrNoSession) {
-			return v.redirect(BasePath + "/sign-in?" + url.Values{"next": {v.URL.RequestURI()}}.Encode())
+			return sendToSignIn(v)
 		}
 		if err != nil {
 			return page{}, err
@@ -52,10 +52,20 @@ func (s *server) signedIn(next handler) handler {
 	}
 }
 
-type signInView struct{ Next, Problem string }
+// sendToSignIn says why, lest an operator who has just confirmed an action take it for done.
+func sendToSignIn(v *visit) (page, error) {
+	if v.Method == http.MethodPost && strings.HasPrefix(v.URL.Path, BasePath+actionsPath+"/") {
+		v.setCookie(noticeCookie, "Your session had ended, so the form was ignored. Sign in to start it again.")
+	} else if v.cookie(sessionCookie) != "" {
+		v.setCookie(noticeCookie, "Your session has ended.")
+	}
+	return v.redirect(BasePath + "/sign-in?" + url.Values{"next": {v.URL.RequestURI()}}.Encode())
+}
+
+type signInView struct{ Next, Notice, Problem string }
 
 func showSignIn(v *visit) (page, error) {
-	return page{template: "sign-in", Title: "Sign in", data: signInView{Next: v.param("next")}}, nil
+	return page{template: "sign-in", Title: "Sign in", data: signInView{Next: v.param("next"), Notice: v.takeNotice()}}, nil
 }
 
 func (s *server) signIn(v *visit) (page, error) {

@@ -28,6 +28,9 @@ type subject struct {
 
 type fact struct{ Name, Text string }
 
+// IsAddress reports whether it is to be compared letter by letter, for which a fixed width is best.
+func (f fact) IsAddress() bool { return f.Name == "Address" || f.Name == "To" }
+
 type subjectReader func(*server, *visit) (subject, error)
 
 func (a subject) trail() (trail []link) {
@@ -122,10 +125,11 @@ func aboutCard(s *server, v *visit) (subject, error) {
 
 func aboutOrder(s *server, v *visit) (subject, error) {
 	o, err := s.Office.Orders.FindOrder(v.Context(), v.pathUUID())
-	return s.owned(v, o.Workspace, subject{
-		Name: orderName(o), Page: BasePath + "/orders/" + o.ID.String(),
-		Facts: []fact{{"Supplier's key", "order_" + o.ID.String()}}, Amount: fact{"Held for the order", spell(o.Held)},
-	}, err)
+	about := subject{Name: orderName(o), Page: BasePath + "/orders/" + o.ID.String(), Facts: []fact{{"Supplier's key", "order_" + o.ID.String()}}}
+	if !o.Ended() {
+		about.Amount = fact{"Held for the order", spell(o.Held)}
+	}
+	return s.owned(v, o.Workspace, about, err)
 }
 
 func aboutTicket(s *server, v *visit) (subject, error) {

@@ -84,7 +84,9 @@ func (s *server) revenueCharts(ctx context.Context) (charts []chart, err error) 
 		currencies[amount.Currency] = true
 	}
 	if len(currencies) == 0 {
-		return []chart{{Title: "Revenue by day", Note: earned.note}}, err
+		empty := newChart("Revenue by day", earned.days, nil, "", nil)
+		empty.Note = earned.note
+		return []chart{empty}, err
 	}
 	for _, currency := range slices.Sorted(maps.Keys(currencies)) {
 		c := newChart("Revenue by day, "+string(currency), earned.days, []series{{"Revenue", "main"}}, currency, func(d, _ int) int64 {

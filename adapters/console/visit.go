@@ -94,6 +94,15 @@ func (v *visit) cookie(name string) string {
 	return value
 }
 
+// takeNotice returns what the last answer left to be said, once.
+func (v *visit) takeNotice() string {
+	notice := v.cookie(noticeCookie)
+	if notice != "" {
+		v.setCookie(noticeCookie, "")
+	}
+	return notice
+}
+
 // setCookie sets a cookie until the browser closes or, if the value is empty, removes it.
 func (v *visit) setCookie(name, value string) {
 	cookie := &http.Cookie{
