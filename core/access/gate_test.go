@@ -13,6 +13,7 @@ import (
 	"github.com/cardstock/cardstock/adapters/memory"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/ratelimit"
 )
 
 type oneToken struct {
@@ -69,4 +70,15 @@ func TestFloodOfBadTokensStopsReachingTheDirectory(t *testing.T) {
 		_, _, err := gate.AdmitPartner(t.Context(), attempt("cs_sk_good", "192.0.2.1"))
 		assert.NoError(t, err)
 	})
+}
+
+type refusesWithoutCounts struct{}
+
+func (refusesWithoutCounts) Take(_ context.Context, ceilings []ratelimit.Ceiling) ratelimit.Verdict {
+	return ratelimit.Verdict{Usage: make([]ratelimit.Usage, len(ceilings))}
+}
+
+func TestALimitersRefusalStandsWhateverItCounted(t *testing.T) {
+	_, _, err := access.NewGate(&oneToken{}, refusesWithoutCounts{}, 1).AdmitPartner(t.Context(), attempt("cs_sk_good", "192.0.2.1"))
+	require.Equal(t, fault.RateLimited, fault.CodeOf(err))
 }

@@ -77,12 +77,10 @@ func (m *meter) take(ctx context.Context, address string, limits ...limit) (Quot
 	if verdict.Allowed {
 		return quotaOf(0), nil
 	}
-	var (
-		shown   Quota
-		refusal error
-	)
+	// A refusal stands even if the limiter shows no ceiling as full.
+	shown, refusal := quotaOf(0), limits[0].refusal
 	for i, l := range limits {
-		if quota := quotaOf(i); quota.Remaining == 0 && !quota.ResetAt.Before(shown.ResetAt) {
+		if quota := quotaOf(i); quota.Remaining == 0 && (shown.Remaining > 0 || !quota.ResetAt.Before(shown.ResetAt)) {
 			shown, refusal = quota, l.refusal
 		}
 	}
