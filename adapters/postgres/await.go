@@ -57,7 +57,7 @@ func every(ctx context.Context, interval time.Duration, do func()) {
 
 // AwaitOrder implements order.Reader.
 func (s *Store) AwaitOrder(ctx context.Context, ws workspace.ID, id uuid.UUID, patience time.Duration) (order.Order, error) {
-	current, err := s.Order(ctx, ws, id)
+	current, err := s.order(ctx, ws, id)
 	if err != nil || current.Ended() || patience <= 0 {
 		return current, err
 	}
@@ -73,7 +73,7 @@ func (s *Store) AwaitOrder(ctx context.Context, ws workspace.ID, id uuid.UUID, p
 	case <-s.waiters.released:
 	case <-ctx.Done():
 	}
-	return s.Order(ctx, ws, id)
+	return s.order(ctx, ws, id)
 }
 
 // ReleaseWaiters makes AwaitOrder answer at once from now on, so that a shutdown need not wait for it.

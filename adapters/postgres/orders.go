@@ -65,8 +65,7 @@ func (r orderRow) domain() order.Order {
 	}
 }
 
-// Order implements order.Reader.
-func (s *Store) Order(ctx context.Context, ws workspace.ID, id uuid.UUID) (order.Order, error) {
+func (s *Store) order(ctx context.Context, ws workspace.ID, id uuid.UUID) (order.Order, error) {
 	return one[orderRow](ctx, from[orderRow](s.db(ctx)).Where("workspace_id = ? AND uuid = ?", ws, id), order.ErrNotFound)
 }
 
