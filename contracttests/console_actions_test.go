@@ -87,7 +87,7 @@ func TestConsoleErrorsNameTheCauseAndKeepWhatWasTyped(t *testing.T) {
 	w.requirePosted("usdt_deposit 1200.50 pool>available")
 
 	v.open("/do"+w.adminPath("/tokens")).review("rate_limit_per_minute", "many", "allowed_ips", "10.0.0.1\r\nnowhere").shows(422,
-		"Name is required", "Abilities is required", "Rate limit per minute must be a whole number", "Allowed IP addresses must be an IP address")
+		"Name is required", "Abilities: choose at least one", "Rate limit per minute must be a whole number", "Allowed IP addresses must be an IP address")
 }
 
 func TestConsoleSetsUpAWorkspace(t *testing.T) {
@@ -189,7 +189,7 @@ func TestConsoleMovesMoneyInAndOut(t *testing.T) {
 	}
 	v.open(payout).follow("Approve").confirm("Payout 50.00 USD", tronAddress)
 	whenStuck().follow("Retry").confirm("50.00 USD")
-	whenStuck().follow("Reject").review().shows(422, "It was not sent must be true")
+	whenStuck().follow("Reject").review().shows(422, "Tick “It was not sent”, since")
 	whenStuck().follow("Mark paid").review("tx_hash", newTxHash()).confirm("50.00 USD").shows(200, "Completed")
 	w.requirePosted(payoutPaid...)
 

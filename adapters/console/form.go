@@ -138,11 +138,22 @@ func (f form) blame(shown *fault.Error) (summary string) {
 		if i < 0 {
 			problems = append(problems, words(bad.Name)+" "+bad.Reason+".")
 		} else if f[i].Problem == "" {
-			f[i].Problem = f[i].Label + " " + bad.Reason + "."
+			f[i].Problem = f[i].problem(bad.Reason)
 			problems = append(problems, f[i].Problem)
 		}
 	}
 	return cmp.Or(strings.Join(problems, " "), messageOf(shown))
+}
+
+// problem words a reason for the field's control, since checkboxes are neither "true" nor "required".
+func (f field) problem(reason string) string {
+	if why, unticked := strings.CutPrefix(reason, "must be true"); unticked {
+		return "Tick “" + f.Label + "”" + why + "."
+	}
+	if f.Type == "array" && reason == "is required" {
+		return f.Label + ": choose at least one."
+	}
+	return f.Label + " " + reason + "."
 }
 
 // focus picks the first field at fault, or else the first.
