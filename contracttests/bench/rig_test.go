@@ -143,10 +143,10 @@ func (r rig) connect(databaseURL string) (conn *pgx.Conn, disconnect func()) {
 	return conn, func() { require.NoError(r, conn.Close(r.Context())) }
 }
 
-func (r rig) exec(databaseURL, statement string, args ...any) {
+func (r rig) exec(databaseURL, statement string) {
 	conn, disconnect := r.connect(databaseURL)
 	defer disconnect()
-	_, err := conn.Exec(r.Context(), statement, args...)
+	_, err := conn.Exec(r.Context(), statement)
 	require.NoError(r, err)
 }
 
