@@ -3,6 +3,7 @@ package contracttests
 import (
 	"crypto/sha256"
 	"fmt"
+	"path"
 	"strings"
 	"testing"
 	"time"
@@ -236,4 +237,9 @@ func TestPaymentPageShowsOnlyWhatAPayerNeeds(t *testing.T) {
 	w.pay(i, "60", newTxHash()).want(200)
 	assert.Contains(t, open(i.PaymentURL, 200), "100.00 USDT received")
 	assert.Contains(t, open(i.PaymentURL+"A", 404), "No such invoice")
+
+	limited := shared.replica(t, "--role=api", "--ip-rate-limit=1")
+	page := strings.TrimSuffix(limited.url, "/api/v1") + "/pay/" + path.Base(i.PaymentURL)
+	open(page, 200)
+	assert.Contains(t, open(page, 429), "<h1>The invoice cannot be shown just now")
 }

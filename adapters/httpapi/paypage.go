@@ -34,6 +34,9 @@ var (
 	payPage  = template.Must(template.ParseFS(payFiles, "pay/page.html"))
 	pageID   = regexp.MustCompile(`^[A-Z2-7]{26}$`)
 
+	//go:embed pay/unavailable.html
+	payUnavailable []byte
+
 	// networkNames add the token standards, by which exchanges list their networks.
 	networkNames = map[string]string{"tron": "Tron (TRC-20)", "ethereum": "Ethereum (ERC-20)", "bsc": "BNB Smart Chain (BEP-20)"}
 )
@@ -50,7 +53,7 @@ type payView struct {
 }
 
 func (s *server) handlePayPages(router *rest.Router) {
-	router.HandlePublic("GET "+PayPath+"{id}", s.servePayPage)
+	router.HandlePage("GET "+PayPath+"{id}", s.servePayPage, payUnavailable)
 	handleAssets(router, PayPath, map[string]asset{
 		"page.js": {payFiles, "pay/page.js", javascript}, "page.css": {payFiles, "pay/page.css", stylesheet},
 	})

@@ -33,6 +33,7 @@ type call struct {
 	unhurried   context.Context
 	status      int
 	failure     error
+	failurePage []byte
 }
 
 // NewRequestID returns an id for X-Request-Id.

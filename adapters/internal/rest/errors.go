@@ -57,7 +57,14 @@ func Fail(w http.ResponseWriter, r *http.Request, err error) {
 		retryAfter = new(max(1, secondsRoundedUp(time.Until(c.quota.ResetAt))))
 		w.Header().Set("Retry-After", strconv.Itoa(*retryAfter))
 	}
-	send(w, errorAnswer(err, c.id, retryAfter))
+	answer := errorAnswer(err, c.id, retryAfter)
+	if c.failurePage == nil {
+		send(w, answer)
+		return
+	}
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.WriteHeader(answer.Status)
+	_, _ = w.Write(c.failurePage) // If the reader has gone, there is no one to tell.
 }
 
 // FailToBind is the request error handler of generated servers. Validation

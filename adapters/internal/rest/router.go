@@ -103,6 +103,15 @@ func (rt *Router) HandlePublic(pattern string, handler http.HandlerFunc) {
 	rt.mux.HandleFunc(pattern, rt.forAnyone(pattern, handler))
 }
 
+// HandlePage is HandlePublic for a page that people read. They are shown failurePage in place of an error's JSON.
+func (rt *Router) HandlePage(pattern string, handler http.HandlerFunc, failurePage []byte) {
+	serve := rt.forAnyone(pattern, handler)
+	rt.mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
+		callOf(r.Context()).failurePage = failurePage
+		serve(w, r)
+	})
+}
+
 func (rt *Router) forAnyone(route string, handler http.HandlerFunc) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		callOf(r.Context()).route = route
