@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/uuid"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -32,6 +33,23 @@ func (w *tenant) auditedActions() (actions []string) {
 		actions = append(actions, entry.Action)
 	}
 	return actions
+}
+
+func TestOperatorsPageThroughEveryWorkspacesOrders(t *testing.T) {
+	t.Parallel()
+	d := isolated(t)
+	tenants := []*tenant{d.newTenant(t, "1000.00"), d.newTenant(t, "1000.00")}
+	var placed, listed []uuid.UUID
+	for _, i := range []int{0, 1, 1, 1, 1, 0, 1} {
+		placed = append(placed, data[partner.Order](tenants[i].post("/cards", `{"card_product_id":1,"initial_topup_amount":"20.00"}`)).UUID)
+	}
+	for page := 1; page <= 5; page++ {
+		for _, o := range data[[]admin.Order](d.operator(t).get(fmt.Sprintf("/orders?type=issue_card&per_page=2&page=%d", page))) {
+			listed = append(listed, o.UUID)
+		}
+	}
+	slices.Reverse(placed)
+	assert.Equal(t, placed, listed)
 }
 
 func TestRetryOfAStuckOrder(t *testing.T) {

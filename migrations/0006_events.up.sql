@@ -48,6 +48,7 @@ CREATE TABLE webhook_deliveries (
     created_at      timestamptz NOT NULL,
     PRIMARY KEY (workspace_id, endpoint_uuid, uuid)
 );
+CREATE INDEX webhook_deliveries_by_status ON webhook_deliveries (workspace_id, endpoint_uuid, status, uuid) WHERE status <> 'succeeded';
 CREATE INDEX webhook_deliveries_by_age ON webhook_deliveries (created_at);
 
 CREATE TABLE encryption_keys (

@@ -33,11 +33,11 @@ func firstIDAt(at time.Time) (id uuid.UUID) {
 	return id
 }
 
-// LatestOrders implements backoffice.Lookups. It merges the newest of each workspace, since keys lead with that.
+// LatestOrders implements backoffice.Lookups.
 func (s *Store) LatestOrders(ctx context.Context, ws workspace.ID, status order.Status, before uuid.UUID, limit int) ([]order.Order, error) {
-	ofOne := below(whereSet(from[orderRow](s.db(ctx)).Where("workspace_id = w.id"), "status", status), before, int64(limit))
-	query := s.db(ctx).NewSelect().ColumnExpr("o.*").TableExpr("workspaces w, LATERAL (?) o", ofOne)
-	return all[orderRow](ctx, whereSet(query, "w.id", ws).OrderExpr("o.uuid DESC").Limit(int64(limit)))
+	db := s.db(ctx)
+	query := newestOfEach(db, below(whereSet(from[orderRow](db), "status", status), before, int64(limit)), int64(limit))
+	return all[orderRow](ctx, whereSet(query, "w.id", ws).Limit(int64(limit)))
 }
 
 // LatestDeliveries implements backoffice.Lookups.

@@ -88,7 +88,17 @@ func (s *Store) Orders(ctx context.Context, ws workspace.ID, filter order.Filter
 	if err != nil {
 		return list.Page[order.Order]{}, scrub(err)
 	}
-	return pageOf[orderRow](ctx, matching(from[orderRow](db)).Order("uuid DESC"), page, total)
+	query := matching(from[orderRow](db)).Order("uuid DESC")
+	if ws == 0 {
+		query = newestOfEach(db, query, min(page.Offset(), total)+int64(page.PerPage))
+	}
+	return pageOf[orderRow](ctx, query, page, total)
+}
+
+// newestOfEach merges the first orders that a query finds in each workspace, since keys lead with that.
+func newestOfEach(db bun.IDB, newest *bun.SelectQuery, limit int64) *bun.SelectQuery {
+	ofOne := newest.Where("workspace_id = w.id").Limit(limit)
+	return db.NewSelect().ColumnExpr("o.*").TableExpr("workspaces w, LATERAL (?) o", ofOne).OrderExpr("o.uuid DESC")
 }
 
 // endedOrder is one more for the totals in ended_orders.
