@@ -36,6 +36,7 @@ func BenchmarkGrowth(b *testing.B) {
 		s.rows, from = r.grow(s.database, w, []int64{*grownRows / 10, *grownRows}[i]), s.database
 	}
 	for _, s := range sizes {
+		r.addDeliveries(s.database)
 		s.service = r.serve(s.database, "--role=api")
 		s.client = r.dial(s.service.address("partners"))
 		at := func(id int64) string {
@@ -51,8 +52,9 @@ func BenchmarkGrowth(b *testing.B) {
 		"/transactions", "/transactions?page={last}", "/transactions?{window}", "/wallet", "top-up",
 		"/transactions?reason=card_spend", "/transactions?reason=card_spend&page={middle}", "/transactions?reason=usdt_deposit",
 		"/transactions?reference_type=Card", "/transactions?reference_uuid={busy card}", "/transactions?reference_uuid={other card}&reason=card_topup_fee",
-		"/transactions?reason=card_spend&reference_type=Card&{window}", "/transactions?after_id=1000&reason=held_capture",
+		"/transactions?reason=card_spend&reference_type=Card&{window}", "/transactions?after_id=100&reason=held_capture",
 		"/orders", "/orders?status=completed&type=topup_card", "/orders?type=issue_card", "/events", "/events?type=card.transaction",
+		"/webhook-endpoints/{endpoint}/deliveries?status=failed", "/webhook-endpoints/{endpoint}/deliveries",
 		"/cards/{other card}/transactions", "/cards/{busy card}/transactions",
 	} {
 		took := r.timeInTurn(sizes, func(s *sized) request {
@@ -60,7 +62,7 @@ func BenchmarkGrowth(b *testing.B) {
 				return w.topUp(w.issued[1], numbers.Add(1))
 			}
 			return w.get(strings.NewReplacer("{last}", fmt.Sprint(s.rows/perPage), "{middle}", fmt.Sprint(s.rows/perPage/3),
-				"{window}", s.window, "{busy card}", w.issued[0], "{other card}", w.issued[1]).Replace(path))
+				"{window}", s.window, "{endpoint}", endpointID, "{busy card}", w.issued[0], "{other card}", w.issued[1]).Replace(path))
 		})
 		if firstPage == 0 {
 			firstPage = took[1]
@@ -95,6 +97,15 @@ func (r rig) grow(database string, w workspace, rows int64) (reached int64) {
 	})
 	r.awaitOrders(database)
 	return count()
+}
+
+// addDeliveries records a delivery of each event. One in a thousand has failed.
+func (r rig) addDeliveries(database string) {
+	r.addEndpoints(database)
+	r.exec(r.url(database), `
+		INSERT INTO webhook_deliveries (workspace_id, endpoint_uuid, uuid, event_uuid, event_type, status, attempts, created_at)
+		SELECT workspace_id, '`+endpointID+`', uuid, uuid, type, CASE id % 1000 WHEN 1 THEN 'failed' ELSE 'succeeded' END, '[]', created_at
+		FROM events ORDER BY id`)
 }
 
 // timeInTurn alternates between the sizes, so that drift slows both alike. It returns each one's median.

@@ -13,47 +13,38 @@ import (
 )
 
 const (
-	// places is the service's default --max-requests.
-	places          = 256
 	floodingClients = 1000
+	// decisionDeadline is how long the card network waits for an authorization.
+	decisionDeadline = 2 * time.Second
 )
 
-// flood is how many clients there are, and how long each waits between the starts of its requests.
-type flood struct {
-	title   string
-	clients int
-	pause   func(refused bool) time.Duration
-}
+// slowOrders lowers the capacity, since clients on a small machine cannot send ten times what it otherwise is.
+const slowOrders = `
+	CREATE FUNCTION dawdle() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(0.001); RETURN NULL; END';
+	CREATE TRIGGER dawdle AFTER INSERT ON orders FOR EACH ROW EXECUTE FUNCTION dawdle()`
 
 func BenchmarkOverload(b *testing.B) {
 	r := newRig(b)
 	all := r.seed(spread)
-	service := r.serve(seedDatabase, "--role=api")
-	capacity := measure(r.drive(service.address("partners"), 64, lasting(*runLength), topUps(all, issued)), *runLength).perSecond
-	service.stop()
-
 	table := []string{
-		fmt.Sprintf("Capacity: %d top-ups a second.\n", capacity),
-		"| Load | Sent a second | Accepted a second | 503: p50, p99 (ms) | Authorizations: p50, p99, slowest (ms) | Peak MiB: halfway, at the end |",
-		"|---|---|---|---|---|---|",
+		"| Database | Capacity a second | Sent, times capacity | Accepted a second | 503: p50, p99 (ms) | Authorizations: p50, p99, slowest (ms) | Peak MiB: halfway, at the end |",
+		"|---|---|---|---|---|---|---|",
+		"| As it is " + r.overload(all),
 	}
-	for _, f := range []flood{
-		{fmt.Sprintf("%d clients that aim at ten times capacity, and ignore `Retry-After`", floodingClients), floodingClients,
-			func(bool) time.Duration { return floodingClients * time.Second / time.Duration(10*capacity) }},
-		{fmt.Sprintf("%d clients, ten times `--max-requests`, that honour it", 10*places), 10 * places,
-			func(refused bool) time.Duration { return map[bool]time.Duration{true: time.Second}[refused] }},
-	} {
-		table = append(table, r.overload(all, f))
-	}
+	r.exec(r.url(seedDatabase), slowOrders)
+	table = append(table, "| Slowed by 1 ms an order "+r.overload(all))
 	r.run(r.binary(), "verify", "--database-url", r.url(seedDatabase))
 	fmt.Printf("\n%s\n\n", strings.Join(table, "\n"))
 }
 
-func (r rig) overload(among []workspace, f flood) (row string) {
+// overload measures the capacity, and then has clients that ignore Retry-After try for fifteen times that, so as to reach ten.
+func (r rig) overload(among []workspace) (row string) {
 	service := r.serve(seedDatabase, "--role=api")
 	defer service.stop()
 	var (
 		address, length = service.address("partners"), 3 * *runLength
+		capacity        = measure(r.drive(address, 64, lasting(*runLength), topUps(among, issued)), *runLength).perSecond
+		pause           = floodingClients * time.Second / time.Duration(15*capacity)
 		more            = lasting(length)
 		running         sync.WaitGroup
 		halfway         int64
@@ -62,7 +53,7 @@ func (r rig) overload(among []workspace, f flood) (row string) {
 		accepted int
 		refusals []time.Duration
 	)
-	for range f.clients {
+	for range floodingClients {
 		running.Go(func() {
 			time.Sleep(rand.N(min(time.Second, length/4)))
 			c, err := dial(r.Context(), address)
@@ -86,7 +77,7 @@ func (r rig) overload(among []workspace, f flood) (row string) {
 					accepted++
 				}
 				mu.Unlock()
-				time.Sleep(time.Until(sent.Add(f.pause(refused))))
+				time.Sleep(time.Until(sent.Add(pause)))
 			}
 		})
 	}
@@ -98,7 +89,10 @@ func (r rig) overload(among []workspace, f flood) (row string) {
 	running.Wait()
 
 	slices.Sort(decisions)
+	assert.NotEmpty(r, refusals)
+	assert.Less(r, percentile(decisions, 100), decisionDeadline)
 	refused, perSecond := measure(refusals, length), int64(accepted)*int64(time.Second)/int64(length)
-	return fmt.Sprintf("| %s | %d | %d | %s, %s | %s, %s, %s | %d, %d |", f.title, perSecond+refused.perSecond, perSecond, millis(refused.p50), millis(refused.p99),
+	return fmt.Sprintf("| %d | %s | %d | %s, %s | %s, %s, %s | %d, %d |",
+		capacity, hundredths(100*(perSecond+refused.perSecond)/capacity), perSecond, millis(refused.p50), millis(refused.p99),
 		millis(percentile(decisions, 50)), millis(percentile(decisions, 99)), millis(percentile(decisions, 100)), halfway, service.peakMiB())
 }

@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -46,9 +47,13 @@ func (r rig) runBaseline(b baseline) measurement {
 		r.pgbench("-i", "-q", "-s", strconv.Itoa(b.scale), r.url(database))
 	}
 	r.exec(r.serverURL, "CHECKPOINT")
+	run := func(length time.Duration, more ...string) string {
+		flags := []string{"-M", "prepared", "-b", b.script, "-c", "16", "-j", "2", "-T", strconv.Itoa(int(length / time.Second))}
+		return r.pgbench(slices.Concat(flags, more, []string{r.url(database)})...)
+	}
+	run(warmUp)
 	logs := r.TempDir()
-	printed := r.pgbench("-M", "prepared", "-b", b.script, "-c", "16", "-j", "2", "-T", strconv.Itoa(int(*runLength/time.Second)),
-		"-l", "--sampling-rate", b.sampled, "--log-prefix", filepath.Join(logs, "log"), r.url(database))
+	printed := run(*runLength, "-l", "--sampling-rate", b.sampled, "--log-prefix", filepath.Join(logs, "log"))
 
 	var latencies []time.Duration
 	files, _ := filepath.Glob(filepath.Join(logs, "*"))

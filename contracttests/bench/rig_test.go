@@ -131,9 +131,13 @@ func (r rig) url(database string) string {
 	return parsed.String()
 }
 
+func (r rig) dropDatabase(name string) {
+	r.exec(r.serverURL, fmt.Sprintf("DROP DATABASE IF EXISTS %s WITH (FORCE)", name))
+}
+
 // copyDatabase replaces a database with a copy of another.
 func (r rig) copyDatabase(name, template string) {
-	r.exec(r.serverURL, fmt.Sprintf("DROP DATABASE IF EXISTS %s WITH (FORCE)", name))
+	r.dropDatabase(name)
 	r.exec(r.serverURL, fmt.Sprintf("CREATE DATABASE %s TEMPLATE %s", name, template))
 }
 

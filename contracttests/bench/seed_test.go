@@ -12,6 +12,7 @@ import (
 const (
 	seedDatabase = "seed"
 	issuedCards  = 20
+	endpointID   = "01900000-0000-7000-8000-000000000000"
 	// topUpHold is the hold of a 10.00 top-up, in cents.
 	topUpHold = 13_30
 )
@@ -65,6 +66,13 @@ func (r rig) copyCards(w *workspace, count int) {
 			WHERE c.workspace_id = $1 AND c.uuid = $2
 			RETURNING uuid)
 		SELECT array_agg(uuid::text ORDER BY md5(uuid::text)) FROM copies`, w.id, w.issued[0], count)
+}
+
+// addEndpoints subscribes each workspace to every event. No worker runs afterwards, so nothing is sent.
+func (r rig) addEndpoints(database string) {
+	r.exec(r.url(database), `
+		INSERT INTO webhook_endpoints (workspace_id, uuid, url, event_types, enabled, created_at)
+		SELECT id, '`+endpointID+`', 'https://127.0.0.1/', '["*"]', true, now() FROM workspaces`)
 }
 
 func (r rig) awaitOrders(database string) {

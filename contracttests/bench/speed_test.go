@@ -18,6 +18,7 @@ const (
 	cardsASecond = 10_000
 	// maxBacklog is how many orders may be open before the clients wait.
 	maxBacklog = 500
+	warmUp     = time.Second
 )
 
 type work struct {
@@ -26,6 +27,7 @@ type work struct {
 	clients     int
 	op          operation
 	redis       bool
+	subscribed  bool // Each workspace has a webhook endpoint, so each event queues a delivery.
 	completed   bool // Workers run, and what counts is orders that complete.
 }
 
@@ -39,7 +41,7 @@ func BenchmarkSpeed(b *testing.B) {
 	r := newRig(b)
 	all := r.seed(spread + 1)
 	many, one := all[:spread], all[spread:]
-	cards := cardsASecond * int((*runLength+warmUp())/time.Second)
+	cards := cardsASecond * int((*runLength+warmUp)/time.Second)
 	for i := range many {
 		r.copyCards(&many[i], cards/spread)
 	}
@@ -60,6 +62,7 @@ func BenchmarkSpeed(b *testing.B) {
 		{name: "completed", title: "Top-ups completed", baseline: tpcbSpread, clients: 16, op: topUps(many, issued), completed: true},
 		{name: "authorizations", title: "Authorization decisions", baseline: tpcbSpread, clients: 16, op: authorizations(many)},
 		{name: "wallet", title: "`GET /wallet`", baseline: selectOnly, clients: 16, op: wallets},
+		{name: "subscribed", title: "Authorization decisions, each queueing a webhook", baseline: tpcbSpread, clients: 16, op: authorizations(many), subscribed: true},
 		{name: "redis-top-ups", title: "Top-ups accepted, with Redis", baseline: tpcbSpread, clients: 16, op: topUps(many, copied), redis: true},
 		{name: "redis-reads", title: "`GET /wallet`, with Redis", baseline: selectOnly, clients: 16, op: wallets, redis: true},
 	} {
@@ -77,10 +80,12 @@ func BenchmarkSpeed(b *testing.B) {
 	fmt.Printf("\n%s\n\n", strings.Join(table, "\n"))
 }
 
-func warmUp() time.Duration { return *runLength / 10 }
-
 func (r rig) runWork(w work) result {
 	r.copyDatabase(runDatabase, seedDatabase)
+	defer r.dropDatabase(runDatabase) // Or vacuuming it would slow the next baseline.
+	if w.subscribed {
+		r.addEndpoints(runDatabase)
+	}
 	args := []string{"--role=api"}
 	if w.completed {
 		args = []string{"--role=all"}
@@ -99,7 +104,7 @@ func (r rig) runWork(w work) result {
 		op, stop = r.boundBacklog(op)
 		defer stop()
 	}
-	r.drive(address, w.clients, lasting(warmUp()), op)
+	r.drive(address, w.clients, lasting(warmUp), op)
 
 	serviceCPU, postgresCPU, started := cpuTime(service.cmd.Process.Pid), r.postgresCPUTime(), time.Now()
 	latencies := r.drive(address, w.clients, lasting(*runLength), op)
@@ -110,6 +115,9 @@ func (r rig) runWork(w work) result {
 		latencies = query[[]time.Duration](r, r.url(runDatabase),
 			"SELECT array_agg(ended_at - created_at) FROM orders WHERE ended_at BETWEEN $1 AND $2", started, ended)
 	}
+	require.True(r, query[bool](r, r.url(runDatabase), "SELECT NOT EXISTS (SELECT FROM cards WHERE turns_given - turns_served > 1)"),
+		"the cards ran out, so some top-ups queued no job: raise cardsASecond")
+	require.Equal(r, w.subscribed, query[bool](r, r.url(runDatabase), "SELECT EXISTS (SELECT FROM webhook_deliveries)"))
 	r.run(r.binary(), "verify", "--database-url", r.url(runDatabase))
 	done := time.Duration(len(latencies))
 	return result{ours: measure(latencies, ended.Sub(started)), peakMiB: service.peakMiB(), serviceCPU: serviceCPU / done, postgresCPU: postgresCPU / done}
