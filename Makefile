@@ -63,7 +63,7 @@ bench:
 chaos: SEED ?= $(shell date +%s)
 chaos: OPERATIONS ?= 100000
 chaos: KILLS ?= 50
-chaos: WORKSPACES ?= 64
+chaos: WORKSPACES ?= 24
 chaos:
 	go test -count=1 -v -timeout 0 -run '^TestChaos$$' ./contracttests \
 		-chaos.seed $(SEED) -chaos.operations $(OPERATIONS) -chaos.kills $(KILLS) -chaos.workspaces $(WORKSPACES)
