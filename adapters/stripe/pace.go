@@ -4,25 +4,18 @@ import (
 	"cmp"
 	"errors"
 	"net/http"
-	"sync"
-	"time"
 
+	"github.com/cardstock/cardstock/core/retry"
 	"github.com/cardstock/cardstock/core/supplier"
 )
 
-const (
-	defaultAtOnce = 64
-	defaultPause  = time.Second
-	maxPause      = 5 * time.Minute
-)
+const defaultAtOnce = 64
 
 // pacer bounds every request, since webhooks and the backfill call Stripe outside any order.
 type pacer struct {
 	next   http.RoundTripper
 	places chan struct{}
-
-	mu       sync.Mutex
-	resumeAt time.Time
+	pause  retry.Pause
 }
 
 func newPacer(next http.RoundTripper, atOnce int) *pacer {
@@ -36,23 +29,12 @@ func (p *pacer) RoundTrip(r *http.Request) (*http.Response, error) {
 	case <-r.Context().Done():
 		return nil, r.Context().Err()
 	}
-	if left := p.pauseFor(0); left > 0 {
+	if left := p.pause.Left(); left > 0 {
 		return nil, &apiError{status: http.StatusTooManyRequests, code: "paused_after_a_429", retryAfter: left}
 	}
 	reply, err := p.next.RoundTrip(r)
 	if busy, ok := errors.AsType[supplier.Throttled](err); ok {
-		p.pauseFor(min(cmp.Or(busy.RetryAfter, defaultPause), maxPause))
+		p.pause.Extend(busy.RetryAfter)
 	}
 	return reply, err
-}
-
-// pauseFor never shortens the pause, since requests that overlap are each told their own. It returns what is left of it.
-func (p *pacer) pauseFor(wait time.Duration) time.Duration {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	now := time.Now()
-	if until := now.Add(wait); until.After(p.resumeAt) {
-		p.resumeAt = until
-	}
-	return p.resumeAt.Sub(now)
 }

@@ -2,24 +2,19 @@
 package pace
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"sync"
 	"time"
 
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/retry"
 	"github.com/cardstock/cardstock/core/supplier"
 )
 
-const (
-	// placeWait is how long a call waits for another to end.
-	placeWait    = time.Second
-	defaultPause = time.Second
-	maxPause     = 5 * time.Minute
-)
+// placeWait is how long a call waits for another to end.
+const placeWait = time.Second
 
 // paced leaves Statements alone, since a reconciliation makes one call at a time.
 type paced struct {
@@ -27,9 +22,7 @@ type paced struct {
 
 	timeout              time.Duration
 	places, freezePlaces chan struct{}
-
-	mu       sync.Mutex
-	resumeAt time.Time
+	pause                retry.Pause
 }
 
 // Supplier lets the adapter have a number of calls under way, and as many for
@@ -68,26 +61,15 @@ func admit[In, Out any](ctx context.Context, p *paced, kind order.Type, in In, a
 	case <-ctx.Done():
 		return out, ctx.Err()
 	}
-	if left := p.pauseFor(0); left > 0 {
+	if left := p.pause.Left(); left > 0 {
 		return out, supplier.Throttled{RetryAfter: left}
 	}
 	ctx, cancel := context.WithTimeout(ctx, p.timeout)
 	defer cancel()
 	out, err = ask(ctx, in)
 	if busy, ok := errors.AsType[supplier.Throttled](err); ok {
-		left := p.pauseFor(min(cmp.Or(max(busy.RetryAfter, 0), defaultPause), maxPause))
+		left := p.pause.Extend(busy.RetryAfter)
 		err = fmt.Errorf("%w: %w", supplier.Throttled{RetryAfter: left}, err)
 	}
 	return out, err
-}
-
-// pauseFor makes the pause last at least this long, and returns what is left of it.
-func (p *paced) pauseFor(wait time.Duration) time.Duration {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	now := time.Now()
-	if until := now.Add(wait); until.After(p.resumeAt) {
-		p.resumeAt = until
-	}
-	return p.resumeAt.Sub(now)
 }

@@ -41,7 +41,7 @@ func TestCallsBeyondTheBoundAreTurnedAwayExceptFreezes(t *testing.T) {
 }
 
 func TestThrottledSupplierGetsNoCallUntilItsPauseEnds(t *testing.T) {
-	for asked, pause := range map[time.Duration]time.Duration{time.Minute: time.Minute, 0: defaultPause, -1: defaultPause, time.Hour: maxPause} {
+	for asked, pause := range map[time.Duration]time.Duration{time.Minute: time.Minute, 0: time.Second, -1: time.Second, time.Hour: 5 * time.Minute} {
 		synctest.Test(t, func(t *testing.T) {
 			busy := &scripted{answer: func() error { return supplier.Throttled{RetryAfter: asked} }}
 			adapter := Supplier(busy, 1, time.Hour)
