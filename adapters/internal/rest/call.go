@@ -9,6 +9,7 @@ import (
 	"runtime/debug"
 	"time"
 
+	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -46,6 +47,16 @@ func newCall(w http.ResponseWriter, log *slog.Logger) *call {
 	header.Set("Cache-Control", "no-store")
 	header.Set("X-Content-Type-Options", "nosniff")
 	return c
+}
+
+// track serves a request as a call, which gives it an id, a log line and metrics.
+func track(w http.ResponseWriter, r *http.Request, log *slog.Logger, serve func(*call, *http.Request)) {
+	c := newCall(w, log)
+	ctx, done := observe.Request(r.Context(), c.id)
+	defer func() { done(c.route, c.status) }()
+	r = r.WithContext(context.WithValue(ctx, callKey{}, c))
+	defer c.finish(r)
+	serve(c, r)
 }
 
 func callOf(ctx context.Context) *call {

@@ -5,22 +5,18 @@ import (
 	"log/slog"
 	"net/http"
 
-	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/core/fault"
 )
 
 // Page gives a handler that answers in HTML what an API's route has: a request id, a time limit, a log line and metrics.
 func Page(log *slog.Logger, route string, handler http.HandlerFunc) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		c := newCall(w, log)
-		c.route = route
-		ctx, done := observe.Request(r.Context(), c.id)
-		defer func() { done(c.route, c.status) }()
-		r = r.WithContext(context.WithValue(ctx, callKey{}, c))
-		defer c.finish(r)
-		ctx, cancel := context.WithTimeout(r.Context(), HandlerTimeout)
-		defer cancel()
-		handler(c, r.WithContext(ctx))
+		track(w, r, log, func(c *call, r *http.Request) {
+			c.route = route
+			ctx, cancel := context.WithTimeout(r.Context(), HandlerTimeout)
+			defer cancel()
+			handler(c, r.WithContext(ctx))
+		})
 	}
 }
 

@@ -15,7 +15,6 @@ import (
 	"time"
 
 	"github.com/cardstock/cardstock/adapters/internal/contract"
-	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/idempotency"
@@ -123,12 +122,9 @@ func (rt *Router) forAnyone(route string, handler http.HandlerFunc) http.Handler
 	}
 }
 
-func (rt *Router) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	c := newCall(w, rt.Log)
-	ctx, done := observe.Request(r.Context(), c.id)
-	defer func() { done(c.route, c.status) }()
-	r = r.WithContext(context.WithValue(ctx, callKey{}, c))
-	defer c.finish(r)
+func (rt *Router) ServeHTTP(w http.ResponseWriter, r *http.Request) { track(w, r, rt.Log, rt.dispatch) }
+
+func (rt *Router) dispatch(c *call, r *http.Request) {
 	// The mux would answer such paths itself, with a redirect in HTML.
 	if escaped := r.URL.EscapedPath(); !strings.HasPrefix(escaped, "/") || escaped != path.Clean(escaped) || r.Method == http.MethodConnect {
 		rt.forAnyone("/", func(w http.ResponseWriter, r *http.Request) { Fail(w, r, errNoRoute) })(c, r)
