@@ -11,6 +11,7 @@ import (
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/subscription"
+	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/wallet"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -125,7 +126,7 @@ func aboutCard(s *server, v *visit) (subject, error) {
 
 func aboutOrder(s *server, v *visit) (subject, error) {
 	o, err := s.Office.Orders.FindOrder(v.Context(), v.pathUUID())
-	about := subject{Name: orderName(o), Page: BasePath + "/orders/" + o.ID.String(), Facts: []fact{{"Supplier's key", "order_" + o.ID.String()}}}
+	about := subject{Name: orderName(o), Page: BasePath + "/orders/" + o.ID.String(), Facts: []fact{{"Supplier's key", supplier.KeyOf(o.ID)}}}
 	if !o.Ended() {
 		about.Amount = fact{"Held for the order", spell(o.Held)}
 	}

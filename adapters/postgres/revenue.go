@@ -42,7 +42,7 @@ func (s *Store) RevenueOn(ctx context.Context, day time.Time) (sums []money.Amou
 	earnings, err := s.Revenue(ctx, 0, list.Span{Start: day, End: day.Add(24 * time.Hour)})
 	for _, e := range earnings {
 		if i := slices.IndexFunc(sums, func(sum money.Amount) bool { return sum.Currency == e.Amount.Currency }); i >= 0 {
-			sums[i].Minor += e.Amount.Minor
+			sums[i] = sums[i].Add(e.Amount)
 		} else {
 			sums = append(sums, e.Amount)
 		}
