@@ -5,10 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"time"
 
 	"github.com/cardstock/cardstock/adapters/httpapi"
 	"github.com/cardstock/cardstock/adapters/postgres"
-	"github.com/cardstock/cardstock/core/verify"
 )
 
 type databaseFlag struct {
@@ -16,26 +17,30 @@ type databaseFlag struct {
 }
 
 func (f databaseFlag) withStore(ctx context.Context, use func(*postgres.Store) error) error {
-	var bad complaints
+	return f.open(ctx, nil, postgres.Config{}, use)
+}
+
+// open adds to the complaints that its caller has.
+func (f databaseFlag) open(ctx context.Context, bad complaints, cfg postgres.Config, use func(*postgres.Store) error) error {
 	bad.database(f.DatabaseURL)
 	if err := bad.err(); err != nil {
 		return err
 	}
-	store, err := postgres.Open(ctx, postgres.Config{URL: f.DatabaseURL, Render: httpapi.RenderEvent})
+	cfg.URL, cfg.Render = f.DatabaseURL, httpapi.RenderEvent
+	store, err := postgres.Open(ctx, cfg)
 	if err != nil {
 		return fmt.Errorf("--database-url (CARDSTOCK_DATABASE_URL): %w", err)
 	}
 	return errors.Join(use(store), store.Close())
 }
 
-type migrateCommand struct{ databaseFlag }
+type migrateCommand struct {
+	databaseFlag
+	Limits limitSettings `embed:""`
+}
 
 func (cmd migrateCommand) Run(ctx context.Context, out io.Writer) error {
-	return cmd.withStore(ctx, func(store *postgres.Store) error {
-		applied, err := store.Migrate(ctx)
-		if err != nil {
-			return err
-		}
+	return cmd.migrate(ctx, progressLines(func(line string) { fmt.Fprintln(os.Stderr, line) }), func(_ *postgres.Store, applied []string) error {
 		for _, name := range applied {
 			fmt.Fprintln(out, "applied", name)
 		}
@@ -44,34 +49,36 @@ func (cmd migrateCommand) Run(ctx context.Context, out io.Writer) error {
 	})
 }
 
-type verifyCommand struct{ databaseFlag }
-
-func (cmd verifyCommand) Run(ctx context.Context, out io.Writer) error {
-	return cmd.withStore(ctx, func(store *postgres.Store) error {
-		if err := store.CheckSchema(ctx); err != nil {
-			return err
-		}
-		ids, err := store.WorkspaceIDs(ctx)
+func (cmd migrateCommand) migrate(ctx context.Context, report progress, then func(store *postgres.Store, applied []string) error) error {
+	var bad complaints
+	cfg := postgres.Config{Risk: cmd.Limits.policy(&bad), Progress: report}
+	return cmd.open(ctx, bad, cfg, func(store *postgres.Store) error {
+		applied, err := store.Migrate(ctx)
 		if err != nil {
 			return err
 		}
-		var (
-			total      int64
-			violations []error
-		)
-		for _, ws := range ids {
-			rows, err := verify.Workspace(ctx, store, ws, nil)
-			if _, wrong := errors.AsType[*verify.Violation](err); wrong {
-				violations = append(violations, err)
-			} else if err != nil {
-				return errors.Join(append(violations, err)...)
-			}
-			total += rows
-		}
-		if len(violations) > 0 {
-			return fmt.Errorf("the books are wrong:\n%w", errors.Join(violations...))
-		}
-		fmt.Fprintf(out, "The books are right. Workspaces: %d. Ledger rows: %d.\n", len(ids), total)
-		return nil
+		return then(store, applied)
 	})
+}
+
+// progress is told how many of a step's rows are done. The total is zero if the step counts none.
+type progress func(step string, done, total int64)
+
+// progressLines shows each step as it starts and ends, and at most once a second in between.
+func progressLines(show func(line string)) progress {
+	var (
+		lastStep string
+		shownAt  time.Time
+	)
+	return func(step string, done, total int64) {
+		switch {
+		case step == lastStep && done < total && time.Since(shownAt) < time.Second:
+			return
+		case total == 0:
+			show("migrating " + step)
+		default:
+			show(fmt.Sprintf("migrating %s: %d of %d", step, done, total))
+		}
+		lastStep, shownAt = step, time.Now()
+	}
 }

@@ -82,10 +82,14 @@ func (cmd *devCommand) run(ctx context.Context, out io.Writer, extra extensions)
 		return err
 	}
 
-	err = databaseFlag{s.DatabaseURL}.withStore(ctx, func(store *postgres.Store) error {
-		if _, err := store.Migrate(ctx); err != nil {
-			return err
+	migration := migrateCommand{databaseFlag{s.DatabaseURL}, s.Limits}
+	show := progressLines(func(line string) { log.InfoContext(ctx, line) })
+	onlyRows := func(step string, done, total int64) {
+		if total > 0 { // So a first start is quiet.
+			show(step, done, total)
 		}
+	}
+	err = migration.migrate(ctx, onlyRows, func(store *postgres.Store, _ []string) error {
 		return seedDemo(ctx, store, &dir.state)
 	})
 	if err != nil {

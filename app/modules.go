@@ -109,9 +109,9 @@ func newSpending(s *settings, store *postgres.Store, limits risk.Policy, log *sl
 	}
 }
 
-func newReconciler(s *settings, store *postgres.Store, statements supplier.Statements, log *slog.Logger) *reconcile.Reconciler {
+func newReconciler(s *settings, store *postgres.Store, statements supplier.Statements, limits risk.Policy, log *slog.Logger) *reconcile.Reconciler {
 	return &reconcile.Reconciler{
-		Queue: store, Source: store, Cards: store, Supplier: statements, Books: store,
+		Queue: store, Source: store, Cards: store, Supplier: statements, Books: issuing.Preempting(store, log), Risk: limits,
 		DailyAt: time.Duration(s.ReconcileHour) * time.Hour, Log: log,
 	}
 }
@@ -122,7 +122,7 @@ func newOffice(store *postgres.Store, limits risk.Policy, via rail.Rail, log *sl
 		Products: store, Wallets: store, Books: issuing.Preempting(store, log),
 		Cards: store, Orders: store, Ledger: store, Earnings: store, Lookups: store, Tickets: store,
 		Subscriptions: store, SubscriptionProducts: store, Reconciliations: store, Risk: limits,
-		Transfers: store, CheckAddress: chain.CheckAddress, PayByHand: via.ByHand(),
+		Endpoints: store, Keys: store, Heads: store, Transfers: store, CheckAddress: chain.CheckAddress, PayByHand: via.ByHand(),
 	}
 }
 

@@ -18,8 +18,10 @@ import (
 	"github.com/cardstock/cardstock/core/cashout"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/funding"
+	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/rail"
+	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/seal"
 	"github.com/cardstock/cardstock/core/webhook"
 )
@@ -140,11 +142,11 @@ func newInvoicing(s *settings, sockets listeners, store *postgres.Store, via rai
 	}, err
 }
 
-func newCashout(s *settings, store *postgres.Store, via rail.Rail, log *slog.Logger) (*cashout.Service, error) {
+func newCashout(s *settings, store *postgres.Store, via rail.Rail, limits risk.Policy, log *slog.Logger) (*cashout.Service, error) {
 	var bad complaints
 	terms := s.Money.terms(&bad)
 	return &cashout.Service{
-		Books: store, Wallets: store, Rail: via, RailName: s.Money.railName(), Terms: terms,
-		Timeout: s.SupplierTimeout, Retry: s.retryPolicy(), Log: log,
+		Books: issuing.Preempting(store, log), Wallets: store, Rail: via, RailName: s.Money.railName(), Terms: terms,
+		Risk: limits, CheckAddress: chain.CheckAddress, Timeout: s.SupplierTimeout, Retry: s.retryPolicy(), Log: log,
 	}, bad.err()
 }

@@ -59,12 +59,13 @@ type settings struct {
 	OrderPollInterval time.Duration `default:"${order_poll_interval}" help:"How often to ask for an answer that the supplier has promised."`
 	OrderPollFor      time.Duration `default:"1h" help:"How long to ask for it before opening a ticket."`
 
-	AuthorizationTTL time.Duration `help:"How long an authorization stays pending if the supplier says no more. By default 168h, and 768h on Stripe."`
-	PenaltiesPerDay  int           `default:"10" help:"The most decline penalties for one card in a UTC day."`
-	DeclinesToFreeze int           `default:"10" help:"Declines in 24 hours that freeze a card; 0 for never."`
-	OverdraftLimit   string        `default:"50.00" help:"How far below zero a wallet may go, in its own currency, before it is frozen."`
-	ReconcileHour    int           `default:"3" help:"The UTC hour of the daily reconciliation."`
-	ScheduleInterval time.Duration `default:"${schedule_interval}" help:"How often to look for due subscriptions, expiries, reconciliations and missed Stripe events."`
+	AuthorizationTTL  time.Duration `help:"How long an authorization stays pending if the supplier says no more. By default 168h, and 768h on Stripe."`
+	PenaltiesPerDay   int           `default:"10" help:"The most decline penalties for one card in a UTC day."`
+	DeclinesToFreeze  int           `default:"10" help:"Declines in 24 hours that freeze a card; 0 for never."`
+	Limits            limitSettings `embed:""`
+	FreezeEveryWallet bool          `help:"When one wallet is frozen for debt, freeze the workspace's wallets in other currencies too."`
+	ReconcileHour     int           `default:"3" help:"The UTC hour of the daily reconciliation."`
+	ScheduleInterval  time.Duration `default:"${schedule_interval}" help:"How often to look for due subscriptions, expiries, reconciliations and missed Stripe events."`
 
 	EventRetention time.Duration   `default:"720h" help:"How long events and their deliveries are kept."`
 	WebhookRetries []time.Duration `default:"${webhook_retries}" help:"The wait after each failed attempt at a delivery."`
@@ -117,8 +118,7 @@ func (s *settings) checkOwn() (c complaints) {
 	c.unless(s.AuthorizationTTL >= 0, "authorization-ttl", "must not be negative")
 	c.unless(s.PenaltiesPerDay >= 0, "penalties-per-day", "must not be negative")
 	c.unless(s.DeclinesToFreeze >= 0 && s.DeclinesToFreeze <= 1000, "declines-to-freeze", "must be from 0 to 1000")
-	_, err = s.riskPolicy()
-	c.add("overdraft-limit", err)
+	s.Limits.policy(&c)
 	c.unless(s.ReconcileHour >= 0 && s.ReconcileHour <= 23, "reconcile-hour", "must be from 0 to 23")
 	c.unless(s.ScheduleInterval >= 100*time.Millisecond, "schedule-interval", "must be at least 100ms")
 	c.unless(s.EventRetention >= time.Second, "event-retention", "must be at least 1s")
@@ -163,9 +163,30 @@ func (s *settings) proxies() ([]netip.Prefix, error) {
 	return ranges, nil
 }
 
+// limitSettings are what migrate needs too, to judge the cards that an older release left.
+type limitSettings struct {
+	OverdraftLimit             string `default:"50.00" help:"How far below zero a wallet's usable balance may go, in its own currency, before it is frozen. A card overdrawn by more gets a ticket."`
+	UnmatchedRefundLimit       string `default:"100.00" help:"How far one card's refunds may exceed its settlements, in its own currency, before the rest waits for an operator."`
+	UnmatchedRefundWalletLimit string `default:"1000.00" help:"The same for all of a wallet's cards together."`
+}
+
+func (l limitSettings) policy(c *complaints) risk.Policy {
+	number := func(flag, text string) money.Number {
+		n, err := money.ParseNumber(text)
+		c.add(flag, err)
+		return n
+	}
+	return risk.Policy{
+		Overdraft: number("overdraft-limit", l.OverdraftLimit), CardRefunds: number("unmatched-refund-limit", l.UnmatchedRefundLimit),
+		WalletRefunds: number("unmatched-refund-wallet-limit", l.UnmatchedRefundWalletLimit),
+	}
+}
+
 func (s *settings) riskPolicy() (risk.Policy, error) {
-	overdraft, err := money.ParseNumber(s.OverdraftLimit)
-	return risk.Policy{PenaltiesPerDay: s.PenaltiesPerDay, DeclinesToFreeze: s.DeclinesToFreeze, Overdraft: overdraft}, err
+	var bad complaints
+	p := s.Limits.policy(&bad)
+	p.PenaltiesPerDay, p.DeclinesToFreeze, p.FreezeEveryWallet = s.PenaltiesPerDay, s.DeclinesToFreeze, s.FreezeEveryWallet
+	return p, bad.err()
 }
 
 func (s *settings) retryPolicy() retry.Policy {

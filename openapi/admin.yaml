@@ -26,7 +26,7 @@ tags:
   - name: Subscriptions
     description: Monthly charges.
   - name: Reports
-    description: Reconciliation and revenue.
+    description: Reconciliation, checkpoints and revenue.
   - name: Card products
     description: The kinds of card on offer.
   - name: Operators
@@ -249,11 +249,109 @@ paths:
       operationId: disableToken
       tags: [Workspaces]
       summary: Disable a token
-      description: Refuses the token for good, on every replica within a second.
+      description: |
+        Refuses the token for good, on every replica within a second. What it set up goes on working, unless it is
+        `compromised`. With that parameter, true or false, the answer is a 200 that shows what it set up; without it, a 204.
+        A token that is already disabled can be disabled again, to see that or to undo it.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/WorkspaceID"}
         - {$ref: "#/components/parameters/TokenUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+        - name: compromised
+          in: query
+          description: If true, the endpoints that the token set up are disabled too, and its encryption key is removed.
+          schema: {type: boolean}
+      responses:
+        "200": {$ref: "#/components/responses/TokenSetupResult"}
+        "204": {$ref: "#/components/responses/NoContent"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/webhook-endpoints:
+    get:
+      operationId: listWebhookEndpoints
+      tags: [Workspaces]
+      summary: List webhook endpoints
+      description: Returns where a workspace's events are sent, newest first.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/WebhookEndpointListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/webhook-endpoints/{uuid}/disable:
+    post:
+      operationId: disableWebhookEndpoint
+      tags: [Workspaces]
+      summary: Disable a webhook endpoint
+      description: Stops its deliveries, those that wait included. The partner can enable it again.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/EndpointUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/WebhookEndpointResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/encryption-key:
+    get:
+      operationId: getEncryptionKey
+      tags: [Workspaces]
+      summary: Show the encryption key
+      description: Returns the key that a workspace's card secrets are encrypted to, or 404 `encryption_key.not_found`.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+      responses:
+        "200": {$ref: "#/components/responses/EncryptionKeyResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: removeEncryptionKey
+      tags: [Workspaces]
+      summary: Remove the encryption key
+      description: No card's secrets are returned or sent until the partner registers another key.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
         - {$ref: "#/components/parameters/IdempotencyKey"}
         - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
       responses:
@@ -294,7 +392,8 @@ paths:
       summary: Credit a deposit
       description: |
         Credits money received outside an invoice, once for each reference. The same reference with another
-        amount or currency is 409 `deposit.reference_conflict`.
+        amount or currency is 409 `deposit.reference_conflict`, and so is that of a deposit that was reversed. A deposit
+        that looks like an earlier deposit or payment is credited, and reserved under a `possible_duplicate` ticket.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/WorkspaceID"}
@@ -799,6 +898,10 @@ paths:
               - unmatched_payment
               - payout_unknown
               - payout_late_success
+              - card_overdrawn
+              - card_blocked
+              - refund_review
+              - possible_duplicate
               - manual
         - {$ref: "#/components/parameters/Page"}
         - {$ref: "#/components/parameters/PerPage"}
@@ -898,7 +1001,7 @@ paths:
       summary: Resolve a ticket
       description: |
         Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
-        ending that instead.
+        ending that instead. Whatever the ticket reserves becomes usable, so correct the books first.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/TicketUUID"}
@@ -928,10 +1031,10 @@ paths:
     post:
       operationId: createAdjustment
       tags: [Tickets]
-      summary: Adjust a card
+      summary: Adjust a card or a wallet
       description: |
-        Moves money between the pool and a card of the ticket's workspace. The ticket must be open, and stays
-        so. The supplier is not told.
+        Moves money between the pool and a card or a wallet of the ticket's workspace. The ticket must be open. What is
+        removed comes off what the ticket reserves. The supplier is not told.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/TicketUUID"}
@@ -966,8 +1069,9 @@ paths:
       tags: [Tickets]
       summary: Reverse a pair
       description: |
-        Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open, and stays
-        so. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
+        Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open. The purchase, refund,
+        payment or deposit behind the pair is updated in the same commit; if it cannot be, the refusal says what to do
+        instead. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
         is a reversal. The wallet stands in for a closed card.
       x-ability: any
       parameters:
@@ -1220,6 +1324,23 @@ paths:
         "500": {$ref: "#/components/responses/InternalError"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /checkpoint:
+    get:
+      operationId: getCheckpoint
+      tags: [Reports]
+      summary: Take a checkpoint
+      description: |
+        Returns where every workspace's ledger ends. Keep it away from the database: `cardstock verify --checkpoint` then
+        shows whether the rows up to there have been rewritten.
+      x-ability: any
+      responses:
+        "200": {$ref: "#/components/responses/CheckpointResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /revenue:
     get:
       operationId: listRevenue
@@ -1379,7 +1500,7 @@ paths:
       operationId: removePayoutWallet
       tags: [Money in and out]
       summary: Remove a payout wallet
-      description: Stops new payouts to an address, and the approval of pending ones. Those already approved keep it.
+      description: Stops new payouts to an address, the approval of pending ones, and the sending of those that the rail has not yet sent.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/WorkspaceID"}
@@ -1450,7 +1571,8 @@ paths:
       summary: Approve a payout
       description: |
         Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
-        It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
+        It is refused if the payout wallet was removed, the workspace is suspended, or any of its wallets is frozen or has
+        a `usable` below zero. The same is checked before every attempt to send it.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/PayoutUUID"}
@@ -1482,7 +1604,8 @@ paths:
       summary: Reject a payout
       description: |
         Releases the funds of a payout that is `pending`, or that waits for an operator: on the manual rail, or
-        with an unknown outcome. One that the rail is working on cannot be rejected.
+        with an unknown outcome. One that the rail is working on stays `processing` and shows `stopping`: it becomes
+        `rejected` only once the rail confirms that it was not sent.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/PayoutUUID"}
@@ -1752,6 +1875,16 @@ components:
         format: int64
         minimum: 1
         example: 1
+    EndpointUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The webhook endpoint.
+      x-not-found: webhook_endpoint.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c43-8a15-3c7e9b2d4f60
     TokenUUID:
       name: uuid
       in: path
@@ -1966,7 +2099,7 @@ components:
             data: null
             request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
     InsufficientBalance:
-      description: '`wallet.insufficient_balance`: the wallet cannot cover the amount and its fee.'
+      description: '`wallet.insufficient_balance`: the wallet''s `usable` does not cover the amount and its fee.'
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -2005,7 +2138,7 @@ components:
         `ticket.cause_remains`, `ticket.too_many_notes`, `transaction.not_reversible`,
         `transaction.already_reversed`, `card.not_frozen`, `card.not_active`, `card.closed`,
         `card.order_in_progress`, `wallet.frozen`, `wallet.not_frozen`, `payment.conflict`,
-        `payout.not_pending`, `payout.not_approvable`, `payout.not_awaiting_operator`,
+        `payout.not_pending`, `payout.not_approvable`, `payout.not_awaiting_operator`, `payout.debt_outstanding`,
         `subscription_product.code_taken`, `subscription.exists` or `subscription.canceled`.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
@@ -2173,6 +2306,106 @@ components:
               last_page: 1
               per_page: 25
               total: 1
+    TokenSetupResult:
+      description: What the token set up.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/TokenSetupEnvelope"}
+          example:
+            data:
+              key_fingerprint: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+              key_removed: false
+              endpoints:
+                - uuid: 019ea4c1-7a80-7c43-8a15-3c7e9b2d4f60
+                  origin: https://example.com
+                  events: ["*"]
+                  description: null
+                  enabled: true
+                  token_uuids: [019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91]
+                  created_at: "2026-06-08T01:00:00+00:00"
+    WebhookEndpointResult:
+      description: The endpoint.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WebhookEndpointEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c43-8a15-3c7e9b2d4f60
+              origin: https://example.com
+              events: ["*"]
+              description: null
+              enabled: true
+              token_uuids: [019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91]
+              created_at: "2026-06-08T01:00:00+00:00"
+    WebhookEndpointListResult:
+      description: A page of endpoints.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WebhookEndpointList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c43-8a15-3c7e9b2d4f60
+                origin: https://example.com
+                events: ["*"]
+                description: null
+                enabled: true
+                token_uuids: [019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91]
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+    EncryptionKeyResult:
+      description: The key.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/EncryptionKeyEnvelope"}
+          example:
+            data:
+              key_fingerprint: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+              token_uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              created_at: "2026-06-08T01:00:00+00:00"
+    CheckpointResult:
+      description: The end of each ledger.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Checkpoint"}
+          example:
+            data:
+              - workspace_id: 1
+                last_row_id: 16
+                last_row_hash: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
     TokenResult:
       description: The token, with its secret.
       headers:
@@ -2244,6 +2477,8 @@ components:
                   balance: "880.00"
                   held_balance: "106.00"
                   available: "774.00"
+                  reserved: "0.00"
+                  usable: "774.00"
                   frozen_at: null
                   frozen_reason: null
                   last_reconciled_at: null
@@ -2379,6 +2614,8 @@ components:
                 balance: "118.00"
                 pending_amount: "0.00"
                 available: "118.00"
+                under_review: "0.00"
+                blocked: false
                 bin: "411111"
                 last4: "4821"
                 cardholder_first_name: null
@@ -2427,6 +2664,8 @@ components:
               balance: "118.00"
               pending_amount: "0.00"
               available: "118.00"
+              under_review: "0.00"
+              blocked: false
               bin: "411111"
               last4: "4821"
               cardholder_first_name: null
@@ -2833,6 +3072,7 @@ components:
               tx_hash: null
               reference: June earnings
               rejection_reason: null
+              stopping: false
               created_at: "2026-06-08T01:00:00+00:00"
     InvoiceListResult:
       description: A page of invoices.
@@ -2938,6 +3178,7 @@ components:
                 tx_hash: null
                 reference: June earnings
                 rejection_reason: null
+                stopping: false
                 created_at: "2026-06-08T01:00:00+00:00"
             meta:
               current_page: 1
@@ -3313,6 +3554,11 @@ components:
           type: string
           description: Names the payment.
           example: wire-1042
+        ticket_uuid:
+          type: string
+          format: uuid
+          description: The `possible_duplicate` ticket that this request opened, if it opened one.
+          example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
         created_at:
           type: string
           format: date-time
@@ -3367,7 +3613,19 @@ components:
           example: "106.00"
         available:
           type: string
-          description: What can be used now.
+          description: What the ledger has for the workspace, outside its cards and holds.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "774.00"
+        reserved:
+          type: string
+          description: |
+            What may not be used, though the ledger has it: what overdrawn cards owe, and what open tickets reserve.
+            It is left out of a past balance, and of events and stored answers that are older than the field.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.00"
+        usable:
+          type: string
+          description: '`available` less `reserved`: what a new order or payout can use. It is present whenever `reserved` is.'
           pattern: '^-?\d+(\.\d+)?$'
           example: "774.00"
         frozen_at:
@@ -3752,7 +4010,7 @@ components:
           example: on-call
     AuditEntry:
       type: object
-      description: One thing that an operator did, or one use of a card's secrets.
+      description: One thing that an operator did, or that a token did with card secrets, the encryption key or an endpoint.
       required:
         - id
         - operator
@@ -3773,7 +4031,7 @@ components:
           type: string
           description: |
             The operator's name, or `system` for the service itself and commands run against the database. For a
-            partner's use of card secrets, `token:` and the token's name.
+            partner's use of card secrets, keys and endpoints, `token:` and the token's name.
           example: on-call
         operator_uuid:
           type: string
@@ -3828,6 +4086,137 @@ components:
           type: array
           items: {$ref: "#/components/schemas/Workspace"}
         meta: {$ref: "#/components/schemas/PageMeta"}
+    TokenSetup:
+      type: object
+      description: What a token set up that goes on working without it.
+      required: [key_fingerprint, key_removed, endpoints]
+      properties:
+        key_fingerprint:
+          type: string
+          nullable: true
+          description: The workspace's encryption key, if this token registered it.
+        key_removed:
+          type: boolean
+          description: Whether this request removed that key.
+          example: false
+        endpoints:
+          type: array
+          description: The endpoints whose `token_uuids` name the token, as they now are.
+          items: {$ref: "#/components/schemas/WebhookEndpoint"}
+    TokenSetupEnvelope:
+      type: object
+      description: One `TokenSetup`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/TokenSetup"}
+    WebhookEndpoint:
+      type: object
+      description: Where a workspace's events are sent.
+      required: [uuid, origin, events, description, enabled, token_uuids, created_at]
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The endpoint.
+          example: 019ea4c1-7a80-7c43-8a15-3c7e9b2d4f60
+        origin:
+          type: string
+          description: The scheme and host of its URL. The rest is not shown, since it may hold a credential.
+          example: https://example.com
+        events:
+          type: array
+          description: The types that it takes; `*` is all.
+          items: {type: string}
+          example: ["*"]
+        description:
+          type: string
+          nullable: true
+          description: The partner's own note.
+        enabled:
+          type: boolean
+          description: While false, nothing is sent or queued.
+          example: true
+        token_uuids:
+          type: array
+          description: |
+            The tokens that created it, changed its URL, enabled it or rotated its secret. What was done before Cardstock
+            recorded this is not listed.
+          items: {type: string, format: uuid}
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    WebhookEndpointEnvelope:
+      type: object
+      description: One `WebhookEndpoint`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/WebhookEndpoint"}
+    WebhookEndpointList:
+      type: object
+      description: A page of `WebhookEndpoint`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/WebhookEndpoint"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+    EncryptionKey:
+      type: object
+      description: The key that a workspace's card secrets are encrypted to.
+      required: [key_fingerprint, token_uuid, created_at]
+      properties:
+        key_fingerprint:
+          type: string
+          description: The SHA-256 of the key in DER (SubjectPublicKeyInfo), in hex.
+          example: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+        token_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The token that registered it.
+        created_at:
+          type: string
+          format: date-time
+          description: When it was registered.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+    EncryptionKeyEnvelope:
+      type: object
+      description: One `EncryptionKey`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/EncryptionKey"}
+    LedgerHead:
+      type: object
+      description: Where one workspace's ledger ends.
+      required: [workspace_id, last_row_id, last_row_hash]
+      properties:
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        last_row_id:
+          type: integer
+          format: int64
+          description: Its latest row; 0 if it has none.
+          example: 16
+        last_row_hash:
+          type: string
+          description: That row's hash, in hex, which seals every earlier row too. It is all zeros if there is no row.
+          pattern: '^[0-9a-f]{64}$'
+          example: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+    Checkpoint:
+      type: object
+      description: Every workspace's `LedgerHead`, in the order of their ids.
+      required: [data]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/LedgerHead"}
     TokenEnvelope:
       type: object
       description: One `Token`.
@@ -3962,7 +4351,7 @@ components:
           example: USD
         balance:
           type: string
-          description: What the card holds.
+          description: What the card holds. A closed card keeps only what its pending purchases need.
           pattern: '^-?\d+(\.\d+)?$'
           example: "118.00"
         pending_amount:
@@ -3975,6 +4364,19 @@ components:
           description: '`balance` less `pending_amount`.'
           pattern: '^-?\d+(\.\d+)?$'
           example: "118.00"
+        under_review:
+          type: string
+          description: |
+            Refunds that match no purchase, and wait for an operator. The card cannot spend them, and once it is closed
+            the wallet reserves them. Only events and stored answers that are older than the field lack it.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.00"
+        blocked:
+          type: boolean
+          description: |
+            A freeze or close failed at the supplier, so Cardstock goes on declining purchases. The next freeze, unfreeze
+            or close that completes clears it. Only events and stored answers that are older than the field lack it.
+          example: false
         bin:
           type: string
           description: The first digits of its number.
@@ -4393,7 +4795,8 @@ components:
           description: |
             What happened: `outcome_unknown`, `answer_overdue`, `supplier_refused`, `late_success`,
             `unmatched_event`, `card_frozen`, `wallet_frozen`, `card_mismatch`, `books_wrong`, `unmatched_payment`,
-            `payout_unknown`, `payout_late_success`, `manual`. More may be added.
+            `payout_unknown`, `payout_late_success`, `card_overdrawn`, `card_blocked`, `refund_review`,
+            `possible_duplicate`, `manual`. More may be added.
           example: card_mismatch
         status: {$ref: "#/components/schemas/TicketStatus"}
         summary:
@@ -4433,6 +4836,16 @@ components:
           format: int64
           description: Its workspace.
           example: 1
+        reserved:
+          type: string
+          description: What the workspace cannot use while the ticket is open. It is left out if there is nothing.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "18.00"
+        currency:
+          type: string
+          description: The currency of `reserved`.
+          pattern: "^[A-Z]{3}$"
+          example: USD
         details:
           type: object
           description: The facts behind it. Partners never see them.
@@ -4485,24 +4898,29 @@ components:
         meta: {$ref: "#/components/schemas/PageMeta"}
     AdjustmentRequest:
       type: object
-      description: A difference to correct.
+      description: A difference to correct. It names either a card or a wallet.
       additionalProperties: false
-      required: [card_uuid, effect, amount]
+      required: [effect, amount]
       properties:
         card_uuid:
           type: string
           format: uuid
           description: The card. If it is closed, the wallet is corrected instead.
           example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+        currency:
+          type: string
+          description: The currency of the wallet to correct, in place of a card.
+          pattern: "^[A-Za-z]{3}$"
+          example: USD
         effect:
           type: string
-          description: Whether the card gains or loses the amount.
+          description: Whether the card or wallet gains or loses the amount.
           enum: [add, remove]
           example: remove
         amount:
           type: string
           format: amount
-          description: In the card's currency.
+          description: In the currency of the card or wallet.
           pattern: '^\d{1,12}(\.\d+)?$'
           example: "18.00"
         description:
@@ -5085,6 +5503,12 @@ components:
           type: string
           nullable: true
           description: Why it was `rejected`.
+        stopping:
+          type: boolean
+          description: |
+            It is `processing`, and the rail is being asked to stop it. It becomes `rejected` if the rail confirms that, and
+            `completed` if it was already sent. Only events and stored answers that are older than the field lack it.
+          example: false
         created_at:
           type: string
           format: date-time
@@ -5155,7 +5579,7 @@ components:
           example: Under review
         not_sent:
           type: boolean
-          description: Your word that no one has sent it, or is sending it. Required once the payout is approved.
+          description: Your word that no one has sent it, or is sending it. Required for an approved payout that waits for an operator.
     CompletePayoutRequest:
       type: object
       description: The transaction that paid a payout.

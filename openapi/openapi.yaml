@@ -246,7 +246,7 @@ paths:
       operationId: unfreezeCard
       tags: [Cards]
       summary: Unfreeze a card
-      description: Orders that a `frozen` card become `active` again.
+      description: Orders that a `frozen` card become `active` again, or that a `blocked` one approve purchases again.
       x-ability: cards.write
       parameters:
         - {$ref: "#/components/parameters/CardUUID"}
@@ -278,8 +278,8 @@ paths:
       tags: [Cards]
       summary: Close a card
       description: |
-        Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its balance
-        returns to the wallet.
+        Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its `available`
+        returns to the wallet. The rest stays on the card to pay its pending purchases, and returns if they are freed.
       x-ability: cards.write
       parameters:
         - {$ref: "#/components/parameters/CardUUID"}
@@ -706,6 +706,41 @@ paths:
         "503": {$ref: "#/components/responses/Unavailable"}
 
   /encryption-key:
+    get:
+      operationId: getEncryptionKey
+      tags: [Cards]
+      summary: Show the encryption key
+      description: Returns the fingerprint of the key that card secrets are encrypted to, or 404 `encryption_key.not_found`.
+      x-ability: cards.secrets
+      responses:
+        "200": {$ref: "#/components/responses/EncryptionKeyResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteEncryptionKey
+      tags: [Cards]
+      summary: Remove the encryption key
+      description: No card's secrets are returned or sent until another key is registered. The change is audited.
+      x-ability: cards.secrets
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      responses:
+        "204": {$ref: "#/components/responses/NoContent"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
     put:
       operationId: setEncryptionKey
       tags: [Cards]
@@ -907,7 +942,7 @@ paths:
           '{$request.body#/url}':
             post:
               operationId: onInvoiceEvent
-              summary: Receive invoice.underpaid, invoice.paid, invoice.expired
+              summary: Receive invoice.underpaid, invoice.paid, invoice.expired, invoice.payment_reversed
               security: []
               parameters:
                 - {$ref: "#/components/parameters/WebhookID"}
@@ -1384,7 +1419,8 @@ paths:
       summary: Create a payout
       description: |
         Holds the amount and its fee. The payout is `pending` until an operator approves it, unless the platform
-        approves small ones at once.
+        approves small ones at once. It is refused while any of the workspace's wallets is frozen (`wallet.frozen`), or
+        has a `usable` below zero (`payout.debt_outstanding`).
       x-ability: payouts.write
       parameters:
         - {$ref: "#/components/parameters/IdempotencyKey"}
@@ -1876,7 +1912,7 @@ components:
             data: null
             request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
     InsufficientBalance:
-      description: '`wallet.insufficient_balance`: the wallet cannot cover the amount and its fee.'
+      description: '`wallet.insufficient_balance`: the wallet''s `usable` does not cover the amount and its fee.'
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -1929,7 +1965,7 @@ components:
       description: |
         The state forbids it: `card.already_frozen`, `card.not_frozen`, `card.not_active`, `card.closed`,
         `card.order_in_progress`, `card.frozen_by_risk`, `card.encryption_key_missing`, `wallet.frozen`,
-        `invoice.not_cancelable`, `payout.not_cancelable`, `webhook.limit_reached` or
+        `invoice.not_cancelable`, `payout.not_cancelable`, `payout.debt_outstanding`, `webhook.limit_reached` or
         `webhook.endpoint_disabled`.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
@@ -2106,6 +2142,8 @@ components:
                   balance: "880.00"
                   held_balance: "106.00"
                   available: "774.00"
+                  reserved: "0.00"
+                  usable: "774.00"
                   frozen_at: null
                   frozen_reason: null
                   last_reconciled_at: null
@@ -2184,6 +2222,8 @@ components:
                 balance: "118.00"
                 pending_amount: "0.00"
                 available: "118.00"
+                under_review: "0.00"
+                blocked: false
                 bin: "411111"
                 last4: "4821"
                 cardholder_first_name: null
@@ -2232,6 +2272,8 @@ components:
               balance: "118.00"
               pending_amount: "0.00"
               available: "118.00"
+              under_review: "0.00"
+              blocked: false
               bin: "411111"
               last4: "4821"
               cardholder_first_name: null
@@ -2753,6 +2795,7 @@ components:
               tx_hash: null
               reference: June earnings
               rejection_reason: null
+              stopping: false
               created_at: "2026-06-08T01:00:00+00:00"
     InvoiceListResult:
       description: A page of invoices.
@@ -2862,6 +2905,7 @@ components:
                 tx_hash: null
                 reference: June earnings
                 rejection_reason: null
+                stopping: false
                 created_at: "2026-06-08T01:00:00+00:00"
             meta:
               current_page: 1
@@ -3244,7 +3288,7 @@ components:
           example: USD
         balance:
           type: string
-          description: What the card holds.
+          description: What the card holds. A closed card keeps only what its pending purchases need.
           pattern: '^-?\d+(\.\d+)?$'
           example: "118.00"
         pending_amount:
@@ -3257,6 +3301,19 @@ components:
           description: '`balance` less `pending_amount`.'
           pattern: '^-?\d+(\.\d+)?$'
           example: "118.00"
+        under_review:
+          type: string
+          description: |
+            Refunds that match no purchase, and wait for an operator. The card cannot spend them, and once it is closed
+            the wallet reserves them. Only events and stored answers that are older than the field lack it.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.00"
+        blocked:
+          type: boolean
+          description: |
+            A freeze or close failed at the supplier, so Cardstock goes on declining purchases. The next freeze, unfreeze
+            or close that completes clears it. Only events and stored answers that are older than the field lack it.
+          example: false
         bin:
           type: string
           description: The first digits of its number.
@@ -3416,7 +3473,19 @@ components:
           example: "106.00"
         available:
           type: string
-          description: What can be used now.
+          description: What the ledger has for the workspace, outside its cards and holds.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "774.00"
+        reserved:
+          type: string
+          description: |
+            What may not be used, though the ledger has it: what overdrawn cards owe, and what open tickets reserve.
+            It is left out of a past balance, and of events and stored answers that are older than the field.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.00"
+        usable:
+          type: string
+          description: '`available` less `reserved`: what a new order or payout can use. It is present whenever `reserved` is.'
           pattern: '^-?\d+(\.\d+)?$'
           example: "774.00"
         frozen_at:
@@ -3952,7 +4021,8 @@ components:
           description: |
             What happened: `outcome_unknown`, `answer_overdue`, `supplier_refused`, `late_success`,
             `unmatched_event`, `card_frozen`, `wallet_frozen`, `card_mismatch`, `books_wrong`, `unmatched_payment`,
-            `payout_unknown`, `payout_late_success`, `manual`. More may be added.
+            `payout_unknown`, `payout_late_success`, `card_overdrawn`, `card_blocked`, `refund_review`,
+            `possible_duplicate`, `manual`. More may be added.
           example: card_mismatch
         status: {$ref: "#/components/schemas/TicketStatus"}
         summary:
@@ -4177,6 +4247,7 @@ components:
         - invoice.underpaid
         - invoice.paid
         - invoice.expired
+        - invoice.payment_reversed
         - payout.pending
         - payout.processing
         - payout.completed
@@ -4205,7 +4276,7 @@ components:
         - `card.transaction`: `CardTransactionEvent`
         - `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`: `WalletEvent`
         - `subscription.past_due`: `SubscriptionEvent`
-        - `invoice.underpaid`, `invoice.paid`, `invoice.expired`: `InvoiceEvent`
+        - `invoice.underpaid`, `invoice.paid`, `invoice.expired`, `invoice.payment_reversed`: `InvoiceEvent`
         - `payout.pending`, `payout.processing`, `payout.completed`, `payout.canceled`, `payout.rejected`: `PayoutEvent`
         - `webhook.test`: `WebhookTestEvent`
       required: [id, uuid, type, workspace_id, created_at, data]
@@ -4317,6 +4388,7 @@ components:
               - invoice.underpaid
               - invoice.paid
               - invoice.expired
+              - invoice.payment_reversed
               - payout.pending
               - payout.processing
               - payout.completed
@@ -4363,6 +4435,7 @@ components:
               - invoice.underpaid
               - invoice.paid
               - invoice.expired
+              - invoice.payment_reversed
               - payout.pending
               - payout.processing
               - payout.completed
@@ -4792,6 +4865,12 @@ components:
           type: string
           nullable: true
           description: Why it was `rejected`.
+        stopping:
+          type: boolean
+          description: |
+            It is `processing`, and the rail is being asked to stop it. It becomes `rejected` if the rail confirms that, and
+            `completed` if it was already sent. Only events and stored answers that are older than the field lack it.
+          example: false
         created_at:
           type: string
           format: date-time
@@ -5228,7 +5307,7 @@ components:
         type:
           type: string
           description: What happened.
-          enum: [invoice.underpaid, invoice.paid, invoice.expired]
+          enum: [invoice.underpaid, invoice.paid, invoice.expired, invoice.payment_reversed]
           example: invoice.underpaid
         workspace_id:
           type: integer

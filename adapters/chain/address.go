@@ -29,6 +29,7 @@ var (
 	errNetwork  = fault.Invalid("network", "must be one of tron, "+strings.Join(evmNetworks, ", "))
 	errChecksum = fault.Invalid("address", "fails its checksum, so it has a typing error")
 	errBurns    = fault.Invalid("address", "is the zero address, where funds are lost")
+	errNobodys  = fault.Invalid("address", "is a token's own contract or a burn address, where funds are lost")
 )
 
 // CheckAddress is a payout.CheckAddress.
@@ -58,13 +59,10 @@ func checkTron(address string) error {
 	}
 	body, checksum := raw[:1+accountSize], raw[1+accountSize:]
 	once := sha256.Sum256(body)
-	switch twice := sha256.Sum256(once[:]); {
-	case !bytes.Equal(twice[:4], checksum):
+	if twice := sha256.Sum256(once[:]); !bytes.Equal(twice[:4], checksum) {
 		return errChecksum
-	case bytes.Equal(body[1:], make([]byte, accountSize)):
-		return errBurns
 	}
-	return nil
+	return checkAccount(body[1:])
 }
 
 // checkEVM applies EIP-55: a letter is upper case where the Keccak-256 of the
@@ -75,11 +73,8 @@ func checkEVM(address string) error {
 	}
 	digits := address[2:]
 	lower := strings.ToLower(digits)
-	if strings.Trim(digits, "0") == "" {
-		return errBurns
-	}
 	if digits == lower || digits == strings.ToUpper(digits) {
-		return nil
+		return checkAccount(accountOf(address))
 	}
 	keccak := sha3.NewLegacyKeccak256()
 	keccak.Write([]byte(lower))
@@ -89,5 +84,5 @@ func checkEVM(address string) error {
 			return errChecksum
 		}
 	}
-	return nil
+	return checkAccount(accountOf(address))
 }

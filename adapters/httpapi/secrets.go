@@ -28,9 +28,22 @@ func (s *server) SetEncryptionKey(ctx context.Context, r partner.SetEncryptionKe
 		return nil, fault.Invalid("public_key", err.Error())
 	}
 	command := reveal.SetKey{Key: key, By: tokenActor(ctx)}
-	return nil, rest.Commit(ctx, s.Books, tenant(ctx), command, http.StatusOK, func(k card.EncryptionKey) partner.EncryptionKeyEnvelope {
-		return partner.EncryptionKeyEnvelope{Data: partner.EncryptionKey{KeyFingerprint: k.Fingerprint(), CreatedAt: openapi.Time{Time: k.CreatedAt}}}
-	})
+	return nil, rest.Commit(ctx, s.Books, tenant(ctx), command, http.StatusOK, keyEnvelope)
+}
+
+func keyEnvelope(k card.EncryptionKey) partner.EncryptionKeyEnvelope {
+	return partner.EncryptionKeyEnvelope{Data: partner.EncryptionKey{KeyFingerprint: k.Fingerprint(), CreatedAt: openapi.Time{Time: k.CreatedAt}}}
+}
+
+func (s *server) GetEncryptionKey(ctx context.Context, _ partner.GetEncryptionKeyRequestObject) (partner.GetEncryptionKeyResponseObject, error) {
+	key, err := reveal.KeyOf(ctx, s.Secrets.Keys, tenant(ctx))
+	var reply partner.GetEncryptionKey200JSONResponse
+	reply.Data = keyEnvelope(key).Data
+	return reply, err
+}
+
+func (s *server) DeleteEncryptionKey(ctx context.Context, _ partner.DeleteEncryptionKeyRequestObject) (partner.DeleteEncryptionKeyResponseObject, error) {
+	return nil, s.commitWithNoContent(ctx, reveal.RemoveKey{By: tokenActor(ctx)})
 }
 
 func (s *server) GetCardSecrets(ctx context.Context, r partner.GetCardSecretsRequestObject) (partner.GetCardSecretsResponseObject, error) {

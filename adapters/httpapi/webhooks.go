@@ -5,6 +5,8 @@ import (
 	"net/http"
 	"time"
 
+	"github.com/google/uuid"
+
 	"github.com/cardstock/cardstock/adapters/internal/rest"
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/books"
@@ -37,6 +39,14 @@ func showDelivery(d webhook.Delivery) partner.WebhookDelivery {
 	}
 }
 
+func onEndpoint(ctx context.Context, id uuid.UUID) notify.On {
+	return notify.On{Endpoint: id, By: tokenActor(ctx)}
+}
+
+func (s *server) commitWithNoContent(ctx context.Context, command books.Command[struct{}]) error {
+	return rest.Commit(ctx, s.Books, tenant(ctx), command, http.StatusNoContent, func(nothing struct{}) struct{} { return nothing })
+}
+
 func (s *server) commitWithSecret(ctx context.Context, command books.Command[notify.WithSecret], status int) error {
 	rest.SealAnswer(ctx)
 	return rest.Commit(ctx, s.Books, tenant(ctx), command, status, func(e notify.WithSecret) partner.WebhookEndpointEnvelope {
@@ -49,12 +59,13 @@ func (s *server) commitWithSecret(ctx context.Context, command books.Command[not
 func (s *server) CreateWebhookEndpoint(ctx context.Context, r partner.CreateWebhookEndpointRequestObject) (partner.CreateWebhookEndpointResponseObject, error) {
 	command := notify.CreateEndpoint{
 		URL: r.Body.URL, Description: wire.Value(r.Body.Description), Types: list.Retype[event.Type](wire.Value(r.Body.Events)), Keys: s.Keys,
+		By: tokenActor(ctx),
 	}
 	return nil, s.commitWithSecret(ctx, books.Unless(s.Guard.CheckURL(ctx, "url", r.Body.URL), command), http.StatusCreated)
 }
 
 func (s *server) RotateWebhookSecret(ctx context.Context, r partner.RotateWebhookSecretRequestObject) (partner.RotateWebhookSecretResponseObject, error) {
-	return nil, s.commitWithSecret(ctx, notify.RotateSecret{On: notify.On{Endpoint: r.UUID}, Keys: s.Keys}, http.StatusOK)
+	return nil, s.commitWithSecret(ctx, notify.RotateSecret{On: onEndpoint(ctx, r.UUID), Keys: s.Keys}, http.StatusOK)
 }
 
 func (s *server) UpdateWebhookEndpoint(ctx context.Context, r partner.UpdateWebhookEndpointRequestObject) (partner.UpdateWebhookEndpointResponseObject, error) {
@@ -65,7 +76,7 @@ func (s *server) UpdateWebhookEndpoint(ctx context.Context, r partner.UpdateWebh
 		badURL = s.Guard.CheckURL(ctx, "url", *in.URL)
 	}
 	command := books.Unless(badURL, notify.UpdateEndpoint{
-		On: notify.On{Endpoint: r.UUID}, URL: in.URL, Description: in.Description, Enabled: in.Enabled,
+		On: onEndpoint(ctx, r.UUID), URL: in.URL, Description: in.Description, Enabled: in.Enabled,
 		Types: list.Retype[event.Type](wire.Value(in.Events)),
 	})
 	return nil, rest.Commit(ctx, s.Books, tenant(ctx), command, http.StatusOK, func(e webhook.Endpoint) partner.WebhookEndpointEnvelope {
@@ -74,19 +85,18 @@ func (s *server) UpdateWebhookEndpoint(ctx context.Context, r partner.UpdateWebh
 }
 
 func (s *server) DeleteWebhookEndpoint(ctx context.Context, r partner.DeleteWebhookEndpointRequestObject) (partner.DeleteWebhookEndpointResponseObject, error) {
-	command := notify.DeleteEndpoint{On: notify.On{Endpoint: r.UUID}}
-	return nil, rest.Commit(ctx, s.Books, tenant(ctx), command, http.StatusNoContent, func(nothing struct{}) struct{} { return nothing })
+	return nil, s.commitWithNoContent(ctx, notify.DeleteEndpoint{On: onEndpoint(ctx, r.UUID)})
 }
 
 func (s *server) TestWebhookEndpoint(ctx context.Context, r partner.TestWebhookEndpointRequestObject) (partner.TestWebhookEndpointResponseObject, error) {
-	command := notify.SendTest{On: notify.On{Endpoint: r.UUID}}
+	command := notify.SendTest{On: onEndpoint(ctx, r.UUID)}
 	return nil, rest.Commit(ctx, s.Books, tenant(ctx), command, http.StatusAccepted, func(d webhook.Delivery) partner.WebhookDeliveryEnvelope {
 		return partner.WebhookDeliveryEnvelope{Data: showDelivery(d)}
 	})
 }
 
 func (s *server) ReplayWebhookEvents(ctx context.Context, r partner.ReplayWebhookEventsRequestObject) (partner.ReplayWebhookEventsResponseObject, error) {
-	in, command := r.Body, notify.Replay{On: notify.On{Endpoint: r.UUID}}
+	in, command := r.Body, notify.Replay{On: onEndpoint(ctx, r.UUID)}
 	shown := partner.Replay{EndpointUUID: r.UUID, EventUUID: in.EventUUID}
 	var missing error
 	switch {

@@ -16,13 +16,16 @@ import (
 type cardRow struct {
 	bun.BaseModel `bun:"table:cards,alias:c"`
 
-	WorkspaceID             workspace.ID `bun:",pk"`
-	UUID                    uuid.UUID    `bun:",pk"`
-	ProductID               card.ProductID
-	Status                  card.Status
-	Becoming                card.Status `bun:",nullzero"`
-	Currency                money.Currency
-	Balance, Pending        int64
+	WorkspaceID      workspace.ID `bun:",pk"`
+	UUID             uuid.UUID    `bun:",pk"`
+	ProductID        card.ProductID
+	Status           card.Status
+	Becoming         card.Status `bun:",nullzero"`
+	Currency         money.Currency
+	Balance, Pending int64
+	Blocked          card.Status `bun:",nullzero"`
+	Incoming         int64       `bun:",nullzero"`
+	refundColumns
 	TurnsGiven, TurnsServed int64
 	BIN                     string `bun:"bin"`
 	Last4                   string `bun:",nullzero"`
@@ -37,6 +40,15 @@ type cardRow struct {
 	RiskFrozen              bool
 	CreatedAt               time.Time
 	ClosedAt                time.Time `bun:",nullzero"`
+}
+
+type refundColumns struct {
+	Spent    int64 `bun:",nullzero"`
+	Refunded int64 `bun:",nullzero"`
+	Allowed  int64 `bun:"refunds_allowed,nullzero"`
+	Review   int64 `bun:"refunds_review,nullzero"`
+	Cleared  int64 `bun:"refunds_cleared,nullzero"`
+	Recalled int64 `bun:"refunds_recalled,nullzero"`
 }
 
 type addressJSON struct {
@@ -96,7 +108,7 @@ func newCardRow(c card.Card) cardRow {
 		FirstName: c.Profile.FirstName, LastName: c.Profile.LastName, BillingAddress: asJSON((*addressJSON)(c.Profile.Address)),
 		Label: c.Profile.Label, Metadata: asJSON(c.Profile.Metadata), CreatedAt: c.CreatedAt, ClosedAt: c.ClosedAt,
 		Controls: asJSON(newControlsJSON(c.Controls)), Activity: asJSON(activityJSON(c.Activity)), RiskFrozen: c.RiskFrozen,
-		SecretsAnnounced: c.SecretsAnnounced,
+		SecretsAnnounced: c.SecretsAnnounced, Blocked: c.Blocked, Incoming: c.Incoming, refundColumns: refundColumns(c.Refunds),
 	}
 }
 
@@ -111,6 +123,7 @@ func (r cardRow) domain() card.Card {
 		},
 		Controls: r.Controls.value.domain(r.Currency), Activity: card.Activity(r.Activity.value), RiskFrozen: r.RiskFrozen,
 		CreatedAt: r.CreatedAt, ClosedAt: r.ClosedAt, SecretsAnnounced: r.SecretsAnnounced,
+		Blocked: r.Blocked, Incoming: r.Incoming, Refunds: card.Refunds(r.refundColumns),
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/google/uuid"
 	"github.com/uptrace/bun"
 
 	"github.com/cardstock/cardstock/core/card"
@@ -15,15 +16,16 @@ type encryptionKeyRow struct {
 
 	WorkspaceID workspace.ID `bun:",pk"`
 	PublicKey   []byte
+	TokenUUID   uuid.UUID `bun:",nullzero"`
 	CreatedAt   time.Time
 }
 
 func newEncryptionKeyRow(k card.EncryptionKey) encryptionKeyRow {
-	return encryptionKeyRow{WorkspaceID: k.Workspace, PublicKey: k.DER, CreatedAt: k.CreatedAt}
+	return encryptionKeyRow{WorkspaceID: k.Workspace, PublicKey: k.DER, TokenUUID: k.Token, CreatedAt: k.CreatedAt}
 }
 
 func (r encryptionKeyRow) domain() card.EncryptionKey {
-	return card.EncryptionKey{Workspace: r.WorkspaceID, DER: r.PublicKey, CreatedAt: r.CreatedAt}
+	return card.EncryptionKey{Workspace: r.WorkspaceID, DER: r.PublicKey, Token: r.TokenUUID, CreatedAt: r.CreatedAt}
 }
 
 // EncryptionKey implements reveal.Keys.

@@ -60,10 +60,13 @@ func (s *Store) EventsToReplay(ctx context.Context, ws workspace.ID, endpoint uu
 	return all[eventRow](ctx, createdIn(query, list.Window{Start: &since}).Order("id").Limit(int64(limit)))
 }
 
-// ForgetEvents deletes the events, and the deliveries, that are older than an age.
-// Each workspace's go in order of id, so that those left have no gaps.
+// ForgetEvents deletes the events, and the deliveries, that are older than an age, and the endpoints that are done with.
+// Each workspace's events go in order of id, so that those left have no gaps.
 func (s *Store) ForgetEvents(ctx context.Context, age time.Duration) error {
 	if err := s.forget(ctx, age, "webhook_deliveries", "event_tallies"); err != nil {
+		return err
+	}
+	if err := s.forgetEndpoints(ctx, age); err != nil {
 		return err
 	}
 	return s.deleteInBatches(ctx, `

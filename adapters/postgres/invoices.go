@@ -56,25 +56,27 @@ type paymentRow struct {
 
 	WorkspaceID workspace.ID `bun:",pk" json:"-"`
 	TransferKey string       `bun:",pk" json:"-"`
+	Attempt     int          `bun:",pk" json:"-"`
 	InvoiceUUID uuid.UUID    `json:"-"`
 	TxHash      string       `json:"tx_hash"`
 	TxIndex     int          `json:"tx_index"`
 	Micros      money.Micros `json:"micros"`
 	Fee         int64        `json:"fee"`
 	CreatedAt   time.Time    `json:"created_at"`
+	ReversedAt  time.Time    `bun:",nullzero" json:"-"`
 }
 
 func newPaymentRow(p invoice.Payment) paymentRow {
 	return paymentRow{
 		WorkspaceID: p.Workspace, TransferKey: p.Key, InvoiceUUID: p.Invoice, TxHash: p.TxHash, TxIndex: p.Index,
-		Micros: p.Amount, Fee: p.Fee.Minor, CreatedAt: p.CreatedAt,
+		Micros: p.Amount, Fee: p.Fee.Minor, Attempt: p.Attempt, CreatedAt: p.CreatedAt, ReversedAt: p.ReversedAt,
 	}
 }
 
 func (r paymentRow) domain() invoice.Payment {
 	return invoice.Payment{
 		Workspace: r.WorkspaceID, Key: r.TransferKey, Invoice: r.InvoiceUUID, TxHash: r.TxHash, Index: r.TxIndex,
-		Amount: r.Micros, Fee: money.USD.Minor(r.Fee), CreatedAt: r.CreatedAt,
+		Amount: r.Micros, Fee: money.USD.Minor(r.Fee), Attempt: r.Attempt, CreatedAt: r.CreatedAt, ReversedAt: r.ReversedAt,
 	}
 }
 
@@ -106,7 +108,7 @@ func (s *Store) ClaimTransfer(ctx context.Context, ws workspace.ID, key string) 
 		return scrub(err)
 	}
 	elsewhere, err := from[paymentRow](s.db(ctx)).
-		Where("workspace_id = ANY (ARRAY(SELECT id FROM workspaces WHERE id <> ?)) AND transfer_key = ?", ws, key).Exists(ctx)
+		Where("workspace_id = ANY (ARRAY(SELECT id FROM workspaces WHERE id <> ?)) AND transfer_key = ? AND reversed_at IS NULL", ws, key).Exists(ctx)
 	if elsewhere {
 		return invoice.ErrPaymentConflict
 	}

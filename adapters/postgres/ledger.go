@@ -67,17 +67,24 @@ func (r ledgerRow) domain() ledger.Row {
 type reversalRow struct {
 	bun.BaseModel `bun:"table:reversals,alias:v"`
 
-	WorkspaceID workspace.ID `bun:",pk"`
-	RowID       int64        `bun:",pk"`
-	TxnGroupID  uuid.UUID
+	WorkspaceID     workspace.ID `bun:",pk"`
+	RowID           int64        `bun:",pk"`
+	TxnGroupID      uuid.UUID
+	CardUUID        uuid.UUID `bun:",nullzero"`
+	AuthorizationID string    `bun:",nullzero"`
+	Untraced        bool
 }
 
 func newReversalRow(r ledger.Reversed) reversalRow {
-	return reversalRow{WorkspaceID: r.Workspace, RowID: r.FirstRow, TxnGroupID: r.Mirror}
+	return reversalRow{
+		WorkspaceID: r.Workspace, RowID: r.FirstRow, TxnGroupID: r.Mirror, CardUUID: r.Card, AuthorizationID: r.Authorization, Untraced: r.Untraced,
+	}
 }
 
 func (r reversalRow) domain() ledger.Reversed {
-	return ledger.Reversed{Workspace: r.WorkspaceID, FirstRow: r.RowID, Mirror: r.TxnGroupID}
+	return ledger.Reversed{
+		Workspace: r.WorkspaceID, FirstRow: r.RowID, Mirror: r.TxnGroupID, Card: r.CardUUID, Authorization: r.AuthorizationID, Untraced: r.Untraced,
+	}
 }
 
 // rangeOf turns the filter's times into ids. Rows never change, so later queries within the range agree with it.

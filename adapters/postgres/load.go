@@ -13,6 +13,7 @@ import (
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/seal"
+	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -31,8 +32,10 @@ type wanted struct {
 	workspaces, subscribers, preempted, keyHolders []byWorkspace
 
 	orders, cards, tickets, invoices, endpoints, quotes, payouts []byID
+	tokens, payoutWallets                                        []byID
+	ticketsOf                                                    []byID // Cards whose open tickets are wanted.
 	linesOf                                                      []byID // Orders whose card, and the order behind, are wanted.
-	ticketSubjects, deposits, payments                           []byName
+	ticketSubjects, deposits, payments, credits                  []byName
 	products, reversals                                          []byNumber
 	cardEvents, purchases                                        []onCard
 	answers                                                      []byHash
@@ -62,9 +65,11 @@ func (w *wanted) add(ws workspace.ID, needs books.Needs) {
 	wantID(&w.endpoints, ws, needs.Endpoint)
 	wantID(&w.quotes, ws, needs.Quote)
 	wantID(&w.payouts, ws, needs.Payout)
+	wantID(&w.tokens, ws, needs.Token)
 	wantName(&w.ticketSubjects, ws, needs.TicketSubject)
 	wantName(&w.deposits, ws, needs.Deposit)
 	wantName(&w.payments, ws, needs.Payment)
+	wantName(&w.credits, ws, needs.Likeness)
 	want(&w.products, byNumber{Number: int64(needs.Product)}, needs.Product != 0)
 	want(&w.reversals, byNumber{ws, needs.Reversed}, needs.Reversed != 0)
 	want(&w.cardEvents, onCard{ws, needs.Card, needs.CardEvent}, needs.CardEvent != "")
@@ -106,7 +111,12 @@ func (l *loader) ask(b *bulk.Batch) {
 		push(&l.of(r.WorkspaceID).Orders, r)
 		wantID(&l.next.tickets, r.WorkspaceID, r.TicketUUID)
 	}
-	addCard := func(r cardRow) { push(&l.of(r.WorkspaceID).Cards, r) }
+	addCard := func(r cardRow) {
+		records, c := l.of(r.WorkspaceID), r.domain()
+		records.Cards = append(records.Cards, c)
+		want(&l.next.ticketsOf, byID{c.Workspace, c.ID}, c.Watched())
+	}
+	addPayment := func(r paymentRow) { push(&l.of(r.WorkspaceID).Payments, r) }
 	addTicket := func(r ticketRow) { push(&l.of(r.WorkspaceID).Tickets, r) }
 	addEndpoint := func(r endpointRow) { push(&l.of(r.WorkspaceID).Endpoints, r) }
 	addProduct := func(r productRow) { l.products[r.ID] = r.domain() }
@@ -130,22 +140,35 @@ func (l *loader) ask(b *bulk.Batch) {
 	findCardEvent.Add(b, w.cardEvents, func(r cardEventRow) { push(&l.of(r.WorkspaceID).CardEvents, r) })
 	findPurchase.Add(b, w.purchases, func(r purchaseRow) { push(&l.of(r.WorkspaceID).Purchases, r) })
 
-	findTicket.Add(b, w.tickets, addTicket)
+	findTicket.Add(b, w.tickets, func(r ticketRow) {
+		addTicket(r)
+		want(&l.next.cards, byID{r.WorkspaceID, r.CardUUID}, r.Kind == ticket.RefundReview)
+	})
+	findCardsTickets.Add(b, w.ticketsOf, addTicket)
 	findTicketsAbout.Add(b, w.ticketSubjects, addTicket)
 	findDeposit.Add(b, w.deposits, func(r depositRow) { push(&l.of(r.WorkspaceID).Deposits, r) })
 	findReversal.Add(b, w.reversals, func(r reversalRow) { push(&l.of(r.WorkspaceID).Reversals, r) })
+	findEventsBehind.Add(b, w.reversals, func(r cardEventRow) {
+		push(&l.of(r.WorkspaceID).CardEvents, r)
+		want(&l.next.purchases, onCard{r.WorkspaceID, r.CardUUID, r.AuthorizationID}, r.AuthorizationID != "")
+	})
+	findPaymentsBehind.Add(b, w.reversals, addPayment)
+	findCredits.Add(b, w.credits, func(r creditRow) { push(&l.of(r.Asker).Credits, r) })
+	findTokenByID.Add(b, w.tokens, func(r tokenRow) { push(&l.of(r.WorkspaceID).Tokens, r) })
 
 	findInvoice.Add(b, w.invoices, func(r invoiceRow) {
 		push(&l.of(r.WorkspaceID).Invoices, r)
 		wantID(&l.next.endpoints, r.WorkspaceID, r.EndpointUUID)
 	})
 	findEndpoint.Add(b, w.endpoints, addEndpoint)
-	findPayment.Add(b, w.payments, func(r paymentRow) { push(&l.of(r.WorkspaceID).Payments, r) })
+	findPayment.Add(b, w.payments, addPayment)
 	findQuote.Add(b, w.quotes, func(r quoteRow) { push(&l.of(r.WorkspaceID).Quotes, r) })
 	findPayout.Add(b, w.payouts, func(r payoutRow) {
 		push(&l.of(r.WorkspaceID).Payouts, r)
 		wantID(&l.next.tickets, r.WorkspaceID, r.TicketUUID)
+		wantID(&l.next.payoutWallets, r.WorkspaceID, r.WalletUUID)
 	})
+	findPayoutWallet.Add(b, w.payoutWallets, func(r payoutWalletRow) { push(&l.of(r.WorkspaceID).PayoutWallets, r) })
 }
 
 func (l *loader) addAnswer(r answerRow) {

@@ -29,7 +29,8 @@ func (r headRow) domain() ledger.Head {
 
 type lockedRow struct {
 	headRow
-	Now time.Time
+	Suspended bool
+	Now       time.Time
 }
 
 var lockHeads = map[lockMode]bulk.Lookup[byWorkspace, lockedRow]{skipLocked: lockQuery(" SKIP LOCKED"), waitForLock: lockQuery("")}
@@ -49,6 +50,6 @@ func (l *loader) lock(batch *bulk.Batch, group []*call, mode lockMode) {
 	}
 	slices.SortFunc(keys, func(a, b byWorkspace) int { return cmp.Compare(a.WorkspaceID, b.WorkspaceID) })
 	lockHeads[mode].Add(batch, slices.Compact(keys), func(r lockedRow) {
-		l.records[r.ID], l.now = &books.Records{Head: r.domain(), LastEventID: r.LastEventID}, r.Now
+		l.records[r.ID], l.now = &books.Records{Head: r.domain(), LastEventID: r.LastEventID, Suspended: r.Suspended}, r.Now
 	})
 }

@@ -52,13 +52,17 @@ var (
 	findEncryptionKey = inWorkspace[byWorkspace, encryptionKeyRow]("true")
 	findSubscriptions = inWorkspace[byWorkspace, subscriptionRow]("true")
 
-	findOrder    = identified[orderRow]()
-	findCard     = identified[cardRow]()
-	findTicket   = identified[ticketRow]()
-	findInvoice  = identified[invoiceRow]()
-	findEndpoint = identified[endpointRow]()
-	findQuote    = identified[quoteRow]()
-	findPayout   = identified[payoutRow]()
+	findOrder        = identified[orderRow]()
+	findCard         = identified[cardRow]()
+	findTicket       = identified[ticketRow]()
+	findInvoice      = identified[invoiceRow]()
+	findEndpoint     = identified[endpointRow]()
+	findQuote        = identified[quoteRow]()
+	findPayout       = identified[payoutRow]()
+	findTokenByID    = identified[tokenRow]()
+	findPayoutWallet = identified[payoutWalletRow]()
+
+	findCardsTickets = inWorkspace[byID, ticketRow]("card_uuid = k.id AND resolved_at IS NULL")
 
 	findTicketsAbout = inWorkspace[byName, ticketRow]("subject = k.name")
 	findDeposit      = inWorkspace[byName, depositRow]("reference = k.name")
@@ -73,6 +77,14 @@ var (
 	findOrdersCard   = inWorkspace[byID, cardRow]("uuid = (SELECT o.card_uuid" + ofTheOrder)
 	findOrderBehind  = inWorkspace[byID, orderRow]("(card_uuid, turn) = (SELECT o.card_uuid, o.turn + 1" + ofTheOrder)
 	findCardsProduct = bulk.Where[byID, productRow]("id = (SELECT product_id FROM cards c WHERE c.workspace_id = k.workspace_id AND c.uuid = k.id)")
+
+	// These find what may have posted a ledger row. Only an operator's reversal needs them, so they may read all of a card's or a workspace's.
+	findEventsBehind = bulk.Select[byNumber, cardEventRow](`
+		SELECT t.* FROM ledger_rows r JOIN card_transactions t ON (t.workspace_id, t.card_uuid) = (r.workspace_id, r.reference_uuid)
+		WHERE (r.workspace_id, r.id) = (k.workspace_id, k.number) AND (r.id BETWEEN t.first_row AND t.last_row OR t.created_at = r.created_at)`)
+	findPaymentsBehind = bulk.Select[byNumber, paymentRow](`
+		SELECT p.* FROM ledger_rows r JOIN payments p ON (p.workspace_id, p.invoice_uuid) = (r.workspace_id, r.reference_uuid)
+		WHERE (r.workspace_id, r.id) = (k.workspace_id, k.number) AND r.reference_type = 'Invoice' AND p.micros / 10000 = r.amount`)
 
 	findPreemptible = inWorkspace[byWorkspace, orderRow](fmt.Sprintf(`status = 'pending' AND held > 0 AND (
 		currency IN (SELECT w.currency FROM wallets w WHERE w.workspace_id = k.workspace_id AND w.frozen_at IS NOT NULL)

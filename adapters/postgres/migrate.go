@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/riverqueue/river/riverdriver/riverdatabasesql"
 	"github.com/riverqueue/river/rivermigrate"
 	"github.com/uptrace/bun"
@@ -18,13 +19,26 @@ import (
 // migrationLock is the advisory lock that lets replicas migrate at the same moment. Bun takes none.
 const migrationLock = 0x63617264_73746f63
 
+// adoptFormatOneRecord copies the list of applied migrations from where format 1 kept it. A migration then puts a view there.
+const adoptFormatOneRecord = `DO $$ BEGIN
+	IF (SELECT relkind FROM pg_class WHERE oid = to_regclass('bun_migrations')) = 'r' THEN
+		INSERT INTO applied_migrations (name, group_id, migrated_at) SELECT name, group_id, migrated_at FROM bun_migrations ORDER BY id ON CONFLICT DO NOTHING;
+	END IF;
+END $$`
+
+const (
+	deadlockDetected = "40P01"
+	migrationTries   = 5
+)
+
 var errSchemaBehind = errors.New("the database schema is missing or out of date: run `cardstock migrate`")
 
-// Migrate brings the schema up to date, and returns the names of what it applied.
+// Migrate brings the schema and what it holds up to date, and returns the names of what it applied. After a crash it resumes.
 func (s *Store) Migrate(ctx context.Context) (applied []string, err error) {
 	// Connections of their own: they may wait long for locks, and closing them frees the advisory one.
 	config := s.connection.Copy()
 	config.RuntimeParams["lock_timeout"] = "0"
+	config.RuntimeParams["idle_in_transaction_session_timeout"] = "10min" // A backfill may work elsewhere within its batch.
 	db := openBun(config, 3)
 	defer func() { err = errors.Join(err, db.Close()) }()
 	lock, err := db.Conn(ctx)
@@ -48,11 +62,14 @@ func (s *Store) Migrate(ctx context.Context) (applied []string, err error) {
 		applied = append(applied, fmt.Sprintf("queue_%03d", version.Version))
 	}
 
-	migrator, err := newMigrator(db)
+	migrator, err := s.newMigrator(db)
 	if err != nil {
 		return nil, err
 	}
 	if err := migrator.Init(ctx); err != nil {
+		return nil, err
+	}
+	if _, err := db.ExecContext(ctx, adoptFormatOneRecord); err != nil {
 		return nil, err
 	}
 	group, err := migrator.Migrate(ctx)
@@ -62,19 +79,22 @@ func (s *Store) Migrate(ctx context.Context) (applied []string, err error) {
 	for _, m := range group.Migrations {
 		applied = append(applied, m.String())
 	}
-	return applied, nil
+	if err := checkBuild(ctx, db); err != nil {
+		return applied, err
+	}
+	return applied, s.runBackfills(ctx, db)
 }
 
-// CheckSchema fails unless every migration of this build has been applied.
+// CheckSchema fails unless every migration of this build has been applied in full, and the database still takes this build.
 func (s *Store) CheckSchema(ctx context.Context) error {
 	var begun bool
-	if err := s.pool.NewRaw("SELECT to_regclass('bun_migrations') IS NOT NULL").Scan(ctx, &begun); err != nil {
+	if err := s.pool.NewRaw("SELECT to_regclass('applied_migrations') IS NOT NULL").Scan(ctx, &begun); err != nil {
 		return scrub(err)
 	}
 	if !begun {
 		return errSchemaBehind
 	}
-	migrator, err := newMigrator(s.pool)
+	migrator, err := s.newMigrator(s.pool)
 	if err != nil {
 		return err
 	}
@@ -93,10 +113,28 @@ func (s *Store) CheckSchema(ctx context.Context) error {
 	if len(status.Unapplied()) > 0 || !queueStatus.OK {
 		return errSchemaBehind
 	}
-	return nil
+	if err := checkBuild(ctx, s.pool); err != nil {
+		return err
+	}
+	unfinished, err := from[backfillRow](s.pool).Exists(ctx)
+	if unfinished {
+		return errSchemaBehind
+	}
+	return scrub(err)
 }
 
-func newMigrator(db *bun.DB) (*migrate.Migrator, error) {
+func checkBuild(ctx context.Context, db *bun.DB) error {
+	_, err := db.ExecContext(ctx, "SELECT require_current_build()")
+	return err
+}
+
+func (s *Store) report(step string, done, total int64) {
+	if s.progress != nil {
+		s.progress(step, done, total)
+	}
+}
+
+func (s *Store) newMigrator(db *bun.DB) (*migrate.Migrator, error) {
 	files, err := fs.Glob(migrations.Files, "*.up.sql")
 	if err != nil {
 		return nil, err
@@ -108,21 +146,29 @@ func newMigrator(db *bun.DB) (*migrate.Migrator, error) {
 			return nil, err
 		}
 		name, subject, _ := strings.Cut(strings.TrimSuffix(file, ".up.sql"), "_")
-		all.Add(migrate.Migration{Name: name, Comment: subject, Up: applyAndMark(string(script))})
+		all.Add(migrate.Migration{Name: name, Comment: subject, Up: s.applyAndMark(string(script))})
 	}
-	return migrate.NewMigrator(db, all, migrate.WithMarkAppliedOnSuccess(true), migrate.WithUpsert(true)), nil
+	return migrate.NewMigrator(db, all, migrate.WithTableName("applied_migrations"), migrate.WithMarkAppliedOnSuccess(true), migrate.WithUpsert(true)), nil
 }
 
 // applyAndMark marks a migration in its own transaction. Bun marks it only
 // after the commit, and a crash in between would run it twice.
-func applyAndMark(script string) func(context.Context, *migrate.Migrator, *migrate.Migration) error {
-	return func(ctx context.Context, migrator *migrate.Migrator, m *migrate.Migration) error {
-		return migrator.DB().RunInTx(ctx, nil, func(ctx context.Context, tx bun.Tx) error {
-			if _, err := tx.Tx.ExecContext(ctx, script); err != nil {
+func (s *Store) applyAndMark(script string) func(context.Context, *migrate.Migrator, *migrate.Migration) error {
+	return func(ctx context.Context, migrator *migrate.Migrator, m *migrate.Migration) (err error) {
+		s.report(m.String(), 0, 0)
+		for range migrationTries {
+			err = migrator.DB().RunInTx(ctx, nil, func(ctx context.Context, tx bun.Tx) error {
+				if _, err := tx.Tx.ExecContext(ctx, script); err != nil {
+					return err
+				}
+				_, err := tx.ExecContext(ctx, "INSERT INTO applied_migrations (name, group_id) VALUES (?, ?)", m.Name, m.GroupID)
 				return err
+			})
+			// Older replicas may still be at work, and take their locks in another order.
+			if server, ok := errors.AsType[*pgconn.PgError](err); !ok || server.Code != deadlockDetected {
+				break
 			}
-			_, err := tx.ExecContext(ctx, "INSERT INTO bun_migrations (name, group_id) VALUES (?, ?)", m.Name, m.GroupID)
-			return err
-		})
+		}
+		return err
 	}
 }

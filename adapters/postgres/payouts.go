@@ -25,21 +25,22 @@ type payoutRow struct {
 	Amount, Fee int64
 	WalletUUID  uuid.UUID
 	destinationColumns
-	Output                       string
-	QuoteUUID, TicketUUID        uuid.UUID `bun:",nullzero"`
-	Rail, RailQuoteID            string    `bun:",nullzero"`
-	TxHash, Reference, Rejection string    `bun:",nullzero"`
-	WithOperator, ByHand         bool
-	Attempts                     int
-	PollUntil                    time.Time `bun:",nullzero"`
-	CreatedAt                    time.Time
+	Output                string
+	QuoteUUID, TicketUUID uuid.UUID `bun:",nullzero"`
+	Rail, RailQuoteID     string    `bun:",nullzero"`
+	TxHash, Reference     string    `bun:",nullzero"`
+	Rejection, StopReason string    `bun:",nullzero"`
+	WithOperator, ByHand  bool
+	Attempts              int
+	PollUntil             time.Time `bun:",nullzero"`
+	CreatedAt             time.Time
 }
 
 func newPayoutRow(p payout.Payout) payoutRow {
 	return payoutRow{
 		WorkspaceID: p.Workspace, UUID: p.ID, Status: p.Status, Currency: p.Amount.Currency, Amount: p.Amount.Minor, Fee: p.Fee.Minor,
 		WalletUUID: p.Wallet, destinationColumns: destinationColumns(p.Destination), Output: p.Output,
-		QuoteUUID: p.Quote, Rail: p.Rail, RailQuoteID: p.RailQuote, TxHash: p.TxHash, Reference: p.Reference, Rejection: p.Rejection,
+		QuoteUUID: p.Quote, Rail: p.Rail, RailQuoteID: p.RailQuote, TxHash: p.TxHash, Reference: p.Reference, Rejection: p.Rejection, StopReason: p.StopReason,
 		WithOperator: p.WithOperator, ByHand: p.ByHand, Attempts: p.Attempts, PollUntil: p.PollUntil, TicketUUID: p.Ticket, CreatedAt: p.CreatedAt,
 	}
 }
@@ -48,7 +49,7 @@ func (r payoutRow) domain() payout.Payout {
 	return payout.Payout{
 		ID: r.UUID, Workspace: r.WorkspaceID, Status: r.Status, Amount: r.Currency.Minor(r.Amount), Fee: r.Currency.Minor(r.Fee),
 		Wallet: r.WalletUUID, Destination: payout.Destination(r.destinationColumns), Output: r.Output,
-		Quote: r.QuoteUUID, Rail: r.Rail, RailQuote: r.RailQuoteID, TxHash: r.TxHash, Reference: r.Reference, Rejection: r.Rejection,
+		Quote: r.QuoteUUID, Rail: r.Rail, RailQuote: r.RailQuoteID, TxHash: r.TxHash, Reference: r.Reference, Rejection: r.Rejection, StopReason: r.StopReason,
 		WithOperator: r.WithOperator, ByHand: r.ByHand, Attempts: r.Attempts, PollUntil: r.PollUntil, Ticket: r.TicketUUID, CreatedAt: r.CreatedAt,
 	}
 }

@@ -26,6 +26,8 @@ func parseURL(url string) (*pgx.ConnConfig, error) {
 	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, 5*time.Second)
 	for name, value := range map[string]string{
 		"application_name": "cardstock",
+		// The database refuses a build that writes an older format than its own.
+		"cardstock.format": "2",
 		"timezone":         "UTC",
 		"client_encoding":  "UTF8",
 		// Bun's quoting is only safe with this on.

@@ -30,12 +30,12 @@ type purchaseRow struct {
 	Currency        money.Currency
 	Merchant        jsonb[merchantJSON]
 
-	Authorized, Settled, Released, Recalled, Reversed, Pending int64
+	Authorized, Settled, Released, Recalled, Reversed, Corrected, Pending int64
 
-	Closed    bool
-	Status    purchase.Status
-	ExpiresAt time.Time `bun:",nullzero"`
-	CreatedAt time.Time
+	Closed, DuringReview bool
+	Status               purchase.Status
+	ExpiresAt            time.Time `bun:",nullzero"`
+	CreatedAt            time.Time
 }
 
 func newPurchaseRow(p purchase.Purchase) purchaseRow {
@@ -43,7 +43,7 @@ func newPurchaseRow(p purchase.Purchase) purchaseRow {
 		WorkspaceID: p.Workspace, CardUUID: p.Card, AuthorizationID: p.Authorization, Currency: p.Currency,
 		Authorized: p.Authorized, Settled: p.Settled, Released: p.Released, Recalled: p.Recalled, Reversed: p.Reversed,
 		Merchant: asJSON(merchantJSON(p.Merchant)), Pending: p.Pending().Minor, Closed: p.Closed, Status: p.Status(),
-		ExpiresAt: p.ExpiresAt, CreatedAt: p.CreatedAt,
+		Corrected: p.Corrected, DuringReview: p.DuringReview, ExpiresAt: p.ExpiresAt, CreatedAt: p.CreatedAt,
 	}
 }
 
@@ -52,6 +52,7 @@ func (r purchaseRow) domain() purchase.Purchase {
 		Workspace: r.WorkspaceID, Card: r.CardUUID, Authorization: r.AuthorizationID, Currency: r.Currency,
 		Authorized: r.Authorized, Settled: r.Settled, Released: r.Released, Recalled: r.Recalled, Reversed: r.Reversed,
 		Merchant: purchase.Merchant(r.Merchant.value), Closed: r.Closed, ExpiresAt: r.ExpiresAt, CreatedAt: r.CreatedAt,
+		Corrected: r.Corrected, DuringReview: r.DuringReview,
 	}
 }
 
@@ -63,18 +64,21 @@ func (s *Store) OverduePurchases(ctx context.Context) ([]purchase.Purchase, erro
 type cardEventRow struct {
 	bun.BaseModel `bun:"table:card_transactions,alias:t"`
 
-	WorkspaceID     workspace.ID `bun:",pk"`
-	CardUUID        uuid.UUID    `bun:",pk"`
-	UUID            uuid.UUID    `bun:",pk"`
-	EventKey        string
-	Type            purchase.Type
-	Status          purchase.Status
-	AuthorizationID string `bun:",nullzero"`
-	Currency        money.Currency
-	Amount          int64
-	Merchant        jsonb[merchantJSON]
-	DeclineReason   purchase.DeclineReason `bun:",nullzero"`
-	CreatedAt       time.Time
+	WorkspaceID       workspace.ID `bun:",pk"`
+	CardUUID          uuid.UUID    `bun:",pk"`
+	UUID              uuid.UUID    `bun:",pk"`
+	EventKey          string
+	Type              purchase.Type
+	Status            purchase.Status
+	AuthorizationID   string `bun:",nullzero"`
+	Currency          money.Currency
+	Amount            int64
+	Merchant          jsonb[merchantJSON]
+	DeclineReason     purchase.DeclineReason `bun:",nullzero"`
+	MoreToCome        bool
+	Reverses          purchase.Type `bun:",nullzero"`
+	FirstRow, LastRow int64         `bun:",nullzero"`
+	CreatedAt         time.Time
 }
 
 func newCardEventRow(t purchase.Transaction) cardEventRow {
@@ -82,6 +86,7 @@ func newCardEventRow(t purchase.Transaction) cardEventRow {
 		WorkspaceID: t.Workspace, CardUUID: t.Card, UUID: t.ID, EventKey: t.Key, Type: t.Type, Status: t.Status,
 		AuthorizationID: t.Authorization, Currency: t.Amount.Currency, Amount: t.Amount.Minor,
 		Merchant: asJSON(merchantJSON(t.Merchant)), DeclineReason: t.DeclineReason, CreatedAt: t.CreatedAt,
+		MoreToCome: t.MoreToCome, Reverses: t.Reverses, FirstRow: t.FirstRow, LastRow: t.LastRow,
 	}
 }
 
@@ -90,6 +95,7 @@ func (r cardEventRow) domain() purchase.Transaction {
 		ID: r.UUID, Workspace: r.WorkspaceID, Card: r.CardUUID, Key: r.EventKey, Type: r.Type, Status: r.Status,
 		Authorization: r.AuthorizationID, Amount: r.Currency.Minor(r.Amount),
 		Merchant: purchase.Merchant(r.Merchant.value), DeclineReason: r.DeclineReason, CreatedAt: r.CreatedAt,
+		MoreToCome: r.MoreToCome, Reverses: r.Reverses, FirstRow: r.FirstRow, LastRow: r.LastRow,
 	}
 }
 

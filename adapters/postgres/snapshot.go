@@ -7,7 +7,7 @@ import (
 	"github.com/google/uuid"
 	"github.com/uptrace/bun"
 
-	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/verify"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -29,10 +29,19 @@ func (s *Store) WorkspaceIDs(ctx context.Context) (ids []workspace.ID, err error
 	return ids, scrub(err)
 }
 
+// Heads implements verify.Heads.
+func (s *Store) Heads(ctx context.Context) ([]ledger.Head, error) {
+	return all[headRow](ctx, from[headRow](s.db(ctx)).Order("id"))
+}
+
 // Snapshot implements verify.Source. It takes no lock, so it can run beside live traffic.
 func (s *Store) Snapshot(ctx context.Context, ws workspace.ID, read func(verify.Snapshot) error) error {
 	oneInstant := &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true}
 	return scrub(s.pool.RunInTx(ctx, oneInstant, func(ctx context.Context, tx bun.Tx) error {
+		// The cross-checks join whole tables. Statistics that lag could make that a loop within a loop.
+		if _, err := tx.ExecContext(ctx, "SET LOCAL enable_nestloop = off"); err != nil {
+			return err
+		}
 		head, err := one[headRow](ctx, from[headRow](tx).Where("id = ?", ws), workspace.ErrNotFound)
 		if err != nil {
 			return err
@@ -55,7 +64,8 @@ func (s *Store) Snapshot(ctx context.Context, ws workspace.ID, read func(verify.
 				SELECT uuid, currency, pending - (
 					SELECT coalesce(sum(pending), 0) FROM purchases p WHERE p.workspace_id = c.workspace_id AND p.card_uuid = c.uuid
 				)::bigint AS amount
-				FROM cards c WHERE workspace_id = ? AND status <> ?) AS drift`, ws, card.Closed).Where("amount <> 0")),
+				FROM cards c WHERE workspace_id = ?) AS drift`, ws).Where("amount <> 0")),
+			Faults: faultsOf(ctx, tx, ws),
 		})
 	}))
 }

@@ -18,6 +18,7 @@ import (
 
 	"github.com/cardstock/cardstock/adapters/internal/together"
 	"github.com/cardstock/cardstock/core/event"
+	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/seal"
 )
 
@@ -29,10 +30,12 @@ const (
 // Config says how to reach the database.
 type Config struct {
 	URL         string
-	Connections int            // For reads and operators' writes; 16 if zero. The lanes have their own.
-	Lanes       int            // Groups that commit at once; 2 if zero.
-	Keys        *seal.Keyring  // Needed only to store or read an answer that holds a secret.
-	Render      event.Renderer // Needed only to commit an event.
+	Connections int                                  // For reads and operators' writes; 16 if zero. The lanes have their own.
+	Lanes       int                                  // Groups that commit at once; 2 if zero.
+	Keys        *seal.Keyring                        // Needed only to store or read an answer that holds a secret.
+	Render      event.Renderer                       // Needed only to commit an event.
+	Risk        risk.Policy                          // Needed only to migrate: it decides which of format 1's cards get a ticket.
+	Progress    func(step string, done, total int64) // Told how a migration is going, unless it is nil.
 	Log         *slog.Logger
 }
 
@@ -45,6 +48,8 @@ type Store struct {
 	queue        *river.Client[*sql.Tx]
 	keys         *seal.Keyring
 	render       event.Renderer
+	risk         risk.Policy
+	progress     func(step string, done, total int64)
 	log          *slog.Logger
 
 	writer      *writer
@@ -68,6 +73,8 @@ func Open(ctx context.Context, cfg Config) (*Store, error) {
 		preparedPool: openBun(forPrepared(connection), quickReadConnections),
 		keys:         cfg.Keys,
 		render:       cfg.Render,
+		risk:         cfg.Risk,
+		progress:     cfg.Progress,
 		log:          cmp.Or(cfg.Log, slog.New(slog.DiscardHandler)),
 	}
 	s.writer, s.waiters, s.directory = startWriter(lanes, s.commit), startWaiters(s), newDirectory()

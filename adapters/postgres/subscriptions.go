@@ -53,7 +53,8 @@ func (s *Store) RunningSubscriptions(ctx context.Context, ws workspace.ID) ([]su
 
 // WorkspacesToCharge implements billing.Schedule.
 func (s *Store) WorkspacesToCharge(ctx context.Context) (ids []workspace.ID, err error) {
-	err = from[subscriptionRow](s.pool).Distinct().Column("workspace_id").Where("next_charge_at <= now()").Scan(ctx, &ids)
+	err = from[subscriptionRow](s.pool).Distinct().Column("workspace_id").Where(`next_charge_at <= now() OR status = ? AND price <= (
+		SELECT available - reserved FROM wallets w WHERE (w.workspace_id, w.currency) = (s.workspace_id, s.currency))`, subscription.PastDue).Scan(ctx, &ids)
 	return ids, scrub(err)
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/uptrace/bun"
 
 	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -19,8 +20,10 @@ type ticketRow struct {
 	UUID                            uuid.UUID    `bun:",pk"`
 	Kind                            ticket.Kind
 	Summary                         string
-	OrderUUID, CardUUID, PayoutUUID uuid.UUID `bun:",nullzero"`
-	Subject                         string    `bun:",nullzero"`
+	OrderUUID, CardUUID, PayoutUUID uuid.UUID      `bun:",nullzero"`
+	Subject                         string         `bun:",nullzero"`
+	Reserved                        int64          `bun:",nullzero"`
+	Currency                        money.Currency `bun:",nullzero"`
 	Details                         jsonb[map[string]string]
 	Notes                           jsonb[[]noteJSON]
 	CreatedAt                       time.Time
@@ -37,6 +40,7 @@ func newTicketRow(t ticket.Ticket) ticketRow {
 	return ticketRow{
 		WorkspaceID: t.Workspace, UUID: t.ID, Kind: t.Kind, Summary: t.Summary, OrderUUID: t.Order, CardUUID: t.Card, PayoutUUID: t.Payout,
 		Subject: t.Subject, Details: asJSON(t.Details), CreatedAt: t.CreatedAt, ResolvedAt: t.ResolvedAt,
+		Reserved: t.Reserved.Minor, Currency: t.Reserved.Currency,
 		Notes: asJSON(list.Map(t.Notes, func(n ticket.Note) noteJSON { return noteJSON(n) })),
 	}
 }
@@ -44,7 +48,7 @@ func newTicketRow(t ticket.Ticket) ticketRow {
 func (r ticketRow) domain() ticket.Ticket {
 	return ticket.Ticket{
 		ID: r.UUID, Workspace: r.WorkspaceID, Kind: r.Kind, Summary: r.Summary, Order: r.OrderUUID, Card: r.CardUUID, Payout: r.PayoutUUID,
-		Subject: r.Subject, Details: r.Details.value, CreatedAt: r.CreatedAt, ResolvedAt: r.ResolvedAt,
+		Subject: r.Subject, Details: r.Details.value, CreatedAt: r.CreatedAt, ResolvedAt: r.ResolvedAt, Reserved: r.Currency.Minor(r.Reserved),
 		Notes: list.Map(r.Notes.value, func(n noteJSON) ticket.Note { return ticket.Note(n) }),
 	}
 }

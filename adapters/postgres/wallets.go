@@ -4,7 +4,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/google/uuid"
 	"github.com/uptrace/bun"
 
 	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
@@ -20,6 +19,7 @@ type walletRow struct {
 	WorkspaceID                    workspace.ID   `bun:",pk"`
 	Currency                       money.Currency `bun:",pk"`
 	Available, Held, Revenue, Pool int64
+	Reserved, AllowedRefunds       int64
 	FrozenAt                       time.Time `bun:",nullzero"`
 	FrozenReason                   string    `bun:",nullzero"`
 	ReconciledAt                   time.Time `bun:",nullzero"`
@@ -29,6 +29,7 @@ func newWalletRow(w wallet.Wallet) walletRow {
 	return walletRow{
 		WorkspaceID: w.Workspace, Currency: w.Currency,
 		Available: w.Available.Minor, Held: w.Held.Minor, Revenue: w.Revenue.Minor, Pool: w.Pool.Minor,
+		Reserved: w.Reserved.Minor, AllowedRefunds: w.AllowedRefunds,
 		FrozenAt: w.FrozenAt, FrozenReason: w.FrozenReason, ReconciledAt: w.ReconciledAt,
 	}
 }
@@ -38,6 +39,7 @@ func (r walletRow) domain() wallet.Wallet {
 	return wallet.Wallet{
 		Workspace: r.WorkspaceID, Currency: r.Currency,
 		Available: in(r.Available), Held: in(r.Held), Revenue: in(r.Revenue), Pool: in(r.Pool),
+		Reserved: in(r.Reserved), AllowedRefunds: r.AllowedRefunds,
 		FrozenAt: r.FrozenAt, FrozenReason: r.FrozenReason, ReconciledAt: r.ReconciledAt,
 	}
 }
@@ -93,33 +95,13 @@ func (s *Store) WalletsBefore(ctx context.Context, ws workspace.ID, end time.Tim
 		SELECT balance_after FROM ledger_rows r
 		WHERE r.workspace_id = w.workspace_id AND r.currency = w.currency AND r.account_code = ? AND r.id < cut
 		ORDER BY r.id DESC LIMIT 1), 0) AS ?`
-	return all[walletRow](ctx, walletsOf(s.db(ctx), ws).
+	wallets, err := all[walletRow](ctx, walletsOf(s.db(ctx), ws).
 		TableExpr("ledger_first_row_from(?, to_timestamp(?)) AS cut", ws, end.Unix()).
 		Column("workspace_id", "currency", "frozen_at", "frozen_reason", "reconciled_at").
 		ColumnExpr(balance, ledger.WalletAvailable, bun.Ident("available")).
 		ColumnExpr(balance, ledger.WalletHeld, bun.Ident("held")))
-}
-
-type depositRow struct {
-	bun.BaseModel `bun:"table:deposits,alias:d"`
-
-	WorkspaceID workspace.ID `bun:",pk"`
-	Reference   string       `bun:",pk"`
-	UUID        uuid.UUID
-	Amount      int64
-	Currency    money.Currency
-	CreatedAt   time.Time
-}
-
-func newDepositRow(d wallet.Deposit) depositRow {
-	return depositRow{
-		WorkspaceID: d.Workspace, Reference: d.Reference, UUID: d.ID,
-		Amount: d.Amount.Minor, Currency: d.Amount.Currency, CreatedAt: d.CreatedAt,
+	for i := range wallets {
+		wallets[i].Reserved = money.Amount{} // The ledger does not say what it was.
 	}
-}
-
-func (r depositRow) domain() wallet.Deposit {
-	return wallet.Deposit{
-		ID: r.UUID, Workspace: r.WorkspaceID, Reference: r.Reference, Amount: r.Currency.Minor(r.Amount), CreatedAt: r.CreatedAt,
-	}
+	return wallets, err
 }

@@ -2,6 +2,7 @@ package postgres
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"github.com/google/uuid"
@@ -24,6 +25,7 @@ type endpointRow struct {
 	Enabled     bool
 	InvoiceUUID uuid.UUID `bun:",nullzero"`
 	Secrets     []byte
+	TokenUUIDs  jsonb[[]uuid.UUID] `bun:"token_uuids"`
 	CreatedAt   time.Time
 	DeletedAt   time.Time `bun:",nullzero"`
 }
@@ -31,14 +33,14 @@ type endpointRow struct {
 func newEndpointRow(e webhook.Endpoint) endpointRow {
 	return endpointRow{
 		WorkspaceID: e.Workspace, UUID: e.ID, URL: e.URL, Description: e.Description, Enabled: e.Enabled, Secrets: e.Sealed,
-		EventTypes: asJSON(e.Types), CreatedAt: e.CreatedAt, DeletedAt: e.DeletedAt, InvoiceUUID: e.Invoice,
+		EventTypes: asJSON(e.Types), CreatedAt: e.CreatedAt, DeletedAt: e.DeletedAt, InvoiceUUID: e.Invoice, TokenUUIDs: asJSON(e.Tokens),
 	}
 }
 
 func (r endpointRow) domain() webhook.Endpoint {
 	return webhook.Endpoint{
 		ID: r.UUID, Workspace: r.WorkspaceID, URL: r.URL, Description: r.Description, Enabled: r.Enabled, Sealed: r.Secrets,
-		Types: r.EventTypes.value, CreatedAt: r.CreatedAt, DeletedAt: r.DeletedAt, Invoice: r.InvoiceUUID,
+		Types: r.EventTypes.value, CreatedAt: r.CreatedAt, DeletedAt: r.DeletedAt, Invoice: r.InvoiceUUID, Tokens: r.TokenUUIDs.value,
 	}
 }
 
@@ -66,6 +68,23 @@ func (s *Store) Destination(ctx context.Context, ws workspace.ID, id uuid.UUID) 
 // SealedOtherwise implements notify.Outbox.
 func (s *Store) SealedOtherwise(ctx context.Context, prefix []byte) ([]webhook.Endpoint, error) {
 	return all[endpointRow](ctx, from[endpointRow](s.pool).Column("workspace_id", "uuid").Where("substring(secrets FOR ?) <> ?", len(prefix), prefix))
+}
+
+// forgetEndpoints deletes the endpoints that nothing more is delivered to. A deleted one goes once no delivery waits for it.
+// An invoice can be paid late, so its own goes once the invoice has ended and it has had no delivery for an age.
+func (s *Store) forgetEndpoints(ctx context.Context, age time.Duration) error {
+	const (
+		purge      = "DELETE FROM webhook_endpoints WHERE ctid = ANY (ARRAY(SELECT ctid FROM webhook_endpoints e WHERE %s LIMIT ?0 FOR UPDATE SKIP LOCKED))"
+		deliveries = "SELECT FROM webhook_deliveries d WHERE (d.workspace_id, d.endpoint_uuid) = (e.workspace_id, e.uuid)"
+	)
+	err := s.deleteInBatches(ctx, fmt.Sprintf(purge, "deleted_at IS NOT NULL AND NOT EXISTS ("+deliveries+" AND d.status = 'pending')"), forgetBatch)
+	if err != nil {
+		return err
+	}
+	return s.deleteInBatches(ctx, fmt.Sprintf(purge, `
+		invoice_uuid IS NOT NULL AND created_at < now() - make_interval(secs => ?1) AND NOT EXISTS (`+deliveries+`)
+		AND (SELECT status FROM invoices i WHERE (i.workspace_id, i.uuid) = (e.workspace_id, e.invoice_uuid)) <> 'pending'`),
+		forgetBatch, int64(age/time.Second))
 }
 
 type deliveryRow struct {

@@ -22,6 +22,7 @@ type groupRows struct {
 	endpoints     []endpointRow
 	deliveries    []deliveryRow
 	keys          []encryptionKeyRow
+	keyless       []byWorkspace
 	audited       []auditRow
 	invoices      []invoiceRow
 	payments      []paymentRow
@@ -37,25 +38,26 @@ type groupRows struct {
 var (
 	putHeads         = bulk.Update[headRow]()
 	putLedger        = bulk.Insert[ledgerRow]()
-	putDeposits      = bulk.Insert[depositRow]()
-	putReversals     = bulk.Insert[reversalRow]()
+	putDeposits      = bulk.Upsert[depositRow]()
+	putReversals     = bulk.Upsert[reversalRow]()
 	putCardEvents    = bulk.Insert[cardEventRow]()
 	putEvents        = bulk.Insert[eventRow]()
 	putDeliveries    = bulk.Insert[deliveryRow]()
 	putAudited       = bulk.Insert[auditRow]()
-	putPayments      = bulk.Insert[paymentRow]()
+	putPayments      = bulk.Upsert[paymentRow]()
 	putJobs          = bulk.Insert[jobRow]()
 	putInvoices      = bulk.Upsert[invoiceRow]()
 	putQuotes        = bulk.Upsert[quoteRow]()
 	putPayouts       = bulk.Upsert[payoutRow]()
 	putWallets       = bulk.Upsert[walletRow]()
-	putCards         = bulk.Upsert[cardRow]()
-	putOrders        = bulk.Upsert[orderRow]()
+	putCards         = bulk.Upsert[cardRow]("product_id", "currency")
+	putOrders        = bulk.Upsert[orderRow]("card_uuid", "type", "currency", "held", "fee", "turn")
 	putTickets       = bulk.Upsert[ticketRow]()
 	putPurchases     = bulk.Upsert[purchaseRow]()
 	putSubscriptions = bulk.Upsert[subscriptionRow]()
 	putEndpoints     = bulk.Upsert[endpointRow]()
 	putKeys          = bulk.Upsert[encryptionKeyRow]()
+	removeKeys       = bulk.Each[byWorkspace]("DELETE FROM encryption_keys WHERE workspace_id IN (SELECT workspace_id FROM k)")
 	putAnswers       = bulk.Upsert[answerRow]()
 )
 
@@ -78,7 +80,6 @@ func (s *Store) gather(g *groupRows, loaded *books.Records, c books.Changes) err
 	extend(&g.subscriptions, c.Subscriptions, newSubscriptionRow)
 	extend(&g.endpoints, c.Endpoints, newEndpointRow)
 	extend(&g.deliveries, c.Deliveries, newDeliveryRow)
-	extend(&g.keys, c.EncryptionKeys, newEncryptionKeyRow)
 	extend(&g.audited, c.Audited, newAuditRow)
 	extend(&g.invoices, c.Invoices, newInvoiceRow)
 	extend(&g.payments, c.Payments, newPaymentRow)
@@ -86,6 +87,13 @@ func (s *Store) gather(g *groupRows, loaded *books.Records, c books.Changes) err
 	extend(&g.payouts, c.Payouts, newPayoutRow)
 	extend(&g.jobs, c.Jobs, func(job books.Job) jobRow { return newJobRow(ws, job) })
 	noteEnded(&g.ended, loaded.Orders, c.Orders)
+	for _, key := range c.EncryptionKeys {
+		if key.DER == nil {
+			g.keyless = append(g.keyless, byWorkspace{ws})
+		} else {
+			g.keys = append(g.keys, newEncryptionKeyRow(key))
+		}
+	}
 	for _, row := range c.Rows {
 		noteFilled(&g.ledgerBlocks, ws, row.ID)
 	}
@@ -136,6 +144,7 @@ func (g *groupRows) statements() *bulk.Batch {
 	putSubscriptions.Add(b, g.subscriptions)
 	putEndpoints.Add(b, g.endpoints)
 	putKeys.Add(b, g.keys)
+	removeKeys.Add(b, g.keyless)
 	putAnswers.Add(b, g.answers)
 	putJobs.Add(b, g.jobs)
 	countEnded.Add(b, g.ended)

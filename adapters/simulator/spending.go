@@ -43,9 +43,7 @@ func (s *server) SimulateCardEvent(ctx context.Context, r protocol.SimulateCardE
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", fault.ErrUpstream, err)
 	}
-	// An authorization that is sent late on purpose stands for one that was approved in its time.
-	counts := decision.Approved || wire.Value(decision.DeclineReason) == "authorization_closed"
-	err = s.update(func(tx *bolt.Tx) error { return enter(tx, r.Account, r.CardID, event, amount.Minor, counts) })
+	err = s.update(func(tx *bolt.Tx) error { return enter(tx, r.Account, r.CardID, event, amount.Minor, decision.Approved) })
 	return protocol.SimulateCardEvent200JSONResponse{DecidedJSONResponse: protocol.DecidedJSONResponse(decision)}, err
 }
 

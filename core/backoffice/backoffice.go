@@ -17,10 +17,13 @@ import (
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/reconcile"
+	"github.com/cardstock/cardstock/core/reveal"
 	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/ticket"
+	"github.com/cardstock/cardstock/core/verify"
 	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/webhook"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -85,6 +88,9 @@ type Office struct {
 	SubscriptionProducts SubscriptionProducts
 	Reconciliations      reconcile.Runs
 	Transfers            Transfers
+	Endpoints            webhook.Reader
+	Keys                 reveal.Keys
+	Heads                verify.Heads
 	CheckAddress         payout.CheckAddress
 	PayByHand            bool
 	Risk                 risk.Policy

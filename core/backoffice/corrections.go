@@ -12,20 +12,23 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
-// Adjustment is a difference to correct on one card.
+// Adjustment is a difference to correct on one card or wallet.
 type Adjustment struct {
 	Card        uuid.UUID
+	Wallet      money.Currency // In place of Card.
 	Amount      money.Number
 	Remove      bool
 	Description string
 }
 
-// Adjust corrects a card, under an open ticket of its workspace.
+// Adjust corrects a card or a wallet, under an open ticket of its workspace.
 func (o *Office) Adjust(ctx context.Context, by audit.Actor, ticketID uuid.UUID, a Adjustment) (correction.Posted, error) {
 	return o.correct(ctx, by, "adjustment.create", ticketID, func(ctx context.Context, ws workspace.ID, details audit.Details) (correction.Posted, error) {
-		details["card"] = a.Card.String()
+		if a.Wallet == "" {
+			details["card"] = a.Card.String()
+		}
 		basis := correction.Basis{Ticket: ticketID, Description: a.Description, Risk: o.Risk}
-		return books.Run(ctx, o.Books, ws, correction.Adjust{Basis: basis, Card: a.Card, Amount: a.Amount, Remove: a.Remove})
+		return books.Run(ctx, o.Books, ws, correction.Adjust{Basis: basis, Card: a.Card, Wallet: a.Wallet, Amount: a.Amount, Remove: a.Remove})
 	})
 }
 

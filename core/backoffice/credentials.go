@@ -77,15 +77,7 @@ func (o *Office) RotateToken(
 
 // DisableToken refuses a token for good.
 func (o *Office) DisableToken(ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID) error {
-	_, err := audited(ctx, o, by, "token.disable", func(ctx context.Context, entry *audit.Entry) (access.Token, error) {
-		entry.Workspace, entry.Target = ws, id.String()
-		return o.Tokens.EditToken(ctx, ws, id, func(t *access.Token) error {
-			if t.DisabledAt.IsZero() {
-				t.DisabledAt = time.Now()
-			}
-			return nil
-		})
-	})
+	_, err := o.RetireToken(ctx, by, ws, id, false)
 	return err
 }
 

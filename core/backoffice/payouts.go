@@ -1,8 +1,8 @@
 package backoffice
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"strings"
 	"time"
 
@@ -33,7 +33,7 @@ func (o *Office) SavePayoutWallet(ctx context.Context, by audit.Actor, ws worksp
 	})
 }
 
-// RemovePayoutWallet stops new payouts to an address.
+// RemovePayoutWallet stops every payout to an address that has not been sent.
 func (o *Office) RemovePayoutWallet(ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID) error {
 	_, err := audited(ctx, o, by, "payout_wallet.remove", func(ctx context.Context, entry *audit.Entry) (struct{}, error) {
 		entry.Workspace, entry.Target = ws, id.String()
@@ -45,30 +45,17 @@ func (o *Office) RemovePayoutWallet(ctx context.Context, by audit.Actor, ws work
 // ApprovePayout lets a pending payout be sent.
 func (o *Office) ApprovePayout(ctx context.Context, by audit.Actor, id uuid.UUID) (payout.Payout, error) {
 	p, err := o.Transfers.Payout(ctx, 0, id)
-	if err == nil && p.Status == payout.Pending {
-		err = o.checkApprovable(ctx, p)
-	}
 	if err != nil {
 		return p, err
+	}
+	// The address may have been saved before a rule refused it.
+	if p.Status == payout.Pending && o.CheckAddress != nil && o.CheckAddress(p.Network, p.Address) != nil {
+		return p, fault.New(payout.CodeNotApprovable, "The payout's address is one where funds are lost. Reject the payout.")
 	}
 	return o.onPayout(ctx, by, "payout.approve", id, cashout.Approve(id, o.PayByHand))
 }
 
-func (o *Office) checkApprovable(ctx context.Context, p payout.Payout) error {
-	owner, err := o.Workspaces.Workspace(ctx, p.Workspace)
-	if err != nil {
-		return err
-	}
-	if owner.Suspended {
-		return fault.New(payout.CodeNotApprovable, "The workspace is suspended.")
-	}
-	if _, err = o.Transfers.PayoutWallet(ctx, p.Workspace, p.Wallet); errors.Is(err, payout.ErrWalletNotFound) {
-		return fault.New(payout.CodeNotApprovable, "The payout's wallet has been removed. Reject the payout.")
-	}
-	return err
-}
-
-// RejectPayout releases a payout that is pending, or that waits for an operator.
+// RejectPayout releases a payout that is pending, or that waits for an operator. It asks the rail to stop any other.
 func (o *Office) RejectPayout(ctx context.Context, by audit.Actor, id uuid.UUID, reason string, notSent bool) (payout.Payout, error) {
 	return o.onPayout(ctx, by, "payout.reject", id, cashout.Reject(id, reason, notSent))
 }
@@ -91,7 +78,7 @@ func (o *Office) onPayout(ctx context.Context, by audit.Actor, action string, id
 		}
 		p, err = books.Run(ctx, o.Books, p.Workspace, command)
 		entry.Workspace, entry.Target = p.Workspace, id.String()
-		entry.Details = audit.Details{"amount": p.Amount.WithCode(), "address": p.Address, "tx_hash": p.TxHash, "reason": p.Rejection}
+		entry.Details = audit.Details{"amount": p.Amount.WithCode(), "address": p.Address, "tx_hash": p.TxHash, "reason": cmp.Or(p.Rejection, p.StopReason)}
 		return p, err
 	})
 }

@@ -28,7 +28,7 @@ func (o *Office) AddNote(ctx context.Context, by audit.Actor, id uuid.UUID, text
 	return o.annotate(ctx, by, "ticket.note", id, text, (*ticket.Ticket).AddNote)
 }
 
-// ResolveTicket ends a ticket, with a note of why.
+// ResolveTicket ends a ticket, with a note of why. What it reserved becomes usable.
 func (o *Office) ResolveTicket(ctx context.Context, by audit.Actor, id uuid.UUID, text string) (ticket.Ticket, error) {
 	return o.annotate(ctx, by, "ticket.resolve", id, text, (*ticket.Ticket).ResolveByHand)
 }
@@ -44,7 +44,11 @@ func (o *Office) annotate(
 		entry.Workspace, entry.Target, entry.Details = found.Workspace, id.String(), audit.Details{"note": text}
 		err = o.Books.Update(ctx, found.Workspace, books.Needs{Ticket: id}, func(b *books.Book) error {
 			t := b.Ticket(id)
+			wasOpen := t.Open()
 			err := apply(t, ticket.Note{Author: by.Name, Text: text, At: b.Now()})
+			if reviewed, _ := b.Card(t.Card); reviewed != nil && t.Kind == ticket.RefundReview && wasOpen && !t.Open() {
+				reviewed.Refunds.Clear(t.Reserved.Minor)
+			}
 			found = *t
 			return err
 		})

@@ -79,7 +79,7 @@ func (c Cancel) Decide(b *books.Book) (subscription.Subscription, error) {
 
 // Schedule finds work for ChargeDue.
 type Schedule interface {
-	// WorkspacesToCharge returns those with a subscription whose next charge is due.
+	// WorkspacesToCharge returns those with a subscription whose next charge is due, or that is past due and can now be paid.
 	WorkspacesToCharge(ctx context.Context) ([]workspace.ID, error)
 }
 
@@ -88,18 +88,37 @@ func ChargeDue(ctx context.Context, store books.Store, schedule Schedule) error 
 	due, err := schedule.WorkspacesToCharge(ctx)
 	for _, ws := range due {
 		err = errors.Join(err, store.Update(ctx, ws, books.Needs{Subscriptions: true}, func(b *books.Book) error {
-			for _, s := range b.Subscriptions() {
-				if s.Status == subscription.Canceled || s.NextChargeAt.After(b.Now()) {
-					continue
-				}
-				if err := charge(b, s); err != nil {
-					return err
-				}
-			}
-			return nil
+			return chargeEach(b, func(s *subscription.Subscription) bool {
+				return s.Status != subscription.Canceled && !s.NextChargeAt.After(b.Now()) || canCatchUp(b, s)
+			})
 		}))
 	}
 	return err
+}
+
+// CatchUp charges the loaded subscriptions that are past due, and can now be paid.
+func CatchUp(b *books.Book) error {
+	return chargeEach(b, func(s *subscription.Subscription) bool { return canCatchUp(b, s) })
+}
+
+func canCatchUp(b *books.Book, s *subscription.Subscription) bool {
+	return s.Status == subscription.PastDue && affordable(b, s)
+}
+
+func affordable(b *books.Book, s *subscription.Subscription) bool {
+	return s.Price.IsZero() || !b.Wallet(s.Price.Currency).Usable().Less(s.Price)
+}
+
+func chargeEach(b *books.Book, due func(*subscription.Subscription) bool) error {
+	for _, s := range b.Subscriptions() {
+		if !due(s) {
+			continue
+		}
+		if err := charge(b, s); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func charge(b *books.Book, s *subscription.Subscription) error {
@@ -109,7 +128,7 @@ func charge(b *books.Book, s *subscription.Subscription) error {
 		period++
 	}
 	for ; !s.PeriodStart(period).After(b.Now()); period++ {
-		if !s.Price.IsZero() && b.Wallet(s.Price.Currency).Available.Less(s.Price) {
+		if !affordable(b, s) {
 			if s.Status != subscription.PastDue {
 				b.Emit(event.SubscriptionPastDue, event.Subject{Subscription: s})
 			}

@@ -2,12 +2,15 @@ package books
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/core/invoice"
 	"github.com/cardstock/cardstock/core/ledger"
@@ -45,9 +48,13 @@ type Book struct {
 	endpoints     *table[uuid.UUID, webhook.Endpoint]
 	keys          *table[workspace.ID, card.EncryptionKey]
 	invoices      *table[uuid.UUID, invoice.Invoice]
-	payments      *table[string, invoice.Payment]
+	payments      *table[attempt, invoice.Payment]
 	quotes        *table[uuid.UUID, payout.Quote]
 	payouts       *table[uuid.UUID, payout.Payout]
+
+	suspended     bool
+	tokens        []access.Token
+	payoutWallets []payout.Wallet
 }
 
 // NewID returns an id that sorts by time, which is what orders the lists.
@@ -57,6 +64,20 @@ func NewID() uuid.UUID { return uuid.Must(uuid.NewV7()) }
 func (b *Book) Now() time.Time { return b.now }
 
 func (b *Book) workspace() workspace.ID { return b.head.Workspace }
+
+// Suspended reports whether the workspace is.
+func (b *Book) Suspended() bool { return b.suspended }
+
+// CheckToken fails if a loaded token is disabled. A request's own check of its token may be half a second old.
+func (b *Book) CheckToken(id uuid.UUID) error {
+	if slices.ContainsFunc(b.tokens, func(t access.Token) bool { return t.ID == id && !t.DisabledAt.IsZero() }) {
+		return fault.New(fault.Unauthenticated, "The token is disabled.")
+	}
+	return nil
+}
+
+// LastRowID is the id of the workspace's latest ledger row.
+func (b *Book) LastRowID() int64 { return b.head.LastID }
 
 // NoteFreeze records that a risk freeze began, so that the orders it preempts can be failed next.
 func (b *Book) NoteFreeze() { b.freezes++ }
@@ -94,7 +115,7 @@ func (b *Book) PostAll(postings ...ledger.Posting) error {
 
 func (b *Book) balance(account ledger.Account, currency money.Currency) *money.Amount {
 	if account.Code != ledger.CardHeld {
-		return b.Wallet(currency).Account(account.Code)
+		return b.openWallet(currency).Account(account.Code)
 	}
 	if c := b.cards.get(account.Card); c != nil {
 		return &c.Balance

@@ -17,16 +17,29 @@ import (
 	"github.com/cardstock/cardstock/core/wallet"
 )
 
-// Wallet returns the wallet in a currency, opening it if there is none.
+// Wallet returns the wallet in a currency, opening it if there is none. Its reserve
+// is as of this call, so ask again after changing a card or a ticket.
 func (b *Book) Wallet(currency money.Currency) *wallet.Wallet {
+	b.recount()
+	return b.openWallet(currency)
+}
+
+func (b *Book) openWallet(currency money.Currency) *wallet.Wallet {
 	if w := b.wallets.get(currency); w != nil {
 		return w
 	}
 	return b.wallets.put(wallet.New(b.workspace(), currency))
 }
 
+// ExistingWallet is Wallet that returns wallet.ErrNotFound rather than open one.
+func (b *Book) ExistingWallet(currency money.Currency) (*wallet.Wallet, error) {
+	b.recount()
+	return found(b.wallets.get(currency), wallet.ErrNotFound)
+}
+
 // Wallets returns every wallet, in the order of their currencies.
 func (b *Book) Wallets() []*wallet.Wallet {
+	b.recount()
 	all := b.wallets.where(func(*wallet.Wallet) bool { return true })
 	slices.SortFunc(all, func(x, y *wallet.Wallet) int { return strings.Compare(string(x.Currency), string(y.Currency)) })
 	return all
@@ -49,6 +62,18 @@ func (b *Book) AddCard(c card.Card) *card.Card {
 	return b.cards.put(c)
 }
 
+// EmptyCard leaves a card that is gone with only what its pending purchases need. The wallet takes the rest, or pays its overdraft.
+func (b *Book) EmptyCard(c *card.Card, memo ledger.Memo) error {
+	p := ledger.Posting{Reason: ledger.CardCloseRefund, From: ledger.Card(c.ID), To: ledger.Available, Amount: c.Available(), Memo: memo}
+	switch {
+	case c.Balance.IsNegative():
+		p.Reason, p.From, p.To, p.Amount = ledger.CardPostCloseClawback, p.To, p.From, c.Balance.Neg()
+	case p.Amount.IsNegative():
+		return nil
+	}
+	return b.PostAll(p)
+}
+
 // Order returns a loaded order, or order.ErrNotFound.
 func (b *Book) Order(id uuid.UUID) (*order.Order, error) {
 	return found(b.orders.get(id), order.ErrNotFound)
@@ -56,11 +81,7 @@ func (b *Book) Order(id uuid.UUID) (*order.Order, error) {
 
 // OrderBehind returns the next order in the same card's line, or nil.
 func (b *Book) OrderBehind(ahead *order.Order) *order.Order {
-	behind := b.orders.where(func(o *order.Order) bool { return o.Card == ahead.Card && o.Turn == ahead.Turn+1 })
-	if len(behind) == 0 {
-		return nil
-	}
-	return behind[0]
+	return b.orders.first(func(o *order.Order) bool { return o.Card == ahead.Card && o.Turn == ahead.Turn+1 })
 }
 
 // AddOrder records a new order, and gives it its id, workspace and time.
@@ -84,12 +105,25 @@ func (b *Book) Deposit(reference string) *wallet.Deposit { return b.deposits.get
 // AddDeposit records a deposit, and gives it its workspace and time.
 func (b *Book) AddDeposit(d wallet.Deposit) *wallet.Deposit {
 	d.Workspace, d.CreatedAt = b.workspace(), b.now
+	b.credits = append(b.credits, wallet.Credit{Workspace: d.Workspace, Name: d.Reference, Amount: d.Amount})
 	return b.deposits.put(d)
 }
 
 // TicketsAbout returns the loaded tickets with a subject.
 func (b *Book) TicketsAbout(subject string) []*ticket.Ticket {
 	return b.tickets.where(func(t *ticket.Ticket) bool { return t.Subject == subject })
+}
+
+// OpenTicket returns a loaded ticket of a kind that is open about a card, or nil.
+func (b *Book) OpenTicket(kind ticket.Kind, cardID uuid.UUID) *ticket.Ticket {
+	return b.tickets.first(func(t *ticket.Ticket) bool { return t.Kind == kind && t.Card == cardID && t.Open() })
+}
+
+// ResolveTickets ends the loaded tickets of a kind that are open about a card.
+func (b *Book) ResolveTickets(kind ticket.Kind, cardID uuid.UUID, why string) {
+	for t := b.OpenTicket(kind, cardID); t != nil; t = b.OpenTicket(kind, cardID) {
+		t.Resolve(ticket.SystemNote(why, b.now))
+	}
 }
 
 // PreemptibleOrders returns the loaded orders that a risk freeze would fail, oldest first.
@@ -120,6 +154,17 @@ func (b *Book) CardEvent(cardID uuid.UUID, key string) *purchase.Transaction {
 	return b.cardEvents.get(onCard{cardID, key})
 }
 
+// CardEventsBehind returns the loaded transactions that may have posted a ledger row.
+// Format 1 did not record their rows, so its transactions are known by their time, amount and merchant.
+func (b *Book) CardEventsBehind(row ledger.Row) []*purchase.Transaction {
+	return b.cardEvents.where(func(t *purchase.Transaction) bool {
+		if t.FirstRow != 0 {
+			return t.FirstRow <= row.ID && row.ID <= t.LastRow
+		}
+		return t.Card == row.Memo.Reference.ID && t.CreatedAt.Equal(row.CreatedAt) && t.Amount == row.Amount && t.Merchant.Name == row.Memo.Description
+	})
+}
+
 // AddCardEvent records a card transaction, and gives it its id, workspace and time.
 func (b *Book) AddCardEvent(t purchase.Transaction) *purchase.Transaction {
 	t.ID, t.Workspace, t.CreatedAt = NewID(), b.workspace(), b.now
@@ -128,6 +173,9 @@ func (b *Book) AddCardEvent(t purchase.Transaction) *purchase.Transaction {
 
 // Reversed reports whether the pair with this first row has been reversed.
 func (b *Book) Reversed(firstRow int64) bool { return b.reversals.get(firstRow) != nil }
+
+// Reversal returns the loaded record of a pair's reversal, or nil.
+func (b *Book) Reversal(firstRow int64) *ledger.Reversed { return b.reversals.get(firstRow) }
 
 // MarkReversed records that a pair has been mirrored by another.
 func (b *Book) MarkReversed(firstRow int64, mirror uuid.UUID) {
@@ -158,7 +206,15 @@ func found[V any](value *V, missing error) (*V, error) {
 }
 
 // EncryptionKey returns the workspace's key, if it has one and it was loaded, or nil.
-func (b *Book) EncryptionKey() *card.EncryptionKey { return b.keys.get(b.workspace()) }
+func (b *Book) EncryptionKey() *card.EncryptionKey {
+	if k := b.keys.get(b.workspace()); k != nil && k.DER != nil {
+		return k
+	}
+	return nil
+}
+
+// RemoveEncryptionKey leaves the workspace with no key.
+func (b *Book) RemoveEncryptionKey() { b.keys.put(card.EncryptionKey{Workspace: b.workspace()}) }
 
 // SetEncryptionKey replaces the workspace's key, and gives it its workspace and time.
 func (b *Book) SetEncryptionKey(k card.EncryptionKey) *card.EncryptionKey {

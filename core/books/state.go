@@ -34,6 +34,7 @@ type journal struct {
 	rows    []ledger.Row
 	jobs    []Job
 	freezes int
+	credits []wallet.Credit
 
 	lastEventID int64
 	events      []event.Event
@@ -48,7 +49,8 @@ type drafts interface {
 
 // NewState returns the state of a workspace at the store's one "now".
 func NewState(now time.Time, loaded Records, products map[card.ProductID]card.Product) *State {
-	b := Book{now: now, products: products, journal: journal{head: loaded.Head, lastEventID: loaded.LastEventID}}
+	b := Book{now: now, products: products, journal: journal{head: loaded.Head, lastEventID: loaded.LastEventID, credits: loaded.Credits}}
+	b.suspended, b.tokens, b.payoutWallets = loaded.Suspended, loaded.Tokens, loaded.PayoutWallets
 	b.kept = b.journal
 	b.wallets = track(&b, loaded.Wallets, func(w *wallet.Wallet) money.Currency { return w.Currency })
 	b.cards = track(&b, loaded.Cards, func(c *card.Card) uuid.UUID { return c.ID })
@@ -63,7 +65,7 @@ func NewState(now time.Time, loaded Records, products map[card.ProductID]card.Pr
 	b.endpoints = track(&b, loaded.Endpoints, func(e *webhook.Endpoint) uuid.UUID { return e.ID })
 	b.keys = track(&b, loaded.EncryptionKeys, func(k *card.EncryptionKey) workspace.ID { return k.Workspace })
 	b.invoices = track(&b, loaded.Invoices, func(i *invoice.Invoice) uuid.UUID { return i.ID })
-	b.payments = track(&b, loaded.Payments, func(p *invoice.Payment) string { return p.Key })
+	b.payments = track(&b, loaded.Payments, func(p *invoice.Payment) attempt { return attempt{p.Key, p.Attempt} })
 	b.quotes = track(&b, loaded.Quotes, func(q *payout.Quote) uuid.UUID { return q.ID })
 	b.payouts = track(&b, loaded.Payouts, func(p *payout.Payout) uuid.UUID { return p.ID })
 	return &State{b}
@@ -87,7 +89,10 @@ func (s *State) Decide(decide func(*Book) error) (err error) {
 			s.book.keep()
 		}
 	}()
-	return decide(&s.book)
+	if err = decide(&s.book); err == nil {
+		s.book.recount()
+	}
+	return err
 }
 
 // Changes returns what the decisions that succeeded have recorded.

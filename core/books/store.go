@@ -9,6 +9,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/event"
@@ -39,6 +40,7 @@ type Store interface {
 }
 
 // Needs says what to load, beside the ledger's head, the wallets and the endpoints, which always are.
+// A card that is Watched brings its open tickets, however it was loaded.
 type Needs struct {
 	Order   uuid.UUID      // Brings its card, its ticket, and the order behind it in the card's line.
 	Card    uuid.UUID      // Brings its product.
@@ -46,19 +48,21 @@ type Needs struct {
 	Deposit string         // A reference.
 	Key     *idempotency.Key
 
-	CardEvent     string // The key of one of Card's transactions.
-	Authorization string // Names one of Card's purchases.
-	Ticket        uuid.UUID
+	CardEvent     string    // The key of one of Card's transactions.
+	Authorization string    // Names one of Card's purchases.
+	Ticket        uuid.UUID // Brings the card of a refund under review.
 	TicketSubject string
-	Reversed      int64 // The first row of a pair.
+	Reversed      int64 // The first row of a pair. Brings the card transaction and purchase, or the payment, that posted it.
 	Subscriptions bool
 	EncryptionKey bool
+	Token         uuid.UUID
+	Likeness      string // Brings the credits, of any workspace, that have it and are not reversed.
 
 	Invoice     uuid.UUID // Brings its endpoint.
 	Endpoint    uuid.UUID // For an invoice's; the workspace's own are always loaded.
-	Payment     string    // A transfer key.
+	Payment     string    // A transfer key. Brings every attempt.
 	Quote       uuid.UUID
-	Payout      uuid.UUID // Brings its ticket.
+	Payout      uuid.UUID // Brings its ticket and its payout wallet.
 	Preemptible bool      // Some of the unsent orders on frozen wallets and cards, each as if by Order.
 
 	Urgent bool // It goes ahead of calls that are waiting, because a purchase hangs on it.
@@ -87,6 +91,12 @@ type Records struct {
 	Payments []invoice.Payment
 	Quotes   []payout.Quote
 	Payouts  []payout.Payout
+
+	// These are only read.
+	Suspended     bool
+	Tokens        []access.Token
+	PayoutWallets []payout.Wallet
+	Credits       []wallet.Credit
 }
 
 // Changes are what a store must write in one commit.

@@ -29,13 +29,18 @@ func (t *table[K, V]) get(key K) *V {
 	if value, ok := t.draft[key]; ok {
 		return value
 	}
-	if value, ok := t.current[key]; ok {
-		return t.put(*value)
-	}
-	if value, ok := t.loaded[key]; ok {
+	if value := t.before(key); value != nil {
 		return t.put(*value)
 	}
 	return nil
+}
+
+// before returns an object as the decision found it, or nil. It must not be changed.
+func (t *table[K, V]) before(key K) *V {
+	if value, ok := t.current[key]; ok {
+		return value
+	}
+	return t.loaded[key]
 }
 
 func (t *table[K, V]) put(value V) *V {
@@ -62,6 +67,14 @@ func (t *table[K, V]) where(match func(*V) bool) []*V {
 		found[i] = t.get(key)
 	}
 	return found
+}
+
+// first returns the decision's own copy of some object that matches, or nil.
+func (t *table[K, V]) first(match func(*V) bool) *V {
+	if found := t.where(match); len(found) > 0 {
+		return found[0]
+	}
+	return nil
 }
 
 func inAny[K comparable, V any](layers []map[K]V, key K) bool {

@@ -45,8 +45,11 @@ type Card struct {
 	Product    ProductID
 	Status     Status
 	Becoming   Status // Where a freeze, unfreeze or close under way leads; else empty.
+	Blocked    Status // Where a freeze or close that failed would have led; else empty. Purchases are declined as if it had.
 	Balance    money.Amount
 	Pending    money.Amount
+	Incoming   int64 // What its top-ups under way will add, in minor units.
+	Refunds    Refunds
 	BIN, Last4 string
 	SupplierID string
 	Profile    Profile
@@ -90,6 +93,27 @@ func (c *Card) Currency() money.Currency { return c.Balance.Currency }
 // Available is the balance less what is authorized and not yet settled.
 func (c *Card) Available() money.Amount { return c.Balance.Sub(c.Pending) }
 
+// UnderReview is the refunds that wait for an operator.
+func (c *Card) UnderReview() money.Amount { return c.Currency().Minor(c.Refunds.Review) }
+
+// Spendable is what new purchases may take.
+func (c *Card) Spendable() money.Amount { return c.Available().Sub(c.UnderReview()) }
+
+// Shortfall is what the wallet must reserve for the card: how far Spendable is below zero, less the top-ups that the wallet already holds for it.
+func (c *Card) Shortfall() money.Amount {
+	return c.Currency().Minor(max(0, c.Pending.Minor+c.Refunds.Review-c.Balance.Minor-c.Incoming))
+}
+
+// Headed reports whether the card has a status, is on its way to it, or was blocked on the way.
+func (c *Card) Headed(status Status) bool {
+	return c.ShownStatus() == status || c.Becoming == status || c.Blocked == status
+}
+
+// Watched reports whether a decision about the card may have to change one of its open tickets.
+func (c *Card) Watched() bool {
+	return c.Balance.Minor < c.Pending.Minor || c.Refunds.Review > 0 || c.Blocked != "" || c.Becoming == Closed
+}
+
 // ShownStatus is the status that the partner sees.
 func (c *Card) ShownStatus() Status {
 	if c.RiskFrozen && c.Status == Active {
@@ -98,10 +122,10 @@ func (c *Card) ShownStatus() Status {
 	return c.Status
 }
 
-// Gone reports whether the card can never hold money again.
+// Gone reports whether the card can never be given money again. It may still hold some for its pending purchases.
 func (c *Card) Gone() bool { return c.Status == Closed || c.Status == Failed }
 
-// Account is where the card's money moves. Once the card is gone, the wallet stands in for it.
+// Account is where money for the card goes. Once the card is gone, the wallet stands in for it.
 func (c *Card) Account() ledger.Account {
 	if c.Gone() {
 		return ledger.Available
@@ -136,7 +160,7 @@ func (c *Card) StartBecoming(target Status) error {
 		return errFrozenByRisk
 	case c.Becoming != "":
 		return ErrOrderInProgress
-	case target == Active && c.Status != Frozen:
+	case target == Active && c.Status != Frozen && c.Blocked == "":
 		return ErrNotFrozen
 	case target == Frozen && c.ShownStatus() == Frozen:
 		return errAlreadyFrozen

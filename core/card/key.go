@@ -11,6 +11,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/google/uuid"
+
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -24,10 +26,14 @@ const (
 var ErrNoEncryptionKey = fault.New("card.encryption_key_missing",
 	"Card secrets are only returned encrypted. Register an RSA public key with PUT /encryption-key first.")
 
+// ErrKeyNotFound is ErrNoEncryptionKey for a request about the key itself.
+var ErrKeyNotFound = fault.New("encryption_key.not_found", "The workspace has no encryption key.")
+
 // EncryptionKey is the public key that a workspace's card secrets are encrypted to.
 type EncryptionKey struct {
 	Workspace workspace.ID
-	DER       []byte // SubjectPublicKeyInfo.
+	DER       []byte    // SubjectPublicKeyInfo. It is nil in the record of a key's removal.
+	Token     uuid.UUID // That registered it, if known.
 	CreatedAt time.Time
 }
 

@@ -19,6 +19,7 @@ import (
 	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/retry"
+	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -31,14 +32,16 @@ type Terms struct {
 
 // Service prices payouts, and carries them out at the rail.
 type Service struct {
-	Books    books.Store
-	Wallets  payout.Reader
-	Rail     rail.Rail
-	RailName string // Tells this rail from one that was configured before it.
-	Terms    Terms
-	Timeout  time.Duration // For one call about a payout.
-	Retry    retry.Policy
-	Log      *slog.Logger
+	Books        books.Store
+	Wallets      payout.Reader
+	Rail         rail.Rail
+	RailName     string // Tells this rail from one that was configured before it.
+	Terms        Terms
+	Risk         risk.Policy
+	CheckAddress payout.CheckAddress // Catches an address that was saved before a rule refused it. It may be nil.
+	Timeout      time.Duration       // For one call about a payout.
+	Retry        retry.Policy
+	Log          *slog.Logger
 }
 
 // Request is what a partner asks a quote or a payout for.
@@ -57,6 +60,8 @@ func (s *Service) check(ctx context.Context, ws workspace.ID, r Request) (to pay
 		return to, amount, fault.OnField(payout.CodeWalletNotFound, "payout_wallet_uuid", "names no payout wallet of this workspace")
 	case err != nil:
 		return to, amount, err
+	case !s.usable(to.Destination):
+		return to, amount, fault.OnField(payout.CodeWalletNotFound, "payout_wallet_uuid", "names an address where funds are lost: ask an operator for another")
 	case !money.IsDollars(r.Currency):
 		return to, amount, fault.OnField(payout.CodeAssetNotAccepted, "currency", "must be USD or USDT")
 	}
@@ -67,6 +72,10 @@ func (s *Service) check(ctx context.Context, ws workspace.ID, r Request) (to pay
 		err = fault.OnField(payout.CodeAmountBelowMinimum, "amount", "must be at least "+s.Terms.Minimum.WithCode())
 	}
 	return to, amount, err
+}
+
+func (s *Service) usable(to payout.Destination) bool {
+	return s.CheckAddress == nil || s.CheckAddress(to.Network, to.Address) == nil
 }
 
 // PrepareQuote asks the rail for a price, and returns the command that records it.
@@ -131,6 +140,9 @@ func (a accept) Decide(b *books.Book) (payout.Payout, error) {
 			return draft, err
 		}
 	}
+	if err := CheckWallets(books.Copies(b.Wallets())); err != nil {
+		return draft, err
+	}
 	if err := b.Wallet(money.USD).CanHold(draft.Held()); err != nil {
 		return draft, err
 	}
@@ -139,7 +151,7 @@ func (a accept) Decide(b *books.Book) (payout.Payout, error) {
 		return draft, err
 	}
 	w.become(payout.Pending)
-	if draft.Amount.Less(a.autoApproveBelow) {
+	if draft.Amount.Less(a.autoApproveBelow) && w.obstacle() == nil {
 		w.approve(a.byHand)
 	}
 	return *w.payout, nil

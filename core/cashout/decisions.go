@@ -2,7 +2,6 @@ package cashout
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/google/uuid"
 
@@ -11,7 +10,6 @@ import (
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/retry"
-	"github.com/cardstock/cardstock/core/wallet"
 )
 
 // step is a command on one payout.
@@ -44,11 +42,11 @@ func Cancel(id uuid.UUID) books.Command[payout.Payout] {
 // Approve lets a pending payout be sent: by the rail or, if byHand, by an operator.
 func Approve(id uuid.UUID, byHand bool) books.Command[payout.Payout] {
 	return step{id, func(w work) error {
-		switch {
-		case w.payout.Status != payout.Pending:
+		if w.payout.Status != payout.Pending {
 			return payout.ErrNotPending
-		case w.book.Wallet(w.payout.Amount.Currency).Frozen():
-			return wallet.ErrFrozen
+		}
+		if found := w.obstacle(); found != nil {
+			return found.refusal
 		}
 		w.approve(byHand)
 		return nil
@@ -56,16 +54,24 @@ func Approve(id uuid.UUID, byHand bool) books.Command[payout.Payout] {
 }
 
 // Reject releases a payout that is pending, or on an operator's word that it was not sent.
+// One that the rail is working on is only asked to stop.
 func Reject(id uuid.UUID, reason string, notSent bool) books.Command[payout.Payout] {
 	return step{id, func(w work) error {
+		reason := cmp.Or(reason, "Rejected by an operator.")
 		switch p := w.payout; {
-		case p.Status != payout.Pending && !p.WithOperator:
+		case p.Ended():
 			return payout.ErrNotWithOperator
+		case p.Status == payout.Processing && !p.WithOperator:
+			if !p.Stopping() {
+				p.StopReason = reason
+				w.enqueue() // Its own job may be waiting out a long backoff.
+			}
+			return nil
 		case p.WithOperator && !notSent:
 			return fault.Invalid("not_sent", "must be true, since the payout was approved and someone may be sending it")
 		}
 		defer w.checkWithRail()
-		return w.reject(cmp.Or(reason, "Rejected by an operator."))
+		return w.reject(reason)
 	}}
 }
 
@@ -89,7 +95,7 @@ func (w work) checkWithRail() {
 	}
 }
 
-// Retry sends a payout whose outcome is unknown again, with a fresh set of tries.
+// Retry sends a payout whose outcome is unknown again, with a fresh set of tries. One that is stopping is voided again instead.
 func Retry(id uuid.UUID) books.Command[payout.Payout] {
 	return step{id, func(w work) error {
 		// One that was approved to be paid by hand may have been, so no rail may send it.
@@ -97,9 +103,6 @@ func Retry(id uuid.UUID) books.Command[payout.Payout] {
 			return payout.ErrNotWithOperator
 		}
 		w.payout.WithOperator, w.payout.Attempts = false, 0
-		if w.book.Wallet(w.payout.Amount.Currency).Frozen() {
-			w.payout.Attempts = math.MaxInt16 // With no tries left, the rail is only asked what happened.
-		}
 		w.enqueue()
 		return nil
 	}}

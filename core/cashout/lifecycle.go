@@ -60,11 +60,14 @@ func (w work) end(status payout.Status, postings ...ledger.Posting) error {
 	return w.book.PostAll(postings...)
 }
 
-// openTicket does nothing if the payout's latest ticket is of this kind, since reports repeat.
-func (w work) openTicket(kind ticket.Kind, summary string, details map[string]string) {
-	if latest := w.book.Ticket(w.payout.Ticket); latest == nil || latest.Kind != kind {
-		w.payout.Ticket = w.book.AddTicket(ticket.Ticket{Kind: kind, Summary: summary, Payout: w.payout.ID, Details: details}).ID
+// openTicket returns nil if the payout's latest ticket is of this kind, since reports repeat.
+func (w work) openTicket(kind ticket.Kind, summary string, details map[string]string) *ticket.Ticket {
+	if latest := w.book.Ticket(w.payout.Ticket); latest != nil && latest.Kind == kind {
+		return nil
 	}
+	t := w.book.AddTicket(ticket.Ticket{Kind: kind, Summary: summary, Payout: w.payout.ID, Details: details})
+	w.payout.Ticket = t.ID
+	return t
 }
 
 func (w work) posting(reason ledger.Reason, from, to ledger.Account, amount money.Amount) ledger.Posting {

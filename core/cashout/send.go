@@ -1,6 +1,7 @@
 package cashout
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/retry"
+	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -23,18 +25,23 @@ func (s *Service) Advance(ctx context.Context, ws workspace.ID, job books.Job) (
 	p, err := books.Run(ctx, s.Books, ws, step{job.ID, func(w work) error {
 		p, owed := w.payout, !w.payout.PollUntil.IsZero()
 		ask, lastLook = nil, false
+		s.stopIfBarred(w)
 		switch {
 		case p.Rail != "" && p.Rail != s.RailName:
 			w.leaveToOperator("The payout was sent to a payment rail that is no longer configured. The funds stay held.")
 		case p.Ended() && owed:
 			ask = s.Rail.Void
 		case p.Status != payout.Processing || p.WithOperator:
+		case owed && p.Stopping():
+			ask = s.Rail.Void
 		case owed:
 			ask = s.Rail.LookUp
 		case p.Attempts >= s.Retry.Attempts:
 			ask, lastLook = s.Rail.Void, true
 		default:
-			ask = s.Rail.Send
+			if ask = s.Rail.Send; p.Stopping() {
+				ask = s.Rail.Void
+			}
 			p.Attempts, p.Rail = p.Attempts+1, s.RailName
 		}
 		return nil
@@ -56,13 +63,24 @@ func (s *Service) Advance(ctx context.Context, ws workspace.ID, job books.Job) (
 
 	var next books.Next
 	_, err = books.Run(ctx, s.Books, ws, step{job.ID, func(w work) error {
-		settled, err := w.hear(outcome)
+		settled, err := w.hear(outcome, s.Risk)
 		if next = (books.Next{}); !settled {
 			next = w.stayOpen(outcome.Result == rail.Pending, lastLook, s.Retry)
 		}
 		return err
 	}})
 	return next, err
+}
+
+// stopIfBarred checks again what the approval checked.
+func (s *Service) stopIfBarred(w work) {
+	switch p, found := w.payout, w.obstacle(); {
+	case p.Status != payout.Processing || p.WithOperator || p.Stopping():
+	case found != nil:
+		p.StopReason = found.rejection
+	case !s.usable(p.Destination):
+		p.StopReason = "Its address is one where funds are lost."
+	}
 }
 
 // Report implements rail.TransferInbox.
@@ -75,27 +93,31 @@ func (s *Service) Report(ctx context.Context, ws workspace.ID, key string, outco
 		if w.payout.Status == payout.Pending || w.payout.ByHand {
 			return payout.ErrNotFound // The rail was never asked.
 		}
-		_, err := w.hear(outcome)
+		_, err := w.hear(outcome, s.Risk)
 		return err
 	}})
 	return err
 }
 
 // hear acts on an outcome that is final.
-func (w work) hear(outcome rail.Outcome) (final bool, err error) {
+func (w work) hear(outcome rail.Outcome, limits risk.Policy) (final bool, err error) {
 	p, sent := w.payout, outcome.Result == rail.Sent && outcome.TxHash != ""
 	switch {
 	case !sent && outcome.Result != rail.Refused && outcome.Result != rail.Voided:
 		return false, nil
 	case p.Ended():
 		p.PollUntil = time.Time{}
-		details := map[string]string{"tx_hash": outcome.TxHash}
+		paidTwice := func(summary string) {
+			if t := w.openTicket(ticket.PayoutLateSuccess, summary, map[string]string{"tx_hash": outcome.TxHash}); t != nil {
+				limits.Reserve(w.book, t, p.Amount)
+			}
+		}
 		switch {
 		case !sent:
 		case p.Status != payout.Completed:
-			w.openTicket(ticket.PayoutLateSuccess, "The rail sent a payout whose funds had been released here.", details)
+			paidTwice("The rail sent a payout whose funds had been released here.")
 		case upstream.PlainHash(outcome.TxHash) != upstream.PlainHash(p.TxHash):
-			w.openTicket(ticket.PayoutLateSuccess, "The rail sent a payout that was marked paid by another transaction.", details)
+			paidTwice("The rail sent a payout that was marked paid by another transaction.")
 		}
 		return true, nil
 	case sent:
@@ -103,7 +125,7 @@ func (w work) hear(outcome rail.Outcome) (final bool, err error) {
 	case outcome.Result == rail.Refused:
 		return true, w.reject("The payment rail refused it.")
 	}
-	return true, w.reject("The payment rail could not be reached, and confirmed that it sent nothing.")
+	return true, w.reject(cmp.Or(p.StopReason, "The payment rail could not be reached, and confirmed that it sent nothing."))
 }
 
 // stayOpen keeps the hold, because the rail may have sent the payout or still may.

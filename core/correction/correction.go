@@ -26,17 +26,35 @@ type Basis struct {
 	Risk        risk.Policy
 }
 
-func (basis Basis) post(b *books.Book, p ledger.Posting) (Posted, error) {
+func (basis Basis) openTicket(b *books.Book) (*ticket.Ticket, error) {
 	switch t := b.Ticket(basis.Ticket); {
 	case t == nil:
-		return Posted{}, ticket.ErrNotFound
+		return nil, ticket.ErrNotFound
 	case !t.Open():
-		return Posted{}, ticket.ErrResolved
+		return nil, ticket.ErrResolved
+	default:
+		return t, nil
+	}
+}
+
+// watch runs a correction under the risk rules: those of a card, unless that is nil.
+func (basis Basis) watch(b *books.Book, c *card.Card, currency money.Currency, change func() error) error {
+	if c == nil {
+		return basis.Risk.Watch(b, currency, change)
+	}
+	return basis.Risk.WatchCard(b, c, change)
+}
+
+// post takes what the workspace pays off what the ticket reserves, so that it does not count twice.
+func (basis Basis) post(b *books.Book, t *ticket.Ticket, p ledger.Posting) (Posted, error) {
+	if p.To == ledger.Pool && t.WalletReserve() > 0 && t.Reserved.Currency == p.Amount.Currency {
+		basis.Risk.Reserve(b, t, t.Reserved.Sub(p.Amount))
 	}
 	p.Memo = ledger.Memo{Reference: ledger.Reference{Type: ledger.AboutTicket, ID: basis.Ticket}, Description: basis.Description}
+
 	pool := &b.Wallet(p.Amount.Currency).Pool
 	fitted := pool.Fits()
-	group, err := basis.Risk.PostPair(b, p)
+	group, err := b.Post(p)
 	if err == nil && fitted && !pool.Fits() {
 		err = fault.Invalid("amount", "would take the workspace's funds past 12 digits")
 	}
@@ -44,35 +62,4 @@ func (basis Basis) post(b *books.Book, p ledger.Posting) (Posted, error) {
 		b.Enqueue(books.Job{Kind: books.CoverCard, ID: p.To.Card, Since: b.Now()})
 	}
 	return Posted{p, group}, err
-}
-
-// Adjust moves money between the pool and a card, or the wallet once the card is gone.
-type Adjust struct {
-	Basis
-	Card   uuid.UUID
-	Amount money.Number
-	Remove bool
-}
-
-// Needs implements books.Command.
-func (a Adjust) Needs() books.Needs { return books.Needs{Ticket: a.Ticket, Card: a.Card} }
-
-// Decide implements books.Command.
-func (a Adjust) Decide(b *books.Book) (Posted, error) {
-	c, err := b.Card(a.Card)
-	if err != nil {
-		return Posted{}, err
-	}
-	if c.Status == card.Issuing {
-		return Posted{}, card.ErrNotActive // If the issue failed, the money would be stranded.
-	}
-	amount, err := a.Amount.In(c.Currency())
-	if err != nil {
-		return Posted{}, fault.Invalid("amount", err.Error())
-	}
-	p := ledger.Posting{Reason: ledger.CardReconcileAdjustment, From: ledger.Pool, To: c.Account(), Amount: amount}
-	if a.Remove {
-		p.From, p.To = p.To, p.From
-	}
-	return a.post(b, p)
 }

@@ -32,7 +32,7 @@ func FindPair(ctx context.Context, rows ledger.Reader, ws workspace.ID, rowID in
 	return ledger.Pairs(page.Items)[0], nil
 }
 
-// Reverse posts the mirror of a pair, once.
+// Reverse posts the mirror of a pair, once, and updates the purchase, payment or deposit behind it.
 type Reverse struct {
 	Basis
 	Pair ledger.Pair
@@ -40,7 +40,9 @@ type Reverse struct {
 
 // Needs implements books.Command.
 func (r Reverse) Needs() books.Needs {
-	return books.Needs{Ticket: r.Ticket, Reversed: r.Pair.Credit.ID, Card: cmp.Or(r.Pair.Credit.Account.Card, r.Pair.Debit.Account.Card)}
+	needs := needsBehind(r.Pair)
+	needs.Ticket = r.Ticket
+	return needs
 }
 
 // Decide implements books.Command.
@@ -60,9 +62,21 @@ func (r Reverse) Decide(b *books.Book) (Posted, error) {
 	case from == to:
 		return Posted{}, errCardIsGone
 	}
+	t, err := r.openTicket(b)
+	if err != nil {
+		return Posted{}, err
+	}
 	r.Description = cmp.Or(r.Description, fmt.Sprintf("Reverses rows %d and %d", credit.ID, debit.ID))
-	posted, err := r.post(b, ledger.Posting{Reason: ledger.Reversal, From: from, To: to, Amount: credit.Amount})
-	b.MarkReversed(credit.ID, posted.Group)
+
+	var posted Posted
+	c, _ := b.Card(cardOf(r.Pair))
+	err = r.watch(b, c, credit.Amount.Currency, func() (err error) {
+		if posted, err = r.post(b, t, ledger.Posting{Reason: ledger.Reversal, From: from, To: to, Amount: credit.Amount}); err != nil {
+			return err
+		}
+		b.MarkReversed(credit.ID, posted.Group)
+		return updateBehind(b, r.Pair)
+	})
 	return posted, err
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/core/billing"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/fault"
@@ -32,15 +33,21 @@ func NewDeposit(amount money.Amount, reference string) (Deposit, error) {
 type Receipt struct {
 	wallet.Deposit
 	Repeated bool
+	Ticket   uuid.UUID // Set if it has just been reserved as a possible duplicate.
 }
 
 // Needs implements books.Command.
-func (d Deposit) Needs() books.Needs { return books.Needs{Deposit: d.Reference} }
+func (d Deposit) Needs() books.Needs {
+	return books.Needs{Deposit: d.Reference, Likeness: wallet.Likeness(d.Reference), Subscriptions: true}
+}
 
 // Decide implements books.Command.
 func (d Deposit) Decide(b *books.Book) (Receipt, error) {
 	if earlier := b.Deposit(d.Reference); earlier != nil {
-		if earlier.Amount != d.Amount {
+		switch {
+		case !earlier.ReversedAt.IsZero():
+			return Receipt{}, errDepositReversed
+		case earlier.Amount != d.Amount:
 			return Receipt{}, wallet.ErrReferenceConflict
 		}
 		return Receipt{Deposit: *earlier, Repeated: true}, nil
@@ -49,24 +56,31 @@ func (d Deposit) Decide(b *books.Book) (Receipt, error) {
 	if err != nil {
 		return Receipt{}, err
 	}
-	return Receipt{Deposit: *b.AddDeposit(wallet.Deposit{ID: group, Reference: d.Reference, Amount: d.Amount})}, nil
+	receipt := Receipt{Ticket: reserveDuplicate(b, wallet.Credit{Name: d.Reference, Amount: d.Amount}, group, d.Amount)}
+	receipt.Deposit = *b.AddDeposit(wallet.Deposit{ID: group, Reference: d.Reference, Amount: d.Amount})
+	return receipt, billing.CatchUp(b)
 }
 
 // PlayMoney credits a sandbox wallet, and returns every wallet.
 type PlayMoney struct{ Amount money.Amount }
 
 // Needs implements books.Command.
-func (PlayMoney) Needs() books.Needs { return books.Needs{} }
+func (PlayMoney) Needs() books.Needs { return books.Needs{Subscriptions: true} }
 
 // Decide implements books.Command.
 func (p PlayMoney) Decide(b *books.Book) ([]wallet.Wallet, error) {
 	if _, err := credit(b, p.Amount, ledger.Memo{Description: "Sandbox funds"}); err != nil {
 		return nil, err
 	}
-	return books.Copies(b.Wallets()), nil
+	err := billing.CatchUp(b)
+	return books.Copies(b.Wallets()), err
 }
 
-var errTooMuch = fault.Invalid("amount", "would take the workspace's funds past 12 digits")
+var (
+	errTooMuch         = fault.Invalid("amount", "would take the workspace's funds past 12 digits")
+	errDepositReversed = fault.OnField(wallet.ErrReferenceConflict.Code, "reference",
+		"belongs to a deposit that was reversed: to credit the money again, use another reference")
+)
 
 func credit(b *books.Book, amount money.Amount, memo ledger.Memo) (group uuid.UUID, err error) {
 	w := b.Wallet(amount.Currency)

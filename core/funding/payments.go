@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cardstock/cardstock/core/billing"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/fault"
@@ -14,6 +15,7 @@ import (
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/ticket"
+	"github.com/cardstock/cardstock/core/wallet"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -35,7 +37,9 @@ func (c Credit) key() string {
 }
 
 // Needs implements books.Command.
-func (c Credit) Needs() books.Needs { return books.Needs{Invoice: c.Payment.Invoice, Payment: c.key()} }
+func (c Credit) Needs() books.Needs {
+	return books.Needs{Invoice: c.Payment.Invoice, Payment: c.key(), Likeness: wallet.Likeness(c.Payment.TxHash), Subscriptions: true}
+}
 
 // Decide implements books.Command.
 func (c Credit) Decide(b *books.Book) (invoice.Invoice, error) {
@@ -60,12 +64,14 @@ func (c Credit) Decide(b *books.Book) (invoice.Invoice, error) {
 	credited := p.Amount.Dollars()
 	fee := i.FeeRate.Of(credited)
 	memo := ledger.Memo{Reference: ledger.Reference{Type: ledger.AboutInvoice, ID: i.ID}, Description: i.Description}
-	if _, err := credit(b, credited, memo); err != nil {
+	group, err := credit(b, credited, memo)
+	if err != nil {
 		return *i, err
 	}
 	if err := b.PostAll(ledger.Posting{Reason: ledger.USDTDepositFee, From: ledger.Available, To: ledger.Revenue, Amount: fee, Memo: memo}); err != nil {
 		return *i, err
 	}
+	reserveDuplicate(b, wallet.Credit{Name: p.TxHash, Invoice: i.ID, Amount: credited}, group, credited.Sub(fee))
 	payment := b.AddPayment(invoice.Payment{Key: c.key(), Invoice: i.ID, TxHash: p.TxHash, Index: p.Index, Amount: p.Amount, Fee: fee})
 	i.Received += p.Amount
 	i.Recent = slices.Concat(i.Recent[max(0, len(i.Recent)+1-recentPayments):], []invoice.Payment{*payment})
@@ -77,12 +83,27 @@ func (c Credit) Decide(b *books.Book) (invoice.Invoice, error) {
 		i.Status = invoice.Paid
 		announce(b, event.InvoicePaid, i)
 	}
-	return *i, nil
+	return *i, billing.CatchUp(b)
+}
+
+var errWasReversed = fault.OnField(invoice.ErrPaymentConflict.Code, "tx_hash", "was credited to this invoice, and an operator reversed that")
+
+// reported is Credit on a rail's word. Rails repeat themselves, and that must not undo an operator's reversal.
+type reported struct{ Credit }
+
+func (r reported) Decide(b *books.Book) (invoice.Invoice, error) {
+	same := b.Payments(func(p *invoice.Payment) bool {
+		return p.Key == r.key() && p.Invoice == r.Payment.Invoice && p.Amount == r.Payment.Amount
+	})
+	if len(same) > 0 && b.Payment(r.key()) == nil {
+		return invoice.Invoice{}, errWasReversed
+	}
+	return r.Credit.Decide(b)
 }
 
 // Received implements rail.PaymentInbox. Money has arrived whatever we think of it, so what cannot be credited is kept in a ticket.
 func (s *Invoicing) Received(ctx context.Context, ws workspace.ID, p rail.Payment) error {
-	command := Credit{p}
+	command := reported{Credit{p}}
 	refusal := s.claimAndRun(ctx, ws, command)
 	if !fault.IsRefusal(refusal) && fault.CodeOf(refusal) != fault.ValidationFailed {
 		return refusal
@@ -102,7 +123,7 @@ func (s *Invoicing) Received(ctx context.Context, ws workspace.ID, p rail.Paymen
 	})
 }
 
-func (s *Invoicing) claimAndRun(ctx context.Context, ws workspace.ID, command Credit) error {
+func (s *Invoicing) claimAndRun(ctx context.Context, ws workspace.ID, command reported) error {
 	run := func(ctx context.Context) error {
 		_, err := books.Run(ctx, s.Books, ws, command)
 		return err

@@ -58,14 +58,16 @@ type Invoice struct {
 
 // Payment is one confirmed transfer.
 type Payment struct {
-	Workspace workspace.ID
-	Key       string
-	Invoice   uuid.UUID
-	TxHash    string
-	Index     int
-	Amount    money.Micros
-	Fee       money.Amount
-	CreatedAt time.Time
+	Workspace  workspace.ID
+	Key        string
+	Attempt    int // How often the transfer had been credited in the workspace, and reversed, before.
+	Invoice    uuid.UUID
+	TxHash     string
+	Index      int
+	Amount     money.Micros
+	Fee        money.Amount
+	CreatedAt  time.Time
+	ReversedAt time.Time
 }
 
 // TransferKey names a transfer, however its hash is spelled.

@@ -6,6 +6,7 @@ import (
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/ticket"
 )
 
 // Change orders a freeze, an unfreeze or a close.
@@ -39,4 +40,22 @@ func (ch Change) Decide(b *books.Book) (order.Order, error) {
 		o.Turn = c.Line.Join()
 	}
 	return accept(b, c, o)
+}
+
+// block keeps a card declining after a freeze or close has failed, since whoever ordered it may fear a thief.
+func (w work) block() {
+	w.card.Blocked = statusAfter[w.order.Type]
+	if w.book.OpenTicket(ticket.CardBlocked, w.card.ID) == nil {
+		w.book.AddTicket(ticket.Ticket{
+			Kind: ticket.CardBlocked, Card: w.card.ID, Order: w.order.ID,
+			Summary: "The supplier did not freeze or close the card. Cardstock declines its purchases until it is unfrozen.",
+		})
+	}
+}
+
+func unblock(b *books.Book, c *card.Card) {
+	if c.Blocked != "" {
+		c.Blocked = ""
+		b.ResolveTickets(ticket.CardBlocked, c.ID, "The card is now "+string(c.Status)+".")
+	}
 }

@@ -6,27 +6,35 @@ import (
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/event"
-	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/ticket"
 )
 
-// closeCard brings the card to zero, either way. What is still pending will settle against the wallet.
+// closeCard returns the card's available balance. The rest stays on it, to pay what is still pending.
 func closeCard(b *books.Book, c *card.Card, orderID uuid.UUID, limits risk.Policy) error {
-	p := ledger.Posting{Reason: ledger.CardCloseRefund, From: ledger.Card(c.ID), To: ledger.Available, Amount: c.Balance, Memo: memo(c, orderID)}
-	if c.Balance.IsNegative() {
-		p.Reason, p.From, p.To, p.Amount = ledger.CardPostCloseClawback, p.To, p.From, p.Amount.Neg()
-	}
-	c.Status, c.ClosedAt, c.Pending = card.Closed, b.Now(), c.Currency().Zero()
-	return limits.Post(b, p)
+	c.Status, c.ClosedAt = card.Closed, b.Now()
+	unblock(b, c)
+	return limits.WatchCard(b, c, func() error { return b.EmptyCard(c, memo(c, orderID)) })
 }
 
-// compareFinalBalance is the last chance to see a difference, since both sides empty a closed card.
+// compareFinalBalance is the last chance to see a difference, since the supplier empties a closed card.
+// What the supplier lacks is reserved. A figure that cannot be read counts as nothing.
 func (w work) compareFinalBalance(reported string) {
-	if theirs, _ := money.ParseSigned(reported, w.card.Currency()); reported != "" && theirs != w.card.Balance {
-		w.book.AddTicket(ticket.Mismatch(w.card.ID, w.card.SupplierID, "closed with "+w.card.Balance.String(), "closed with "+reported))
+	c := w.card
+	theirs, err := money.ParseSigned(reported, c.Currency())
+	if reported == "" || theirs == c.Balance {
+		return
 	}
+	if err != nil {
+		theirs = c.Currency().Zero()
+	}
+	found := ticket.Mismatch(c.ID, c.SupplierID, "closed with "+c.Balance.String(), "closed with "+reported)
+	t := w.book.OpenTicket(ticket.CardMismatch, c.ID) // Reconciliation may have reserved the same difference.
+	if t == nil {
+		t = w.book.AddTicket(found)
+	}
+	t.Details, t.Reserved = found.Details, c.Currency().Minor(max(0, c.Balance.Minor-theirs.Minor))
 }
 
 // ForceClose closes a card without the supplier, on an operator's word that it is gone there.

@@ -37,10 +37,12 @@ type work struct {
 // accept records an order, holds its funds and queues it, all in one decision.
 func accept(b *books.Book, c *card.Card, o order.Order) (order.Order, error) {
 	if !o.Held.IsZero() {
-		if err := b.Wallet(o.Held.Currency).CanHold(o.Held); err != nil {
+		// What the wallet reserves for this very card may go to it.
+		if err := b.Wallet(o.Held.Currency).CanHold(o.Held.Sub(c.Shortfall())); err != nil {
 			return order.Order{}, err
 		}
 	}
+	c.Incoming += toppedUpBy(&o)
 	o.Card, o.Status = c.ID, order.Pending
 	w := work{b, b.AddOrder(o), c}
 	if err := b.PostAll(w.posting(holdReason[o.Type], ledger.Available, ledger.Held, o.Held)); err != nil {
@@ -51,6 +53,13 @@ func accept(b *books.Book, c *card.Card, o order.Order) (order.Order, error) {
 		enqueue(b, w.order)
 	}
 	return *w.order, nil
+}
+
+func toppedUpBy(o *order.Order) int64 {
+	if o.Type != order.TopUpCard {
+		return 0
+	}
+	return o.ToCard().Minor
 }
 
 func enqueue(b *books.Book, o *order.Order) {
@@ -78,12 +87,15 @@ func (w work) complete(outcome supplier.Outcome, limits risk.Policy) error {
 		w.card.Status, w.card.SupplierID, w.card.Last4 = card.Active, outcome.CardID, outcome.Last4
 		return w.capture()
 	case order.TopUpCard:
-		return w.capture()
+		return limits.WatchCard(w.book, w.card, w.capture)
 	case order.CloseCard:
-		w.compareFinalBalance(outcome.FinalBalance)
-		return closeCard(w.book, w.card, w.order.ID, limits)
+		return limits.Watch(w.book, w.card.Currency(), func() error {
+			w.compareFinalBalance(outcome.FinalBalance)
+			return closeCard(w.book, w.card, w.order.ID, limits)
+		})
 	default:
 		w.card.Status = statusAfter[w.order.Type]
+		unblock(w.book, w.card)
 		return nil
 	}
 }
@@ -102,8 +114,11 @@ func (w work) fail(reason order.Reason) error {
 	}
 	w.order.Failure = reason
 	w.book.Emit(event.OrderFailed, event.Subject{Order: w.order})
-	if w.order.Type == order.IssueCard {
+	switch w.order.Type {
+	case order.IssueCard:
 		w.card.Status = card.Failed
+	case order.Freeze, order.CloseCard:
+		w.block()
 	}
 	release := ledger.HeldRelease
 	if reason == order.AdminRefundClose {
@@ -117,6 +132,7 @@ func (w work) end(status order.Status) error {
 		return fmt.Errorf("order %s has already ended", w.order.ID)
 	}
 	w.order.Status, w.order.EndedAt, w.order.PollUntil = status, w.book.Now(), time.Time{}
+	w.card.Incoming -= toppedUpBy(w.order)
 	if _, changesStatus := statusAfter[w.order.Type]; changesStatus {
 		w.card.Becoming = ""
 	}

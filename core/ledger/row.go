@@ -69,4 +69,8 @@ type Reversed struct {
 	Workspace workspace.ID
 	FirstRow  int64
 	Mirror    uuid.UUID
+
+	Card          uuid.UUID // Set if the reversal counts in that card's refunds or settlements.
+	Authorization string    // Names the purchase that it corrected, if any.
+	Untraced      bool      // Format 1 stored it, and what lies behind the pair has yet to be updated.
 }

@@ -24,7 +24,7 @@ type Outbox interface {
 	Delivery(ctx context.Context, ws workspace.ID, endpoint, id uuid.UUID) (webhook.Delivery, error)
 	// SaveDelivery does nothing to one that has already succeeded.
 	SaveDelivery(ctx context.Context, d webhook.Delivery) error
-	// Destination returns an endpoint, even a deleted one.
+	// Destination returns an endpoint, even a deleted one, or webhook.ErrEndpointNotFound once it has been purged.
 	Destination(ctx context.Context, ws workspace.ID, endpoint uuid.UUID) (webhook.Endpoint, error)
 	// EventsToReplay returns up to limit events from a time and after an id, oldest first, without their bodies.
 	// It leaves out those that still wait for a first attempt at the endpoint, so replays cannot pile up.
@@ -85,7 +85,7 @@ func (d *Dispatcher) attempt(ctx context.Context, delivery webhook.Delivery) (at
 		return webhook.Attempt{At: time.Now(), Failure: "Not sent: " + why + "."}
 	}
 	endpoint, err := d.Outbox.Destination(ctx, delivery.Workspace, delivery.Endpoint)
-	if err != nil {
+	if err != nil && !errors.Is(err, webhook.ErrEndpointNotFound) {
 		return attempt, false, err
 	}
 	if !endpoint.Live() {

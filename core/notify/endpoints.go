@@ -2,10 +2,12 @@
 package notify
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/fault"
@@ -31,10 +33,11 @@ type CreateEndpoint struct {
 	URL, Description string
 	Types            []event.Type // Empty is all.
 	Keys             *seal.Keyring
+	By               audit.Actor // The token.
 }
 
 // Needs implements books.Command.
-func (CreateEndpoint) Needs() books.Needs { return books.Needs{} }
+func (c CreateEndpoint) Needs() books.Needs { return books.Needs{Token: c.By.ID} }
 
 // Decide implements books.Command.
 func (c CreateEndpoint) Decide(b *books.Book) (WithSecret, error) {
@@ -42,8 +45,28 @@ func (c CreateEndpoint) Decide(b *books.Book) (WithSecret, error) {
 		return WithSecret{}, errTooMany
 	}
 	e := b.AddEndpoint(webhook.Endpoint{URL: c.URL, Description: c.Description, Types: distinct(c.Types), Enabled: true})
-	secret, err := e.Rotate(c.Keys, b.Now())
+	return withNewSecret(b, e, c.Keys, c.By, "webhook_endpoint.create")
+}
+
+func withNewSecret(b *books.Book, e *webhook.Endpoint, keys *seal.Keyring, by audit.Actor, action string) (WithSecret, error) {
+	if err := setUpBy(b, e, by, action); err != nil {
+		return WithSecret{}, err
+	}
+	secret, err := e.Rotate(keys, b.Now())
 	return WithSecret{*e, secret}, err
+}
+
+// setUpBy records a change that would serve a thief after their token was disabled.
+func setUpBy(b *books.Book, e *webhook.Endpoint, by audit.Actor, action string) error {
+	if by.ID != uuid.Nil && !slices.Contains(e.Tokens, by.ID) {
+		e.Tokens = slices.Concat(e.Tokens, []uuid.UUID{by.ID})
+	}
+	record(b, e, by, action)
+	return b.CheckToken(by.ID)
+}
+
+func record(b *books.Book, e *webhook.Endpoint, by audit.Actor, action string) {
+	b.Audit(audit.Entry{Actor: cmp.Or(by, audit.System), Action: action, Target: e.ID.String(), Details: audit.Details{"origin": e.Origin()}})
 }
 
 func distinct(types []event.Type) []event.Type {
@@ -54,10 +77,13 @@ func distinct(types []event.Type) []event.Type {
 }
 
 // On names the endpoint that a command acts on.
-type On struct{ Endpoint uuid.UUID }
+type On struct {
+	Endpoint uuid.UUID
+	By       audit.Actor // The token.
+}
 
 // Needs implements books.Command.
-func (o On) Needs() books.Needs { return books.Needs{} }
+func (o On) Needs() books.Needs { return books.Needs{Token: o.By.ID} }
 
 func (o On) live(b *books.Book) (*webhook.Endpoint, error) {
 	e, err := b.Endpoint(o.Endpoint)
@@ -81,6 +107,7 @@ func (u UpdateEndpoint) Decide(b *books.Book) (webhook.Endpoint, error) {
 	if err != nil {
 		return webhook.Endpoint{}, err
 	}
+	before := *e
 	if u.URL != nil {
 		e.URL = *u.URL
 	}
@@ -93,7 +120,14 @@ func (u UpdateEndpoint) Decide(b *books.Book) (webhook.Endpoint, error) {
 	if u.Enabled != nil {
 		e.Enabled = *u.Enabled
 	}
-	return *e, nil
+
+	const action = "webhook_endpoint.update"
+	if e.URL != before.URL || e.Enabled && !before.Enabled {
+		err = setUpBy(b, e, u.By, action)
+	} else {
+		record(b, e, u.By, action)
+	}
+	return *e, err
 }
 
 // DeleteEndpoint stops an endpoint's deliveries, and destroys its secrets and its URL.
@@ -103,6 +137,7 @@ type DeleteEndpoint struct{ On }
 func (d DeleteEndpoint) Decide(b *books.Book) (struct{}, error) {
 	e, err := b.Endpoint(d.Endpoint)
 	if err == nil {
+		record(b, e, d.By, "webhook_endpoint.delete")
 		e.DeletedAt, e.Sealed, e.URL = b.Now(), nil, ""
 	}
 	return struct{}{}, err
@@ -120,8 +155,7 @@ func (r RotateSecret) Decide(b *books.Book) (WithSecret, error) {
 	if err != nil {
 		return WithSecret{}, err
 	}
-	secret, err := e.Rotate(r.Keys, b.Now())
-	return WithSecret{*e, secret}, err
+	return withNewSecret(b, e, r.Keys, r.By, "webhook_endpoint.rotate_secret")
 }
 
 // SendTest sends a test event to one endpoint.

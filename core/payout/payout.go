@@ -30,6 +30,7 @@ var (
 	ErrNotCancelable   = fault.New("payout.not_cancelable", "Only a pending payout can be canceled.")
 	ErrNotPending      = fault.New("payout.not_pending", "The payout is no longer pending.")
 	ErrNotWithOperator = fault.New("payout.not_awaiting_operator", "The payout is not waiting for an operator to do that.")
+	ErrDebtOutstanding = fault.New("payout.debt_outstanding", "Nothing can be paid out while any wallet's usable balance is below zero.")
 	ErrNoRoute         = fault.New(CodeNoRoute, "The payment rail has no route to that payout wallet's asset.")
 )
 
@@ -63,6 +64,7 @@ type Payout struct {
 	Rail         string // The one that was first asked to send it. No other can say what became of it.
 	ByHand       bool   // It was approved on the manual rail, so no rail has ever seen it.
 	WithOperator bool   // It is Processing, and only an operator or a callback can end it.
+	StopReason   string // Once set, it is never sent again. It becomes the Rejection if the rail confirms that it was not sent.
 	Attempts     int
 	PollUntil    time.Time // While the rail owes an answer, when to stop asking; else zero.
 	Ticket       uuid.UUID
@@ -72,6 +74,9 @@ type Payout struct {
 
 // Ended reports whether the payout is in a final state.
 func (p *Payout) Ended() bool { return p.Status != Pending && p.Status != Processing }
+
+// Stopping reports whether the rail is being asked not to send the payout.
+func (p *Payout) Stopping() bool { return p.StopReason != "" && !p.Ended() }
 
 // Held is the amount and its fee.
 func (p *Payout) Held() money.Amount { return p.Amount.Add(p.Fee) }

@@ -24,12 +24,15 @@ type Purchase struct {
 	Recalled            int64 // Reversals of settlements.
 	Reversed            int64 // Reversals that did not say which.
 	Closed              bool  // It expired, or had its last settlement.
+	Corrected           int64 // How much of it is undone whatever the network says, since an operator reversed that.
+
+	DuringReview bool // It was approved while a refund to its card was under review, so it cannot be what was refunded.
 
 	ExpiresAt time.Time
 	CreatedAt time.Time
 }
 
-// Add counts an event. An authorization or increment must have been approved, or have come late.
+// Add counts an event. An authorization or increment must have been approved.
 func (p *Purchase) Add(e Event) {
 	switch amount := e.Amount.Minor; {
 	case e.Type.NeedsDecision():
@@ -60,8 +63,9 @@ func (p *Purchase) Pending() money.Amount {
 
 // Undone is how much of what was settled has been reversed. A reversal that
 // does not say what it undoes first uses up what was authorized and never settled.
+// The network's reversals and an operator's are taken to be of the same money.
 func (p *Purchase) Undone() money.Amount {
-	return p.Currency.Minor(min(p.Settled, p.Recalled+max(0, p.Reversed-p.unsettled())))
+	return p.Currency.Minor(min(p.Settled, max(p.Corrected, p.Recalled+max(0, p.Reversed-p.unsettled()))))
 }
 
 // Cost is what counts toward spending limits, in minor units.

@@ -58,6 +58,10 @@ type Transaction struct {
 	Merchant      Merchant
 	DeclineReason DeclineReason
 	CreatedAt     time.Time
+
+	MoreToCome        bool  // As in Event.
+	Reverses          Type  // As in Event.
+	FirstRow, LastRow int64 // The ledger rows that it posted. Zero if none, or if format 1 stored it.
 }
 
 // Filter selects transactions. A zero field selects all.

@@ -56,6 +56,14 @@ func (s sighting) describe() (ours, theirs string) {
 	return ours, theirs
 }
 
+// missing is how much less the supplier has on the card. It has no currency unless both sides have a live card with a balance.
+func (s sighting) missing() money.Amount {
+	if s.ours == nil || s.ours.Gone() || s.theirs == nil || s.theirs.NoBalance || s.theirs.Status == card.Closed || s.theirs.Balance.Currency != s.ours.Currency() {
+		return money.Amount{}
+	}
+	return s.ours.Balance.Sub(s.theirs.Balance)
+}
+
 func (s sighting) agrees() bool {
 	if s.ours == nil || s.ours.Gone() {
 		return s.theirs == nil || s.theirs.Status == card.Closed
@@ -123,7 +131,7 @@ func (p *pass) compare(ctx context.Context, ws workspace.ID, batch []sighting) e
 			case ours != wereOurs || theirs != wereTheirs:
 				moving = append(moving, now) // A card in use may differ at any instant.
 			default:
-				if err := p.differs(ctx, ws, ticket.Mismatch(now.id, now.supplierID, ours, theirs)); err != nil {
+				if err := p.differs(ctx, ws, ticket.Mismatch(now.id, now.supplierID, ours, theirs), now.missing()); err != nil {
 					return err
 				}
 			}

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/verify"
@@ -17,13 +19,14 @@ import (
 // saveEvery keeps progress fresh without a write for every step.
 const saveEvery = 250 * time.Millisecond
 
-// Reconciler carries out runs. It moves no money.
+// Reconciler carries out runs. It moves no money, but reserves what a card lacks at the supplier.
 type Reconciler struct {
 	Queue    Queue
 	Source   verify.Source
 	Cards    Cards
 	Supplier supplier.Statements
 	Books    books.Store
+	Risk     risk.Policy
 	DailyAt  time.Duration // After midnight UTC.
 	Log      *slog.Logger
 }
@@ -109,7 +112,7 @@ func (p *pass) workspace(ctx context.Context, ws workspace.ID) error {
 		err = p.differs(ctx, ws, ticket.Ticket{
 			Kind: ticket.BooksWrong, Subject: "books_wrong", Summary: "The books failed a check.",
 			Details: map[string]string{"problem": violation.Error()},
-		})
+		}, money.Amount{})
 	}
 	if err != nil {
 		return err
@@ -125,15 +128,19 @@ func (p *pass) workspace(ctx context.Context, ws workspace.ID) error {
 	})
 }
 
-// differs opens a ticket, or brings up to date the one that an earlier run left open.
-func (p *pass) differs(ctx context.Context, ws workspace.ID, found ticket.Ticket) error {
+// differs opens a ticket, or brings up to date the one that an earlier run left open. It reserves what is missing, if that is known.
+func (p *pass) differs(ctx context.Context, ws workspace.ID, found ticket.Ticket, missing money.Amount) error {
 	p.run.Differences++
 	return p.Books.Update(ctx, ws, books.Needs{TicketSubject: found.Subject}, func(b *books.Book) error {
+		var t *ticket.Ticket
 		earlier := b.TicketsAbout(found.Subject)
 		if i := slices.IndexFunc(earlier, (*ticket.Ticket).Open); i >= 0 {
-			earlier[i].Details = found.Details
+			t = earlier[i]
 		} else {
-			b.AddTicket(found)
+			t = b.AddTicket(found)
+		}
+		if t.Details = found.Details; missing.Currency != "" {
+			p.Risk.Reserve(b, t, missing)
 		}
 		return nil
 	})

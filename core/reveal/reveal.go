@@ -33,21 +33,6 @@ type Keys interface {
 // Encrypt returns a compact JWE of a card's secrets.
 type Encrypt func(key card.EncryptionKey, cardID uuid.UUID, secrets card.Secrets) (string, error)
 
-// SetKey replaces a workspace's key.
-type SetKey struct {
-	Key card.EncryptionKey
-	By  audit.Actor
-}
-
-// Needs implements books.Command.
-func (SetKey) Needs() books.Needs { return books.Needs{} }
-
-// Decide implements books.Command.
-func (s SetKey) Decide(b *books.Book) (card.EncryptionKey, error) {
-	b.Audit(audit.Entry{Actor: s.By, Action: "encryption_key.set", Target: s.Key.Fingerprint()})
-	return *b.SetEncryptionKey(s.Key), nil
-}
-
 // Service fetches secrets from the supplier. They are in the clear only within seal.
 type Service struct {
 	Books   books.Store
@@ -89,9 +74,9 @@ func (s *Service) Announce(ctx context.Context, ws workspace.ID, job books.Job) 
 	var next books.Next
 	err = s.Books.Update(ctx, ws, books.Needs{Card: job.ID, EncryptionKey: true}, func(b *books.Book) error {
 		c, err := b.Card(job.ID)
-		// The key may have been replaced meanwhile, perhaps because it leaked.
+		// The key may have been replaced or removed meanwhile, perhaps because it leaked.
 		key := b.EncryptionKey()
-		if next.Again = key != nil && key.Fingerprint() != sealed.Fingerprint; err != nil || next.Again || c.SecretsAnnounced {
+		if next.Again = key != nil && key.Fingerprint() != sealed.Fingerprint; err != nil || key == nil || next.Again || c.SecretsAnnounced {
 			return err
 		}
 		c.SecretsAnnounced = true

@@ -1,7 +1,6 @@
 package risk
 
 import (
-	"slices"
 	"time"
 
 	"github.com/google/uuid"
@@ -28,7 +27,7 @@ func (FreezeWallet) Needs() books.Needs { return books.Needs{} }
 
 // Decide implements books.Command.
 func (f FreezeWallet) Decide(b *books.Book) (wallet.Wallet, error) {
-	w, err := existingWallet(b, f.Currency)
+	w, err := b.ExistingWallet(f.Currency)
 	if err != nil {
 		return wallet.Wallet{}, err
 	}
@@ -55,7 +54,7 @@ func (u UnfreezeWallet) Needs() books.Needs {
 
 // Decide implements books.Command.
 func (u UnfreezeWallet) Decide(b *books.Book) ([]wallet.Wallet, error) {
-	w, err := existingWallet(b, u.Currency)
+	w, err := b.ExistingWallet(u.Currency)
 	if err != nil {
 		return nil, err
 	}
@@ -91,13 +90,6 @@ func (l LiftCardFreeze) Decide(b *books.Book) (card.Card, error) {
 	}
 	resolveFreeze(b, cardSubject(l.Card))
 	return *c, nil
-}
-
-func existingWallet(b *books.Book, currency money.Currency) (*wallet.Wallet, error) {
-	if !slices.ContainsFunc(b.Wallets(), func(w *wallet.Wallet) bool { return w.Currency == currency }) {
-		return nil, wallet.ErrNotFound
-	}
-	return b.Wallet(currency), nil
 }
 
 func resolveFreeze(b *books.Book, subject string) {

@@ -1,4 +1,4 @@
-// Package risk holds the rules that charge for declines, and freeze cards and wallets.
+// Package risk holds the rules that charge for declines, review refunds, and freeze cards and wallets.
 package risk
 
 import (
@@ -20,9 +20,13 @@ const declineWindow = 24 * time.Hour
 
 // Policy is the numbers of the rules.
 type Policy struct {
-	PenaltiesPerDay  int          // For one card.
-	DeclinesToFreeze int          // Within 24 hours. Zero never freezes.
-	Overdraft        money.Number // How far below zero a wallet's available balance may go, in its own currency.
+	PenaltiesPerDay   int          // For one card.
+	DeclinesToFreeze  int          // Within 24 hours. Zero never freezes.
+	Overdraft         money.Number // How far below zero a wallet's usable balance may go, in its own currency.
+	FreezeEveryWallet bool         // A wallet that passes Overdraft freezes the workspace's other wallets too.
+
+	// The unmatched refunds that need no review, in their own currency: on one card, and on all of a wallet's cards together.
+	CardRefunds, WalletRefunds money.Number
 }
 
 // Post is for money that cannot be refused. It freezes a wallet that the posting takes too far below zero.
@@ -37,12 +41,40 @@ func (p Policy) PostPair(b *books.Book, posting ledger.Posting) (uuid.UUID, erro
 	if err != nil || posting.From != ledger.Available || posting.Amount.IsZero() {
 		return group, err
 	}
-	w := b.Wallet(posting.Amount.Currency)
-	if limit := p.Overdraft.Floor(w.Currency); !w.Frozen() && w.Available.Less(limit.Neg()) {
-		freeze(b, w, "The balance fell more than "+limit.WithCode()+" below zero.")
+	p.checkOverdraft(b, posting.Amount.Currency)
+	return group, nil
+}
+
+// Watch makes a change that cannot be refused. It freezes a wallet whose usable balance that takes too far below zero.
+func (p Policy) Watch(b *books.Book, currency money.Currency, change func() error) error {
+	before := b.Wallet(currency).Usable()
+	err := change()
+	if err == nil && b.Wallet(currency).Usable().Less(before) {
+		p.checkOverdraft(b, currency)
+	}
+	return err
+}
+
+// Reserve sets what a ticket keeps the workspace from using. Less than zero is nothing.
+func (p Policy) Reserve(b *books.Book, t *ticket.Ticket, amount money.Amount) {
+	grew := amount.Minor > t.Reserved.Minor
+	if t.Reserved = amount.Currency.Minor(max(0, amount.Minor)); grew {
+		p.checkOverdraft(b, amount.Currency)
+	}
+}
+
+func (p Policy) checkOverdraft(b *books.Book, currency money.Currency) {
+	limit := p.Overdraft.Floor(currency)
+	if !b.Wallet(currency).Usable().Less(limit.Neg()) {
+		return
+	}
+	for _, w := range b.Wallets() {
+		if w.Frozen() || w.Currency != currency && !p.FreezeEveryWallet {
+			continue
+		}
+		freeze(b, w, "The usable balance fell more than "+limit.WithCode()+" below zero.")
 		b.AddTicket(ticket.Ticket{Kind: ticket.WalletFrozen, Subject: walletSubject(w.Currency), Summary: "The wallet was frozen. " + w.FrozenReason})
 	}
-	return group, nil
 }
 
 // Decline charges for a declined authorization, and freezes a card that has had too many.

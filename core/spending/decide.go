@@ -19,9 +19,9 @@ func decide(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event)
 		return "" // The merchant has its answer, so the money is spoken for whatever the card holds.
 	case e.Verdict == purchase.SupplierDeclined:
 		return purchase.DeclinedBySupplier
-	case c.Status == card.Closed || c.Becoming == card.Closed:
+	case c.Headed(card.Closed):
 		return purchase.CardClosed
-	case c.ShownStatus() == card.Frozen || c.Becoming == card.Frozen:
+	case c.Headed(card.Frozen):
 		return purchase.CardFrozen
 	case c.Status != card.Active:
 		return purchase.CardNotActive
@@ -29,6 +29,8 @@ func decide(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event)
 		return purchase.WalletFrozen
 	case extra > 0 && overtaken(*p, e), e.Type == purchase.Increment && p.Authorized == 0:
 		return purchase.AuthorizationClosed
+	case p.Settled > p.Authorized && !p.Undone().IsZero():
+		return purchase.AuthorizationClosed // That settlement has given its money back, so it pays for nothing.
 	case slices.Contains(controls.BlockedMCCs, merchant.MCC) || !allows(controls.AllowedMCCs, merchant.MCC):
 		return purchase.MCCNotAllowed
 	case !allows(controls.AllowedCountries, merchant.Country):
@@ -39,10 +41,16 @@ func decide(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event)
 		return purchase.DailyLimit
 	case exceeds(c.Activity.SpentThisMonth+extra, controls.Monthly):
 		return purchase.MonthlyLimit
-	case extra > 0 && c.Available().Minor < extra:
+	case extra > 0 && c.Spendable().Minor < extra:
 		return purchase.InsufficientFunds
 	}
 	return ""
+}
+
+// blameless holds the declines that cost no penalty and count toward no freeze:
+// the partner cannot stop them, or the decision was not ours.
+var blameless = map[purchase.DeclineReason]bool{
+	purchase.CardClosed: true, purchase.CardNotActive: true, purchase.WalletFrozen: true, purchase.DeclinedBySupplier: true,
 }
 
 // overtaken reports whether a settlement, reversal or expiry has left nothing to set aside for the event.

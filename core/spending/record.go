@@ -1,16 +1,11 @@
 package spending
 
 import (
-	"fmt"
-	"strconv"
-
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/event"
-	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/purchase"
-	"github.com/cardstock/cardstock/core/ticket"
 )
 
 // record enters one event in the books, once.
@@ -36,18 +31,19 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 	e := r.event
 	c, _ := b.Card(e.Card)
 	if c == nil || c.Currency() != e.Amount.Currency {
-		return r.keepUnmatched(b, purchase.UnknownCard, "is for an unknown card, or in the wrong currency"), nil
+		return r.keepUnmatched(b, purchase.UnknownCard, "is for an unknown card, or in the wrong currency", 0), nil
 	}
 	switch earlier := b.CardEvent(c.ID, e.Key()); {
 	case earlier != nil && (e.Type == purchase.Expiry || earlier.Type == e.Type && (e.Cumulative || earlier.Amount == e.Amount)):
 		return earlier.DeclineReason, nil
 	case earlier != nil:
-		return r.keepUnmatched(b, purchase.ConflictingEvent, "repeats an earlier one with another type or amount"), nil
+		return r.keepUnmatched(b, purchase.ConflictingEvent, "repeats an earlier one with another type or amount",
+			charged(e.Type, e.Amount)-charged(earlier.Type, earlier.Amount)), nil
 	case e.Type.NeedsDecision() || e.Type == purchase.Expiry:
 	case c.Status == card.Issuing:
-		return r.keepUnmatched(b, "", "is for a card that has not been issued yet"), nil
+		return r.keepUnmatched(b, "", "is for a card that has not been issued yet", charged(e.Type, e.Amount)), nil
 	case !roomFor(c.Balance, e.Amount) || !roomFor(b.Wallet(c.Currency()).Pool, e.Amount):
-		return r.keepUnmatched(b, "", "could take a balance past 12 digits"), nil
+		return r.keepUnmatched(b, "", "could take a balance past 12 digits", 0), nil
 	}
 
 	p := &purchase.Purchase{Currency: c.Currency(), CreatedAt: b.Now()} // Without an authorization, it is not kept.
@@ -66,7 +62,7 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 	c.Activity.RollTo(b.Now())
 	t := b.AddCardEvent(purchase.Transaction{
 		Card: c.ID, Key: e.Key(), Type: e.Type, Status: statusOf[e.Type],
-		Authorization: e.Authorization, Amount: e.Amount, Merchant: e.Merchant,
+		Authorization: e.Authorization, Amount: e.Amount, Merchant: e.Merchant, MoreToCome: e.MoreToCome, Reverses: e.Reverses,
 	})
 	shown := new(purchase.Transaction)
 	b.Emit(event.CardTransaction, event.Subject{CardTransaction: shown})
@@ -79,95 +75,36 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 	if e.Type == purchase.Expiry {
 		t.Amount = p.Pending()
 	}
-	if !e.Type.NeedsDecision() {
-		return "", r.apply(b, c, p, e)
-	}
-	if t.DeclineReason = decide(b, c, p, e); t.DeclineReason != "" {
-		t.Status = purchase.Declined
-	}
-	switch {
-	case t.DeclineReason == "":
-		p.ExpiresAt = b.Now().Add(r.policy.AuthorizationTTL)
-	case e.Verdict == purchase.SupplierDeclined:
-		return t.DeclineReason, nil // Not our decision, so no penalty.
-	case !overtaken(*p, e):
-		product, ok := b.Product(c.Product)
-		if !ok {
-			return "", card.ErrProductNotFound
+	if e.Type.NeedsDecision() {
+		if t.DeclineReason = decide(b, c, p, e); t.DeclineReason != "" {
+			t.Status = purchase.Declined
+			return t.DeclineReason, r.penalize(b, c, p, e, t.DeclineReason)
 		}
-		return t.DeclineReason, r.policy.Risk.Decline(b, c, product.DeclinePenalty, e.Merchant.Name)
+		p.ExpiresAt = b.Now().Add(r.policy.AuthorizationTTL)
+		namedEarlier := p.Authorized == 0 && p.CreatedAt.Before(b.Now()) // As by the very refund that is under review.
+		p.DuringReview = p.DuringReview || c.Refunds.Review > 0 && !namedEarlier
 	}
-	// One that was overtaken is only late. It counts, and costs no penalty, so that the totals are as if it had come first.
-	return t.DeclineReason, r.apply(b, c, p, e)
+
+	lastRow := b.LastRowID()
+	err := r.policy.Risk.WatchCard(b, c, func() error { return work{b, c, p}.apply(e) })
+	if b.LastRowID() > lastRow {
+		t.FirstRow, t.LastRow = lastRow+1, b.LastRowID()
+	}
+	return "", err
+}
+
+// penalize is all that a decline does. The merchant has no approval, so the request counts in no total.
+func (r record) penalize(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event, why purchase.DeclineReason) error {
+	if blameless[why] || overtaken(*p, e) {
+		return nil // One that was overtaken is only late.
+	}
+	product, ok := b.Product(c.Product)
+	if !ok {
+		return card.ErrProductNotFound
+	}
+	return r.policy.Risk.Decline(b, c, product.DeclinePenalty, e.Merchant.Name)
 }
 
 func roomFor(balance, amount money.Amount) bool {
 	return balance.Add(amount).Fits() && balance.Sub(amount).Fits()
-}
-
-// apply adds the event to the purchase's totals, and posts what that changed.
-func (r record) apply(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event) error {
-	before := *p
-	p.Add(e)
-	if !c.Gone() {
-		c.Pending = c.Pending.Add(p.Pending().Sub(before.Pending()))
-	}
-	c.Activity.Spend(p.Cost()-before.Cost(), p.CreatedAt)
-
-	memo := ledger.Memo{Reference: ledger.Reference{Type: ledger.AboutCard, ID: c.ID}, Description: e.Merchant.Name}
-	var err error
-	switch e.Type {
-	case purchase.Settlement, purchase.RefundReversal:
-		err = r.charge(b, c, e.Amount, memo)
-	case purchase.Refund:
-		err = giveBack(b, c, ledger.CardSpendRefund, e.Amount, memo)
-	}
-	if err != nil {
-		return err
-	}
-	undone := p.Undone().Sub(before.Undone())
-	if undone.IsNegative() {
-		// A late authorization has shown that an earlier reversal was of it, and not of the settlement.
-		return r.charge(b, c, undone.Neg(), memo)
-	}
-	return giveBack(b, c, ledger.CardSpendReversal, undone, memo)
-}
-
-func (r record) charge(b *books.Book, c *card.Card, amount money.Amount, memo ledger.Memo) error {
-	reason := ledger.CardSpend
-	if c.Gone() {
-		reason = ledger.CardPostCloseClawback
-	}
-	return r.policy.Risk.Post(b, ledger.Posting{Reason: reason, From: c.Account(), To: ledger.Pool, Amount: amount, Memo: memo})
-}
-
-func giveBack(b *books.Book, c *card.Card, reason ledger.Reason, amount money.Amount, memo ledger.Memo) error {
-	if c.Gone() {
-		reason = ledger.CardPostCloseRefund
-	}
-	return b.PostAll(ledger.Posting{Reason: reason, From: ledger.Pool, To: c.Account(), Amount: amount, Memo: memo})
-}
-
-func (r record) unmatchedSubject() string {
-	e := r.event
-	return fmt.Sprint("unmatched:", e.Card, ":", e.Type, ":", e.Amount.WithCode(), ":", e.Key())
-}
-
-// keepUnmatched keeps the whole event in a ticket, since no account can take it.
-func (r record) keepUnmatched(b *books.Book, decline purchase.DeclineReason, why string) purchase.DeclineReason {
-	e := r.event
-	if len(b.TicketsAbout(r.unmatchedSubject())) == 0 {
-		b.AddTicket(ticket.Ticket{
-			Kind: ticket.UnmatchedEvent, Subject: r.unmatchedSubject(), Summary: "An event from the supplier " + why + ". No money moved.",
-			Details: map[string]string{
-				"event_id": e.ID, "type": string(e.Type), "card": e.Card.String(), "authorization_id": e.Authorization,
-				"amount": e.Amount.WithCode(), "final": strconv.FormatBool(!e.MoreToCome), "reverses": string(e.Reverses),
-				"merchant": e.Merchant.Name, "mcc": e.Merchant.MCC, "country": e.Merchant.Country,
-			},
-		})
-	}
-	if e.Type.NeedsDecision() {
-		return decline
-	}
-	return ""
 }

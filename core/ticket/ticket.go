@@ -11,6 +11,7 @@ import (
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -42,10 +43,14 @@ const (
 	UnmatchedPayment  Kind = "unmatched_payment"
 	PayoutUnknown     Kind = "payout_unknown"
 	PayoutLateSuccess Kind = "payout_late_success"
+	CardOverdrawn     Kind = "card_overdrawn"
+	CardBlocked       Kind = "card_blocked"
+	RefundReview      Kind = "refund_review"
+	PossibleDuplicate Kind = "possible_duplicate"
 	Manual            Kind = "manual"
 )
 
-// Ticket is one matter for an operator. Its partner may read all but Subject, Details and Notes.
+// Ticket is one matter for an operator. Its partner may read all but Subject, Reserved, Details and Notes.
 type Ticket struct {
 	ID         uuid.UUID
 	Workspace  workspace.ID
@@ -54,7 +59,8 @@ type Ticket struct {
 	Order      uuid.UUID
 	Card       uuid.UUID
 	Payout     uuid.UUID
-	Subject    string // Lets the rule that opened it find it again.
+	Subject    string       // Lets the rule that opened it find it again.
+	Reserved   money.Amount // What the workspace cannot use while the ticket is open. It may have no currency if it is zero.
 	Details    map[string]string
 	Notes      []Note
 	CreatedAt  time.Time
@@ -80,6 +86,15 @@ func SystemNote(text string, at time.Time) Note { return Note{audit.System.Name,
 
 // Open reports whether the ticket still needs an operator.
 func (t *Ticket) Open() bool { return t.ResolvedAt.IsZero() }
+
+// WalletReserve is what the ticket adds to its wallet's reserve, in minor units.
+// Refunds under review add nothing here, since their card either holds them or counts them in its shortfall.
+func (t *Ticket) WalletReserve() int64 {
+	if !t.Open() || t.Kind == RefundReview {
+		return 0
+	}
+	return t.Reserved.Minor
+}
 
 // AddNote adds a note, if there is room.
 func (t *Ticket) AddNote(note Note) error {

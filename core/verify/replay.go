@@ -128,7 +128,10 @@ func (r *replay) compare(stored Snapshot) error {
 	if err != nil {
 		return err
 	}
-	return r.compareHolds(stored.Holds)
+	if err := r.compareHolds(stored.Holds); err != nil || stored.Faults == nil {
+		return err
+	}
+	return each(stored.Faults, func(problem string) error { return r.wrong(0, "%s", problem) })
 }
 
 func (r *replay) match(key account, stored money.Amount) error {
@@ -160,12 +163,12 @@ func (r *replay) compareHolds(open iter.Seq2[Balance, error]) error {
 	return nil
 }
 
-func each(balances iter.Seq2[Balance, error], check func(Balance) error) error {
-	for balance, err := range balances {
+func each[T any](values iter.Seq2[T, error], check func(T) error) error {
+	for value, err := range values {
 		if err != nil {
 			return err
 		}
-		if err := check(balance); err != nil {
+		if err := check(value); err != nil {
 			return err
 		}
 	}

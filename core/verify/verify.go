@@ -5,6 +5,7 @@ package verify
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 
@@ -33,6 +34,7 @@ type Snapshot struct {
 	Cards   iter.Seq2[Balance, error]
 	Holds   iter.Seq2[Balance, error] // What each order or payout that has not ended holds.
 	Drift   iter.Seq2[Balance, error] // Each card whose pending amount is not that of its purchases, and by how much.
+	Faults  iter.Seq2[string, error]  // Each other stored figure that is not what it should follow from, in words. It may be nil.
 }
 
 // Balance is the stored amount of one card or one hold.
@@ -60,6 +62,18 @@ func (v *Violation) Error() string {
 // and open holds, not with the number of rows.
 // progress, unless nil, is told the count now and then.
 func Workspace(ctx context.Context, source Source, ws workspace.ID, progress func(rows int64)) (rows int64, err error) {
+	return Since(ctx, source, ledger.Head{Workspace: ws}, progress)
+}
+
+// Heads reads where every workspace's ledger ends, in the order of their ids.
+type Heads interface {
+	Heads(ctx context.Context) ([]ledger.Head, error)
+}
+
+// Since is Workspace that also checks that the ledger still holds a head which it had earlier.
+// A row's hash seals all before it, so that shows a rewrite even if every hash was made anew.
+func Since(ctx context.Context, source Source, checkpoint ledger.Head, progress func(rows int64)) (rows int64, err error) {
+	ws := checkpoint.Workspace
 	err = source.Snapshot(ctx, ws, func(stored Snapshot) error {
 		r := newReplay(ws)
 		for row, err := range stored.Rows {
@@ -69,11 +83,20 @@ func Workspace(ctx context.Context, source Source, ws workspace.ID, progress fun
 			if err := r.apply(row); err != nil {
 				return err
 			}
+			if row.ID == checkpoint.LastID && row.Hash != checkpoint.LastHash {
+				return r.wrong(row.ID, "its hash is not the checkpoint's, so it or an earlier row has been rewritten")
+			}
 			if rows++; progress != nil && rows%progressEvery == 0 {
 				progress(rows)
 			}
 		}
+		if rows < checkpoint.LastID {
+			return r.wrong(checkpoint.LastID, "the checkpoint has this row, and the ledger ends before it")
+		}
 		return r.compare(stored)
 	})
+	if errors.Is(err, workspace.ErrNotFound) && checkpoint.LastID > 0 {
+		err = &Violation{workspace: ws, problem: "it is not in the database"}
+	}
 	return rows, err
 }

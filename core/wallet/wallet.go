@@ -5,8 +5,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/google/uuid"
-
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
@@ -15,13 +13,10 @@ import (
 
 // Errors about wallets.
 var (
-	ErrInsufficient = fault.New("wallet.insufficient_balance", "The available balance does not cover the amount and its fee.")
+	ErrInsufficient = fault.New("wallet.insufficient_balance", "The wallet's usable balance does not cover the amount and its fee.")
 	ErrFrozen       = fault.New("wallet.frozen", "The wallet is frozen, and takes no new holds.")
 	ErrNotFrozen    = fault.New("wallet.not_frozen", "The wallet is not frozen.")
 	ErrNotFound     = fault.New("wallet.not_found", "No such wallet.")
-
-	ErrReferenceConflict = fault.OnField("deposit.reference_conflict", "reference",
-		"was already credited with another amount or currency")
 )
 
 // Wallet is the balances of every account but the cards'. The platform's
@@ -30,6 +25,8 @@ type Wallet struct {
 	Workspace                      workspace.ID
 	Currency                       money.Currency
 	Available, Held, Revenue, Pool money.Amount
+	Reserved                       money.Amount // The shortfalls of its cards, and what open tickets reserve. It has no currency in a past balance.
+	AllowedRefunds                 int64        // The unmatched refunds that its cards may use without a review, in minor units.
 	FrozenAt                       time.Time
 	FrozenReason                   string
 	ReconciledAt                   time.Time
@@ -38,11 +35,14 @@ type Wallet struct {
 // New returns an empty wallet.
 func New(ws workspace.ID, currency money.Currency) Wallet {
 	zero := currency.Zero()
-	return Wallet{Workspace: ws, Currency: currency, Available: zero, Held: zero, Revenue: zero, Pool: zero}
+	return Wallet{Workspace: ws, Currency: currency, Available: zero, Held: zero, Revenue: zero, Pool: zero, Reserved: zero}
 }
 
 // Balance is the available and held funds together.
 func (w *Wallet) Balance() money.Amount { return w.Available.Add(w.Held) }
+
+// Usable is what the workspace has after everything that it owes.
+func (w *Wallet) Usable() money.Amount { return w.Currency.Minor(w.Available.Minor - w.Reserved.Minor) }
 
 // Frozen reports whether the wallet refuses new holds.
 func (w *Wallet) Frozen() bool { return !w.FrozenAt.IsZero() }
@@ -52,7 +52,7 @@ func (w *Wallet) CanHold(amount money.Amount) error {
 	switch {
 	case w.Frozen():
 		return ErrFrozen
-	case w.Available.Less(amount):
+	case w.Usable().Less(amount):
 		return ErrInsufficient
 	}
 	return nil
@@ -71,15 +71,6 @@ func (w *Wallet) Account(code ledger.AccountCode) *money.Amount {
 		return &w.Pool
 	}
 	return nil
-}
-
-// Deposit is money received outside an invoice. Its ID is also the group of its ledger rows.
-type Deposit struct {
-	ID        uuid.UUID
-	Workspace workspace.ID
-	Reference string
-	Amount    money.Amount
-	CreatedAt time.Time
 }
 
 // Reader reads committed wallets, in the order of their currencies.

@@ -6,6 +6,7 @@ import (
 	"crypto/rand"
 	"encoding/base64"
 	"encoding/json"
+	"net/url"
 	"slices"
 	"time"
 
@@ -40,14 +41,24 @@ type Endpoint struct {
 	Types       []event.Type
 	Description string
 	Enabled     bool
-	Invoice     uuid.UUID // If set, it takes that invoice's events alone, and is not among the workspace's endpoints.
-	Sealed      []byte    // Its secrets.
+	Invoice     uuid.UUID   // If set, it takes that invoice's events alone, and is not among the workspace's endpoints.
+	Sealed      []byte      // Its secrets.
+	Tokens      []uuid.UUID // Those that created it, changed its URL, enabled it or saw its secret.
 	CreatedAt   time.Time
 	DeletedAt   time.Time
 }
 
 // Live reports whether anything is sent to the endpoint.
 func (e *Endpoint) Live() bool { return e.Enabled && e.DeletedAt.IsZero() }
+
+// Origin is the part of the URL that holds no credential.
+func (e *Endpoint) Origin() string {
+	parsed, err := url.Parse(e.URL)
+	if err != nil || parsed.Host == "" {
+		return ""
+	}
+	return parsed.Scheme + "://" + parsed.Host
+}
 
 // Wants reports whether the endpoint takes events of a type. A test goes only to the endpoint under test.
 func (e *Endpoint) Wants(t event.Type) bool {

@@ -393,13 +393,17 @@ func (e WorkspaceStatus) Valid() bool {
 const (
 	ListTicketsParamsKindAnswerOverdue     ListTicketsParamsKind = "answer_overdue"
 	ListTicketsParamsKindBooksWrong        ListTicketsParamsKind = "books_wrong"
+	ListTicketsParamsKindCardBlocked       ListTicketsParamsKind = "card_blocked"
 	ListTicketsParamsKindCardFrozen        ListTicketsParamsKind = "card_frozen"
 	ListTicketsParamsKindCardMismatch      ListTicketsParamsKind = "card_mismatch"
+	ListTicketsParamsKindCardOverdrawn     ListTicketsParamsKind = "card_overdrawn"
 	ListTicketsParamsKindLateSuccess       ListTicketsParamsKind = "late_success"
 	ListTicketsParamsKindManual            ListTicketsParamsKind = "manual"
 	ListTicketsParamsKindOutcomeUnknown    ListTicketsParamsKind = "outcome_unknown"
 	ListTicketsParamsKindPayoutLateSuccess ListTicketsParamsKind = "payout_late_success"
 	ListTicketsParamsKindPayoutUnknown     ListTicketsParamsKind = "payout_unknown"
+	ListTicketsParamsKindPossibleDuplicate ListTicketsParamsKind = "possible_duplicate"
+	ListTicketsParamsKindRefundReview      ListTicketsParamsKind = "refund_review"
 	ListTicketsParamsKindSupplierRefused   ListTicketsParamsKind = "supplier_refused"
 	ListTicketsParamsKindUnmatchedEvent    ListTicketsParamsKind = "unmatched_event"
 	ListTicketsParamsKindUnmatchedPayment  ListTicketsParamsKind = "unmatched_payment"
@@ -413,9 +417,13 @@ func (e ListTicketsParamsKind) Valid() bool {
 		return true
 	case ListTicketsParamsKindBooksWrong:
 		return true
+	case ListTicketsParamsKindCardBlocked:
+		return true
 	case ListTicketsParamsKindCardFrozen:
 		return true
 	case ListTicketsParamsKindCardMismatch:
+		return true
+	case ListTicketsParamsKindCardOverdrawn:
 		return true
 	case ListTicketsParamsKindLateSuccess:
 		return true
@@ -426,6 +434,10 @@ func (e ListTicketsParamsKind) Valid() bool {
 	case ListTicketsParamsKindPayoutLateSuccess:
 		return true
 	case ListTicketsParamsKindPayoutUnknown:
+		return true
+	case ListTicketsParamsKindPossibleDuplicate:
+		return true
+	case ListTicketsParamsKindRefundReview:
 		return true
 	case ListTicketsParamsKindSupplierRefused:
 		return true
@@ -451,9 +463,9 @@ type Address = partner.Address
 // AddressInput A postal address.
 type AddressInput = partner.AddressInput
 
-// AdjustmentRequest A difference to correct.
+// AdjustmentRequest A difference to correct. It names either a card or a wallet.
 type AdjustmentRequest struct {
-	// Amount In the card's currency.
+	// Amount In the currency of the card or wallet.
 	//
 	// Example: 18.00
 	Amount string `json:"amount"`
@@ -461,25 +473,30 @@ type AdjustmentRequest struct {
 	// CardUUID The card. If it is closed, the wallet is corrected instead.
 	//
 	// Example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
-	CardUUID openapi_types.UUID `json:"card_uuid"`
+	CardUUID openapi_types.UUID `json:"card_uuid,omitempty,omitzero"`
+
+	// Currency The currency of the wallet to correct, in place of a card.
+	//
+	// Example: USD
+	Currency *string `json:"currency,omitempty"`
 
 	// Description The partner sees it on the ledger rows.
 	//
 	// Example: Settlement missed on 8 June
 	Description *string `json:"description,omitempty"`
 
-	// Effect Whether the card gains or loses the amount.
+	// Effect Whether the card or wallet gains or loses the amount.
 	//
 	// Example: remove
 	Effect AdjustmentRequestEffect `json:"effect"`
 }
 
-// AdjustmentRequestEffect Whether the card gains or loses the amount.
+// AdjustmentRequestEffect Whether the card or wallet gains or loses the amount.
 //
 // Example: remove
 type AdjustmentRequestEffect string
 
-// AuditEntry One thing that an operator did, or one use of a card's secrets.
+// AuditEntry One thing that an operator did, or that a token did with card secrets, the encryption key or an endpoint.
 type AuditEntry struct {
 	// Action What was done.
 	//
@@ -502,7 +519,7 @@ type AuditEntry struct {
 	ID int64 `json:"id"`
 
 	// Operator The operator's name, or `system` for the service itself and commands run against the database. For a
-	// partner's use of card secrets, `token:` and the token's name.
+	// partner's use of card secrets, keys and endpoints, `token:` and the token's name.
 	//
 	//
 	// Example: on-call
@@ -694,6 +711,11 @@ type CardProductList struct {
 //
 // Example: active
 type CardStatus string
+
+// Checkpoint Every workspace's `LedgerHead`, in the order of their ids.
+type Checkpoint struct {
+	Data []LedgerHead `json:"data"`
+}
 
 // CompletePayoutRequest The transaction that paid a payout.
 type CompletePayoutRequest struct {
@@ -941,7 +963,7 @@ type CreateWorkspaceRequest struct {
 
 // CurrencyWallet The funds of a workspace in one currency.
 type CurrencyWallet struct {
-	// Available What can be used now.
+	// Available What the ledger has for the workspace, outside its cards and holds.
 	//
 	// Example: 774.00
 	Available string `json:"available"`
@@ -969,6 +991,18 @@ type CurrencyWallet struct {
 
 	// LastReconciledAt When reconciliation last found no difference.
 	LastReconciledAt *openapi.Time `json:"last_reconciled_at"`
+
+	// Reserved What may not be used, though the ledger has it: what overdrawn cards owe, and what open tickets reserve.
+	// It is left out of a past balance, and of events and stored answers that are older than the field.
+	//
+	//
+	// Example: 0.00
+	Reserved *string `json:"reserved,omitempty"`
+
+	// Usable `available` less `reserved`: what a new order or payout can use. It is present whenever `reserved` is.
+	//
+	// Example: 774.00
+	Usable *string `json:"usable,omitempty"`
 }
 
 // DailyRevenue What the platform earned in one UTC day and currency.
@@ -1021,6 +1055,11 @@ type Deposit struct {
 	// Example: wire-1042
 	Reference string `json:"reference"`
 
+	// TicketUUID The `possible_duplicate` ticket that this request opened, if it opened one.
+	//
+	// Example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+	TicketUUID *openapi_types.UUID `json:"ticket_uuid,omitempty"`
+
 	// UUID The deposit; also the `txn_group_id` of its ledger rows.
 	//
 	// Example: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
@@ -1040,6 +1079,28 @@ type DepositEnvelope struct {
 
 // EmptyRequest No fields. The body may be left out.
 type EmptyRequest = map[string]any
+
+// EncryptionKey The key that a workspace's card secrets are encrypted to.
+type EncryptionKey struct {
+	// CreatedAt When it was registered.
+	//
+	// Example: 2026-06-08T01:00:00+00:00
+	CreatedAt openapi.Time `json:"created_at"`
+
+	// KeyFingerprint The SHA-256 of the key in DER (SubjectPublicKeyInfo), in hex.
+	//
+	// Example: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+	KeyFingerprint string `json:"key_fingerprint"`
+
+	// TokenUUID The token that registered it.
+	TokenUUID *openapi_types.UUID `json:"token_uuid"`
+}
+
+// EncryptionKeyEnvelope One `EncryptionKey`.
+type EncryptionKeyEnvelope struct {
+	// Data The key that a workspace's card secrets are encrypted to.
+	Data EncryptionKey `json:"data"`
+}
 
 // Error Why a request failed.
 type Error struct {
@@ -1117,6 +1178,24 @@ type InvoiceList struct {
 //
 // Example: pending
 type InvoiceStatus string
+
+// LedgerHead Where one workspace's ledger ends.
+type LedgerHead struct {
+	// LastRowHash That row's hash, in hex, which seals every earlier row too. It is all zeros if there is no row.
+	//
+	// Example: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+	LastRowHash string `json:"last_row_hash"`
+
+	// LastRowID Its latest row; 0 if it has none.
+	//
+	// Example: 16
+	LastRowID int64 `json:"last_row_id"`
+
+	// WorkspaceID The workspace.
+	//
+	// Example: 1
+	WorkspaceID int64 `json:"workspace_id"`
+}
 
 // Metadata Up to 20 pairs of your own text. A name has at most 500 characters too.
 //
@@ -1435,7 +1514,7 @@ type ReconciliationList struct {
 
 // RejectPayoutRequest Why a payout is rejected.
 type RejectPayoutRequest struct {
-	// NotSent Your word that no one has sent it, or is sending it. Required once the payout is approved.
+	// NotSent Your word that no one has sent it, or is sending it. Required for an approved payout that waits for an operator.
 	NotSent *bool `json:"not_sent,omitempty"`
 
 	// Reason The partner sees it as `rejection_reason`.
@@ -1550,6 +1629,11 @@ type Ticket struct {
 	// Example: 2026-06-08T01:00:00+00:00
 	CreatedAt openapi.Time `json:"created_at"`
 
+	// Currency The currency of `reserved`.
+	//
+	// Example: USD
+	Currency *string `json:"currency,omitempty"`
+
 	// Details The facts behind it. Partners never see them.
 	//
 	// Example: {"ours":"active, 118.00 USD","supplier":"active, 100.00 USD"}
@@ -1557,7 +1641,8 @@ type Ticket struct {
 
 	// Kind What happened: `outcome_unknown`, `answer_overdue`, `supplier_refused`, `late_success`,
 	// `unmatched_event`, `card_frozen`, `wallet_frozen`, `card_mismatch`, `books_wrong`, `unmatched_payment`,
-	// `payout_unknown`, `payout_late_success`, `manual`. More may be added.
+	// `payout_unknown`, `payout_late_success`, `card_overdrawn`, `card_blocked`, `refund_review`,
+	// `possible_duplicate`, `manual`. More may be added.
 	//
 	//
 	// Example: card_mismatch
@@ -1571,6 +1656,11 @@ type Ticket struct {
 
 	// PayoutUUID The payout concerned.
 	PayoutUUID *openapi_types.UUID `json:"payout_uuid"`
+
+	// Reserved What the workspace cannot use while the ticket is open. It is left out if there is nothing.
+	//
+	// Example: 18.00
+	Reserved *string `json:"reserved,omitempty"`
 
 	// ResolvedAt When it was resolved.
 	ResolvedAt *openapi.Time `json:"resolved_at"`
@@ -1700,6 +1790,26 @@ type TokenList struct {
 	Meta PageMeta `json:"meta"`
 }
 
+// TokenSetup What a token set up that goes on working without it.
+type TokenSetup struct {
+	// Endpoints The endpoints whose `token_uuids` name the token, as they now are.
+	Endpoints []WebhookEndpoint `json:"endpoints"`
+
+	// KeyFingerprint The workspace's encryption key, if this token registered it.
+	KeyFingerprint *string `json:"key_fingerprint"`
+
+	// KeyRemoved Whether this request removed that key.
+	//
+	// Example: false
+	KeyRemoved bool `json:"key_removed"`
+}
+
+// TokenSetupEnvelope One `TokenSetup`.
+type TokenSetupEnvelope struct {
+	// Data What a token set up that goes on working without it.
+	Data TokenSetup `json:"data"`
+}
+
 // Transaction One row of the ledger. Moving money from A to B is a pair of rows under one `txn_group_id`: a credit of
 // A, then a debit of B.
 type Transaction = partner.Transaction
@@ -1771,6 +1881,55 @@ type WalletEnvelope struct {
 	Data Wallet `json:"data"`
 }
 
+// WebhookEndpoint Where a workspace's events are sent.
+type WebhookEndpoint struct {
+	// CreatedAt When it was created.
+	//
+	// Example: 2026-06-08T01:00:00+00:00
+	CreatedAt openapi.Time `json:"created_at"`
+
+	// Description The partner's own note.
+	Description *string `json:"description"`
+
+	// Enabled While false, nothing is sent or queued.
+	//
+	// Example: true
+	Enabled bool `json:"enabled"`
+
+	// Events The types that it takes; `*` is all.
+	//
+	// Example: ["*"]
+	Events []string `json:"events"`
+
+	// Origin The scheme and host of its URL. The rest is not shown, since it may hold a credential.
+	//
+	// Example: https://example.com
+	Origin string `json:"origin"`
+
+	// TokenUuids The tokens that created it, changed its URL, enabled it or rotated its secret. What was done before Cardstock
+	// recorded this is not listed.
+	TokenUuids []openapi_types.UUID `json:"token_uuids"`
+
+	// UUID The endpoint.
+	//
+	// Example: 019ea4c1-7a80-7c43-8a15-3c7e9b2d4f60
+	UUID openapi_types.UUID `json:"uuid"`
+}
+
+// WebhookEndpointEnvelope One `WebhookEndpoint`.
+type WebhookEndpointEnvelope struct {
+	// Data Where a workspace's events are sent.
+	Data WebhookEndpoint `json:"data"`
+}
+
+// WebhookEndpointList A page of `WebhookEndpoint`.
+type WebhookEndpointList struct {
+	Data []WebhookEndpoint `json:"data"`
+
+	// Meta Where a page stands in its list.
+	Meta PageMeta `json:"meta"`
+}
+
 // Workspace A partner's account.
 type Workspace struct {
 	// BaseCurrency ISO 4217 code.
@@ -1834,6 +1993,9 @@ type CardUUID = openapi_types.UUID
 
 // Currency Example: USD
 type Currency = string
+
+// EndpointUUID Example: 019ea4c1-7a80-7c43-8a15-3c7e9b2d4f60
+type EndpointUUID = openapi_types.UUID
 
 // From defines model for From.
 type From = string
@@ -1907,6 +2069,9 @@ type CardProductResult = CardProductEnvelope
 // CardResult One `Card`.
 type CardResult = CardEnvelope
 
+// CheckpointResult Every workspace's `LedgerHead`, in the order of their ids.
+type CheckpointResult = Checkpoint
+
 // Conflict Why a request failed.
 type Conflict = Error
 
@@ -1921,6 +2086,9 @@ type DepositRepeated = DepositEnvelope
 
 // DepositResult One `Deposit`.
 type DepositResult = DepositEnvelope
+
+// EncryptionKeyResult One `EncryptionKey`.
+type EncryptionKeyResult = EncryptionKeyEnvelope
 
 // InsufficientBalance Why a request failed.
 type InsufficientBalance = Error
@@ -2000,6 +2168,9 @@ type TokenListResult = TokenList
 // TokenResult One `Token`.
 type TokenResult = TokenEnvelope
 
+// TokenSetupResult One `TokenSetup`.
+type TokenSetupResult = TokenSetupEnvelope
+
 // TransactionListResult A page of `Transaction`.
 type TransactionListResult = TransactionList
 
@@ -2017,6 +2188,12 @@ type UnsupportedMediaType = Error
 
 // WalletResult One `Wallet`.
 type WalletResult = WalletEnvelope
+
+// WebhookEndpointListResult A page of `WebhookEndpoint`.
+type WebhookEndpointListResult = WebhookEndpointList
+
+// WebhookEndpointResult One `WebhookEndpoint`.
+type WebhookEndpointResult = WebhookEndpointEnvelope
 
 // WorkspaceListResult A page of `Workspace`.
 type WorkspaceListResult = WorkspaceList
@@ -2392,6 +2569,15 @@ type CreateDepositParams struct {
 	IdempotencyKeyAlias *IdempotencyKeyAlias `json:"Idempotency-Key,omitempty"`
 }
 
+// RemoveEncryptionKeyParams defines parameters for RemoveEncryptionKey.
+type RemoveEncryptionKeyParams struct {
+	// XIdempotencyKey Makes the request safe to repeat for 24 hours. Use a fresh value, such as a UUID, for each action.
+	XIdempotencyKey *IdempotencyKey `json:"X-Idempotency-Key,omitempty"`
+
+	// IdempotencyKeyAlias An alias of `X-Idempotency-Key`. If both are sent they must agree.
+	IdempotencyKeyAlias *IdempotencyKeyAlias `json:"Idempotency-Key,omitempty"`
+}
+
 // ListPayoutWalletsParams defines parameters for ListPayoutWallets.
 type ListPayoutWalletsParams struct {
 	// Page The page to return. One past the end is empty.
@@ -2493,6 +2679,9 @@ type CreateTokenParams struct {
 
 // DisableTokenParams defines parameters for DisableToken.
 type DisableTokenParams struct {
+	// Compromised If true, the endpoints that the token set up are disabled too, and its encryption key is removed.
+	Compromised *bool `form:"compromised,omitempty" json:"compromised,omitempty"`
+
 	// XIdempotencyKey Makes the request safe to repeat for 24 hours. Use a fresh value, such as a UUID, for each action.
 	XIdempotencyKey *IdempotencyKey `json:"X-Idempotency-Key,omitempty"`
 
@@ -2546,6 +2735,24 @@ type FreezeWalletParams struct {
 
 // UnfreezeWalletParams defines parameters for UnfreezeWallet.
 type UnfreezeWalletParams struct {
+	// XIdempotencyKey Makes the request safe to repeat for 24 hours. Use a fresh value, such as a UUID, for each action.
+	XIdempotencyKey *IdempotencyKey `json:"X-Idempotency-Key,omitempty"`
+
+	// IdempotencyKeyAlias An alias of `X-Idempotency-Key`. If both are sent they must agree.
+	IdempotencyKeyAlias *IdempotencyKeyAlias `json:"Idempotency-Key,omitempty"`
+}
+
+// ListWebhookEndpointsParams defines parameters for ListWebhookEndpoints.
+type ListWebhookEndpointsParams struct {
+	// Page The page to return. One past the end is empty.
+	Page *Page `form:"page,omitempty" json:"page,omitempty"`
+
+	// PerPage Rows on a page.
+	PerPage *PerPage `form:"per_page,omitempty" json:"per_page,omitempty"`
+}
+
+// DisableWebhookEndpointParams defines parameters for DisableWebhookEndpoint.
+type DisableWebhookEndpointParams struct {
 	// XIdempotencyKey Makes the request safe to repeat for 24 hours. Use a fresh value, such as a UUID, for each action.
 	XIdempotencyKey *IdempotencyKey `json:"X-Idempotency-Key,omitempty"`
 
@@ -2648,6 +2855,9 @@ type FreezeWalletJSONRequestBody = FreezeWalletRequest
 
 // UnfreezeWalletJSONRequestBody defines body for UnfreezeWallet for application/json ContentType.
 type UnfreezeWalletJSONRequestBody = EmptyRequest
+
+// DisableWebhookEndpointJSONRequestBody defines body for DisableWebhookEndpoint for application/json ContentType.
+type DisableWebhookEndpointJSONRequestBody = EmptyRequest
 
 // RequestEditorFn is the function signature for the RequestEditor callback function
 type RequestEditorFn func(ctx context.Context, req *http.Request) error
@@ -2779,6 +2989,14 @@ type ClientInterface interface {
 	//
 	// Corresponds with PATCH /card-products/{id} (the `UpdateCardProduct` operationId).
 	UpdateCardProduct(ctx context.Context, id CardProductID, params *UpdateCardProductParams, body UpdateCardProductJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// GetCheckpoint Take a checkpoint
+	//
+	// Returns where every workspace's ledger ends. Keep it away from the database: `cardstock verify --checkpoint` then
+	// shows whether the rows up to there have been rewritten.
+	//
+	// Corresponds with GET /checkpoint (the `GetCheckpoint` operationId).
+	GetCheckpoint(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// ListInvoices List invoices
 	//
@@ -2915,7 +3133,8 @@ type ClientInterface interface {
 	// ApprovePayoutWithBody Approve a payout
 	//
 	// Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
-	// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
+	// It is refused if the payout wallet was removed, the workspace is suspended, or any of its wallets is frozen or has
+	// a `usable` below zero. The same is checked before every attempt to send it.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -2925,7 +3144,8 @@ type ClientInterface interface {
 	// ApprovePayout Approve a payout
 	//
 	// Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
-	// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
+	// It is refused if the payout wallet was removed, the workspace is suspended, or any of its wallets is frozen or has
+	// a `usable` below zero. The same is checked before every attempt to send it.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -2953,7 +3173,8 @@ type ClientInterface interface {
 	// RejectPayoutWithBody Reject a payout
 	//
 	// Releases the funds of a payout that is `pending`, or that waits for an operator: on the manual rail, or
-	// with an unknown outcome. One that the rail is working on cannot be rejected.
+	// with an unknown outcome. One that the rail is working on stays `processing` and shows `stopping`: it becomes
+	// `rejected` only once the rail confirms that it was not sent.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -2963,7 +3184,8 @@ type ClientInterface interface {
 	// RejectPayout Reject a payout
 	//
 	// Releases the funds of a payout that is `pending`, or that waits for an operator: on the manual rail, or
-	// with an unknown outcome. One that the rail is working on cannot be rejected.
+	// with an unknown outcome. One that the rail is working on stays `processing` and shows `stopping`: it becomes
+	// `rejected` only once the rail confirms that it was not sent.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -3089,20 +3311,20 @@ type ClientInterface interface {
 	// Corresponds with GET /tickets/{uuid} (the `GetTicket` operationId).
 	GetTicket(ctx context.Context, uuid TicketUUID, reqEditors ...RequestEditorFn) (*http.Response, error)
 
-	// CreateAdjustmentWithBody Adjust a card
+	// CreateAdjustmentWithBody Adjust a card or a wallet
 	//
-	// Moves money between the pool and a card of the ticket's workspace. The ticket must be open, and stays
-	// so. The supplier is not told.
+	// Moves money between the pool and a card or a wallet of the ticket's workspace. The ticket must be open. What is
+	// removed comes off what the ticket reserves. The supplier is not told.
 	//
 	// Takes any type of body and a specified content type.
 	//
 	// Corresponds with POST /tickets/{uuid}/adjustments (the `CreateAdjustment` operationId).
 	CreateAdjustmentWithBody(ctx context.Context, uuid TicketUUID, params *CreateAdjustmentParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
 
-	// CreateAdjustment Adjust a card
+	// CreateAdjustment Adjust a card or a wallet
 	//
-	// Moves money between the pool and a card of the ticket's workspace. The ticket must be open, and stays
-	// so. The supplier is not told.
+	// Moves money between the pool and a card or a wallet of the ticket's workspace. The ticket must be open. What is
+	// removed comes off what the ticket reserves. The supplier is not told.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -3130,7 +3352,7 @@ type ClientInterface interface {
 	// ResolveTicketWithBody Resolve a ticket
 	//
 	// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
-	// ending that instead.
+	// ending that instead. Whatever the ticket reserves becomes usable, so correct the books first.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -3140,7 +3362,7 @@ type ClientInterface interface {
 	// ResolveTicket Resolve a ticket
 	//
 	// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
-	// ending that instead.
+	// ending that instead. Whatever the ticket reserves becomes usable, so correct the books first.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -3149,8 +3371,9 @@ type ClientInterface interface {
 
 	// CreateReversalWithBody Reverse a pair
 	//
-	// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open, and stays
-	// so. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
+	// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open. The purchase, refund,
+	// payment or deposit behind the pair is updated in the same commit; if it cannot be, the refusal says what to do
+	// instead. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
 	// is a reversal. The wallet stands in for a closed card.
 	//
 	// Takes any type of body and a specified content type.
@@ -3160,8 +3383,9 @@ type ClientInterface interface {
 
 	// CreateReversal Reverse a pair
 	//
-	// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open, and stays
-	// so. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
+	// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open. The purchase, refund,
+	// payment or deposit behind the pair is updated in the same commit; if it cannot be, the refusal says what to do
+	// instead. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
 	// is a reversal. The wallet stands in for a closed card.
 	//
 	// Takes a body of the `application/json` content type.
@@ -3269,7 +3493,8 @@ type ClientInterface interface {
 	// CreateDepositWithBody Credit a deposit
 	//
 	// Credits money received outside an invoice, once for each reference. The same reference with another
-	// amount or currency is 409 `deposit.reference_conflict`.
+	// amount or currency is 409 `deposit.reference_conflict`, and so is that of a deposit that was reversed. A deposit
+	// that looks like an earlier deposit or payment is credited, and reserved under a `possible_duplicate` ticket.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -3279,12 +3504,27 @@ type ClientInterface interface {
 	// CreateDeposit Credit a deposit
 	//
 	// Credits money received outside an invoice, once for each reference. The same reference with another
-	// amount or currency is 409 `deposit.reference_conflict`.
+	// amount or currency is 409 `deposit.reference_conflict`, and so is that of a deposit that was reversed. A deposit
+	// that looks like an earlier deposit or payment is credited, and reserved under a `possible_duplicate` ticket.
 	//
 	// Takes a body of the `application/json` content type.
 	//
 	// Corresponds with POST /workspaces/{id}/deposits (the `CreateDeposit` operationId).
 	CreateDeposit(ctx context.Context, id WorkspaceID, params *CreateDepositParams, body CreateDepositJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// RemoveEncryptionKey Remove the encryption key
+	//
+	// No card's secrets are returned or sent until the partner registers another key.
+	//
+	// Corresponds with DELETE /workspaces/{id}/encryption-key (the `RemoveEncryptionKey` operationId).
+	RemoveEncryptionKey(ctx context.Context, id WorkspaceID, params *RemoveEncryptionKeyParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// GetEncryptionKey Show the encryption key
+	//
+	// Returns the key that a workspace's card secrets are encrypted to, or 404 `encryption_key.not_found`.
+	//
+	// Corresponds with GET /workspaces/{id}/encryption-key (the `GetEncryptionKey` operationId).
+	GetEncryptionKey(ctx context.Context, id WorkspaceID, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// ListPayoutWallets List payout wallets
 	//
@@ -3313,7 +3553,7 @@ type ClientInterface interface {
 
 	// RemovePayoutWallet Remove a payout wallet
 	//
-	// Stops new payouts to an address, and the approval of pending ones. Those already approved keep it.
+	// Stops new payouts to an address, the approval of pending ones, and the sending of those that the rail has not yet sent.
 	//
 	// Corresponds with DELETE /workspaces/{id}/payout-wallets/{uuid} (the `RemovePayoutWallet` operationId).
 	RemovePayoutWallet(ctx context.Context, id WorkspaceID, uuid PayoutWalletUUID, params *RemovePayoutWalletParams, reqEditors ...RequestEditorFn) (*http.Response, error)
@@ -3444,7 +3684,9 @@ type ClientInterface interface {
 
 	// DisableToken Disable a token
 	//
-	// Refuses the token for good, on every replica within a second.
+	// Refuses the token for good, on every replica within a second. What it set up goes on working, unless it is
+	// `compromised`. With that parameter, true or false, the answer is a 200 that shows what it set up; without it, a 204.
+	// A token that is already disabled can be disabled again, to see that or to undo it.
 	//
 	// Corresponds with DELETE /workspaces/{id}/tokens/{uuid} (the `DisableToken` operationId).
 	DisableToken(ctx context.Context, id WorkspaceID, uuid TokenUUID, params *DisableTokenParams, reqEditors ...RequestEditorFn) (*http.Response, error)
@@ -3518,6 +3760,31 @@ type ClientInterface interface {
 	//
 	// Corresponds with POST /workspaces/{id}/wallets/{currency}/unfreeze (the `UnfreezeWallet` operationId).
 	UnfreezeWallet(ctx context.Context, id WorkspaceID, currency Currency, params *UnfreezeWalletParams, body UnfreezeWalletJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ListWebhookEndpoints List webhook endpoints
+	//
+	// Returns where a workspace's events are sent, newest first.
+	//
+	// Corresponds with GET /workspaces/{id}/webhook-endpoints (the `ListWebhookEndpoints` operationId).
+	ListWebhookEndpoints(ctx context.Context, id WorkspaceID, params *ListWebhookEndpointsParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// DisableWebhookEndpointWithBody Disable a webhook endpoint
+	//
+	// Stops its deliveries, those that wait included. The partner can enable it again.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /workspaces/{id}/webhook-endpoints/{uuid}/disable (the `DisableWebhookEndpoint` operationId).
+	DisableWebhookEndpointWithBody(ctx context.Context, id WorkspaceID, uuid EndpointUUID, params *DisableWebhookEndpointParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// DisableWebhookEndpoint Disable a webhook endpoint
+	//
+	// Stops its deliveries, those that wait included. The partner can enable it again.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /workspaces/{id}/webhook-endpoints/{uuid}/disable (the `DisableWebhookEndpoint` operationId).
+	DisableWebhookEndpoint(ctx context.Context, id WorkspaceID, uuid EndpointUUID, params *DisableWebhookEndpointParams, body DisableWebhookEndpointJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 }
 
 // ListAuditLog List the audit log
@@ -3637,6 +3904,24 @@ func (c *Client) UpdateCardProductWithBody(ctx context.Context, id CardProductID
 // Corresponds with PATCH /card-products/{id} (the `UpdateCardProduct` operationId).
 func (c *Client) UpdateCardProduct(ctx context.Context, id CardProductID, params *UpdateCardProductParams, body UpdateCardProductJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewUpdateCardProductRequest(c.Server, id, params, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// GetCheckpoint Take a checkpoint
+//
+// Returns where every workspace's ledger ends. Keep it away from the database: `cardstock verify --checkpoint` then
+// shows whether the rows up to there have been rewritten.
+//
+// Corresponds with GET /checkpoint (the `GetCheckpoint` operationId).
+func (c *Client) GetCheckpoint(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewGetCheckpointRequest(c.Server)
 	if err != nil {
 		return nil, err
 	}
@@ -3942,7 +4227,8 @@ func (c *Client) GetPayout(ctx context.Context, uuid PayoutUUID, reqEditors ...R
 // ApprovePayoutWithBody Approve a payout
 //
 // Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
-// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
+// It is refused if the payout wallet was removed, the workspace is suspended, or any of its wallets is frozen or has
+// a `usable` below zero. The same is checked before every attempt to send it.
 //
 // Takes any type of body and a specified content type.
 //
@@ -3962,7 +4248,8 @@ func (c *Client) ApprovePayoutWithBody(ctx context.Context, uuid PayoutUUID, par
 // ApprovePayout Approve a payout
 //
 // Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
-// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
+// It is refused if the payout wallet was removed, the workspace is suspended, or any of its wallets is frozen or has
+// a `usable` below zero. The same is checked before every attempt to send it.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -4020,7 +4307,8 @@ func (c *Client) CompletePayout(ctx context.Context, uuid PayoutUUID, params *Co
 // RejectPayoutWithBody Reject a payout
 //
 // Releases the funds of a payout that is `pending`, or that waits for an operator: on the manual rail, or
-// with an unknown outcome. One that the rail is working on cannot be rejected.
+// with an unknown outcome. One that the rail is working on stays `processing` and shows `stopping`: it becomes
+// `rejected` only once the rail confirms that it was not sent.
 //
 // Takes any type of body and a specified content type.
 //
@@ -4040,7 +4328,8 @@ func (c *Client) RejectPayoutWithBody(ctx context.Context, uuid PayoutUUID, para
 // RejectPayout Reject a payout
 //
 // Releases the funds of a payout that is `pending`, or that waits for an operator: on the manual rail, or
-// with an unknown outcome. One that the rail is working on cannot be rejected.
+// with an unknown outcome. One that the rail is working on stays `processing` and shows `stopping`: it becomes
+// `rejected` only once the rail confirms that it was not sent.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -4316,10 +4605,10 @@ func (c *Client) GetTicket(ctx context.Context, uuid TicketUUID, reqEditors ...R
 	return c.Client.Do(req)
 }
 
-// CreateAdjustmentWithBody Adjust a card
+// CreateAdjustmentWithBody Adjust a card or a wallet
 //
-// Moves money between the pool and a card of the ticket's workspace. The ticket must be open, and stays
-// so. The supplier is not told.
+// Moves money between the pool and a card or a wallet of the ticket's workspace. The ticket must be open. What is
+// removed comes off what the ticket reserves. The supplier is not told.
 //
 // Takes any type of body and a specified content type.
 //
@@ -4336,10 +4625,10 @@ func (c *Client) CreateAdjustmentWithBody(ctx context.Context, uuid TicketUUID, 
 	return c.Client.Do(req)
 }
 
-// CreateAdjustment Adjust a card
+// CreateAdjustment Adjust a card or a wallet
 //
-// Moves money between the pool and a card of the ticket's workspace. The ticket must be open, and stays
-// so. The supplier is not told.
+// Moves money between the pool and a card or a wallet of the ticket's workspace. The ticket must be open. What is
+// removed comes off what the ticket reserves. The supplier is not told.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -4397,7 +4686,7 @@ func (c *Client) AddTicketNote(ctx context.Context, uuid TicketUUID, params *Add
 // ResolveTicketWithBody Resolve a ticket
 //
 // Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
-// ending that instead.
+// ending that instead. Whatever the ticket reserves becomes usable, so correct the books first.
 //
 // Takes any type of body and a specified content type.
 //
@@ -4417,7 +4706,7 @@ func (c *Client) ResolveTicketWithBody(ctx context.Context, uuid TicketUUID, par
 // ResolveTicket Resolve a ticket
 //
 // Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
-// ending that instead.
+// ending that instead. Whatever the ticket reserves becomes usable, so correct the books first.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -4436,8 +4725,9 @@ func (c *Client) ResolveTicket(ctx context.Context, uuid TicketUUID, params *Res
 
 // CreateReversalWithBody Reverse a pair
 //
-// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open, and stays
-// so. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
+// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open. The purchase, refund,
+// payment or deposit behind the pair is updated in the same commit; if it cannot be, the refusal says what to do
+// instead. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
 // is a reversal. The wallet stands in for a closed card.
 //
 // Takes any type of body and a specified content type.
@@ -4457,8 +4747,9 @@ func (c *Client) CreateReversalWithBody(ctx context.Context, uuid TicketUUID, pa
 
 // CreateReversal Reverse a pair
 //
-// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open, and stays
-// so. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
+// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open. The purchase, refund,
+// payment or deposit behind the pair is updated in the same commit; if it cannot be, the refusal says what to do
+// instead. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
 // is a reversal. The wallet stands in for a closed card.
 //
 // Takes a body of the `application/json` content type.
@@ -4686,7 +4977,8 @@ func (c *Client) LiftCardFreeze(ctx context.Context, id WorkspaceID, uuid CardUU
 // CreateDepositWithBody Credit a deposit
 //
 // Credits money received outside an invoice, once for each reference. The same reference with another
-// amount or currency is 409 `deposit.reference_conflict`.
+// amount or currency is 409 `deposit.reference_conflict`, and so is that of a deposit that was reversed. A deposit
+// that looks like an earlier deposit or payment is credited, and reserved under a `possible_duplicate` ticket.
 //
 // Takes any type of body and a specified content type.
 //
@@ -4706,13 +4998,48 @@ func (c *Client) CreateDepositWithBody(ctx context.Context, id WorkspaceID, para
 // CreateDeposit Credit a deposit
 //
 // Credits money received outside an invoice, once for each reference. The same reference with another
-// amount or currency is 409 `deposit.reference_conflict`.
+// amount or currency is 409 `deposit.reference_conflict`, and so is that of a deposit that was reversed. A deposit
+// that looks like an earlier deposit or payment is credited, and reserved under a `possible_duplicate` ticket.
 //
 // Takes a body of the `application/json` content type.
 //
 // Corresponds with POST /workspaces/{id}/deposits (the `CreateDeposit` operationId).
 func (c *Client) CreateDeposit(ctx context.Context, id WorkspaceID, params *CreateDepositParams, body CreateDepositJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewCreateDepositRequest(c.Server, id, params, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// RemoveEncryptionKey Remove the encryption key
+//
+// No card's secrets are returned or sent until the partner registers another key.
+//
+// Corresponds with DELETE /workspaces/{id}/encryption-key (the `RemoveEncryptionKey` operationId).
+func (c *Client) RemoveEncryptionKey(ctx context.Context, id WorkspaceID, params *RemoveEncryptionKeyParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewRemoveEncryptionKeyRequest(c.Server, id, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// GetEncryptionKey Show the encryption key
+//
+// Returns the key that a workspace's card secrets are encrypted to, or 404 `encryption_key.not_found`.
+//
+// Corresponds with GET /workspaces/{id}/encryption-key (the `GetEncryptionKey` operationId).
+func (c *Client) GetEncryptionKey(ctx context.Context, id WorkspaceID, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewGetEncryptionKeyRequest(c.Server, id)
 	if err != nil {
 		return nil, err
 	}
@@ -4780,7 +5107,7 @@ func (c *Client) CreatePayoutWallet(ctx context.Context, id WorkspaceID, params 
 
 // RemovePayoutWallet Remove a payout wallet
 //
-// Stops new payouts to an address, and the approval of pending ones. Those already approved keep it.
+// Stops new payouts to an address, the approval of pending ones, and the sending of those that the rail has not yet sent.
 //
 // Corresponds with DELETE /workspaces/{id}/payout-wallets/{uuid} (the `RemovePayoutWallet` operationId).
 func (c *Client) RemovePayoutWallet(ctx context.Context, id WorkspaceID, uuid PayoutWalletUUID, params *RemovePayoutWalletParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
@@ -5061,7 +5388,9 @@ func (c *Client) CreateToken(ctx context.Context, id WorkspaceID, params *Create
 
 // DisableToken Disable a token
 //
-// Refuses the token for good, on every replica within a second.
+// Refuses the token for good, on every replica within a second. What it set up goes on working, unless it is
+// `compromised`. With that parameter, true or false, the answer is a 200 that shows what it set up; without it, a 204.
+// A token that is already disabled can be disabled again, to see that or to undo it.
 //
 // Corresponds with DELETE /workspaces/{id}/tokens/{uuid} (the `DisableToken` operationId).
 func (c *Client) DisableToken(ctx context.Context, id WorkspaceID, uuid TokenUUID, params *DisableTokenParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
@@ -5216,6 +5545,61 @@ func (c *Client) UnfreezeWalletWithBody(ctx context.Context, id WorkspaceID, cur
 // Corresponds with POST /workspaces/{id}/wallets/{currency}/unfreeze (the `UnfreezeWallet` operationId).
 func (c *Client) UnfreezeWallet(ctx context.Context, id WorkspaceID, currency Currency, params *UnfreezeWalletParams, body UnfreezeWalletJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewUnfreezeWalletRequest(c.Server, id, currency, params, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ListWebhookEndpoints List webhook endpoints
+//
+// Returns where a workspace's events are sent, newest first.
+//
+// Corresponds with GET /workspaces/{id}/webhook-endpoints (the `ListWebhookEndpoints` operationId).
+func (c *Client) ListWebhookEndpoints(ctx context.Context, id WorkspaceID, params *ListWebhookEndpointsParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewListWebhookEndpointsRequest(c.Server, id, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// DisableWebhookEndpointWithBody Disable a webhook endpoint
+//
+// Stops its deliveries, those that wait included. The partner can enable it again.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /workspaces/{id}/webhook-endpoints/{uuid}/disable (the `DisableWebhookEndpoint` operationId).
+func (c *Client) DisableWebhookEndpointWithBody(ctx context.Context, id WorkspaceID, uuid EndpointUUID, params *DisableWebhookEndpointParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewDisableWebhookEndpointRequestWithBody(c.Server, id, uuid, params, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// DisableWebhookEndpoint Disable a webhook endpoint
+//
+// Stops its deliveries, those that wait included. The partner can enable it again.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /workspaces/{id}/webhook-endpoints/{uuid}/disable (the `DisableWebhookEndpoint` operationId).
+func (c *Client) DisableWebhookEndpoint(ctx context.Context, id WorkspaceID, uuid EndpointUUID, params *DisableWebhookEndpointParams, body DisableWebhookEndpointJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewDisableWebhookEndpointRequest(c.Server, id, uuid, params, body)
 	if err != nil {
 		return nil, err
 	}
@@ -5535,6 +5919,33 @@ func NewUpdateCardProductRequestWithBody(server string, id CardProductID, params
 			req.Header.Set("Idempotency-Key", headerParam1)
 		}
 
+	}
+
+	return req, nil
+}
+
+// NewGetCheckpointRequest constructs an http.Request for the GetCheckpoint method
+func NewGetCheckpointRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/checkpoint"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
 	}
 
 	return req, nil
@@ -8070,6 +8481,100 @@ func NewCreateDepositRequestWithBody(server string, id WorkspaceID, params *Crea
 	return req, nil
 }
 
+// NewRemoveEncryptionKeyRequest constructs an http.Request for the RemoveEncryptionKey method
+func NewRemoveEncryptionKeyRequest(server string, id WorkspaceID, params *RemoveEncryptionKeyParams) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/workspaces/" + pathParam0 + "/encryption-key"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodDelete, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	if params != nil {
+
+		if params.XIdempotencyKey != nil {
+			var headerParam0 string
+
+			headerParam0, err = runtime.StyleParamWithOptions("simple", false, "X-Idempotency-Key", *params.XIdempotencyKey, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("X-Idempotency-Key", headerParam0)
+		}
+
+		if params.IdempotencyKeyAlias != nil {
+			var headerParam1 string
+
+			headerParam1, err = runtime.StyleParamWithOptions("simple", false, "Idempotency-Key", *params.IdempotencyKeyAlias, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("Idempotency-Key", headerParam1)
+		}
+
+	}
+
+	return req, nil
+}
+
+// NewGetEncryptionKeyRequest constructs an http.Request for the GetEncryptionKey method
+func NewGetEncryptionKeyRequest(server string, id WorkspaceID) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/workspaces/" + pathParam0 + "/encryption-key"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
 // NewListPayoutWalletsRequest constructs an http.Request for the ListPayoutWallets method
 func NewListPayoutWalletsRequest(server string, id WorkspaceID, params *ListPayoutWalletsParams) (*http.Request, error) {
 	var err error
@@ -8907,6 +9412,33 @@ func NewDisableTokenRequest(server string, id WorkspaceID, uuid TokenUUID, param
 		return nil, err
 	}
 
+	if params != nil {
+		// queryValues collects non-styled parameters (passthrough, JSON)
+		// that are safe to round-trip through url.Values.Encode().
+		queryValues := queryURL.Query()
+		// rawQueryFragments collects pre-encoded query fragments from
+		// styled parameters, preserving literal commas as delimiters
+		// per the OpenAPI spec (e.g. "color=blue,black,brown").
+		var rawQueryFragments []string
+
+		if params.Compromised != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "compromised", *params.Compromised, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if encoded := queryValues.Encode(); encoded != "" {
+			rawQueryFragments = append(rawQueryFragments, encoded)
+		}
+		queryURL.RawQuery = strings.Join(rawQueryFragments, "&")
+	}
+
 	req, err := http.NewRequest(http.MethodDelete, queryURL.String(), nil)
 	if err != nil {
 		return nil, err
@@ -9348,6 +9880,159 @@ func NewUnfreezeWalletRequestWithBody(server string, id WorkspaceID, currency Cu
 	return req, nil
 }
 
+// NewListWebhookEndpointsRequest constructs an http.Request for the ListWebhookEndpoints method
+func NewListWebhookEndpointsRequest(server string, id WorkspaceID, params *ListWebhookEndpointsParams) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/workspaces/" + pathParam0 + "/webhook-endpoints"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	if params != nil {
+		// queryValues collects non-styled parameters (passthrough, JSON)
+		// that are safe to round-trip through url.Values.Encode().
+		queryValues := queryURL.Query()
+		// rawQueryFragments collects pre-encoded query fragments from
+		// styled parameters, preserving literal commas as delimiters
+		// per the OpenAPI spec (e.g. "color=blue,black,brown").
+		var rawQueryFragments []string
+
+		if params.Page != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "page", *params.Page, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.PerPage != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "per_page", *params.PerPage, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if encoded := queryValues.Encode(); encoded != "" {
+			rawQueryFragments = append(rawQueryFragments, encoded)
+		}
+		queryURL.RawQuery = strings.Join(rawQueryFragments, "&")
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewDisableWebhookEndpointRequest calls the generic DisableWebhookEndpoint builder with application/json body
+func NewDisableWebhookEndpointRequest(server string, id WorkspaceID, uuid EndpointUUID, params *DisableWebhookEndpointParams, body DisableWebhookEndpointJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewDisableWebhookEndpointRequestWithBody(server, id, uuid, params, "application/json", bodyReader)
+}
+
+// NewDisableWebhookEndpointRequestWithBody constructs an http.Request for the DisableWebhookEndpoint method, with any body, and a specified content type
+func NewDisableWebhookEndpointRequestWithBody(server string, id WorkspaceID, uuid EndpointUUID, params *DisableWebhookEndpointParams, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "uuid", uuid, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: "uuid"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/workspaces/" + pathParam0 + "/webhook-endpoints/" + pathParam1 + "/disable"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	if params != nil {
+
+		if params.XIdempotencyKey != nil {
+			var headerParam0 string
+
+			headerParam0, err = runtime.StyleParamWithOptions("simple", false, "X-Idempotency-Key", *params.XIdempotencyKey, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("X-Idempotency-Key", headerParam0)
+		}
+
+		if params.IdempotencyKeyAlias != nil {
+			var headerParam1 string
+
+			headerParam1, err = runtime.StyleParamWithOptions("simple", false, "Idempotency-Key", *params.IdempotencyKeyAlias, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("Idempotency-Key", headerParam1)
+		}
+
+	}
+
+	return req, nil
+}
+
 func (c *Client) applyEditors(ctx context.Context, req *http.Request, additionalEditors []RequestEditorFn) error {
 	for _, r := range c.RequestEditors {
 		if err := r(ctx, req); err != nil {
@@ -9454,6 +10139,16 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with PATCH /card-products/{id} (the `UpdateCardProduct` operationId).
 	UpdateCardProductWithResponse(ctx context.Context, id CardProductID, params *UpdateCardProductParams, body UpdateCardProductJSONRequestBody, reqEditors ...RequestEditorFn) (*UpdateCardProductReply, error)
+
+	// GetCheckpointWithResponse Take a checkpoint
+	//
+	// Returns where every workspace's ledger ends. Keep it away from the database: `cardstock verify --checkpoint` then
+	// shows whether the rows up to there have been rewritten.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /checkpoint (the `GetCheckpoint` operationId).
+	GetCheckpointWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*GetCheckpointReply, error)
 
 	// ListInvoicesWithResponse List invoices
 	//
@@ -9606,7 +10301,8 @@ type ClientWithResponsesInterface interface {
 	// ApprovePayoutWithBodyWithResponse Approve a payout
 	//
 	// Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
-	// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
+	// It is refused if the payout wallet was removed, the workspace is suspended, or any of its wallets is frozen or has
+	// a `usable` below zero. The same is checked before every attempt to send it.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9616,7 +10312,8 @@ type ClientWithResponsesInterface interface {
 	// ApprovePayoutWithResponse Approve a payout
 	//
 	// Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
-	// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
+	// It is refused if the payout wallet was removed, the workspace is suspended, or any of its wallets is frozen or has
+	// a `usable` below zero. The same is checked before every attempt to send it.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9644,7 +10341,8 @@ type ClientWithResponsesInterface interface {
 	// RejectPayoutWithBodyWithResponse Reject a payout
 	//
 	// Releases the funds of a payout that is `pending`, or that waits for an operator: on the manual rail, or
-	// with an unknown outcome. One that the rail is working on cannot be rejected.
+	// with an unknown outcome. One that the rail is working on stays `processing` and shows `stopping`: it becomes
+	// `rejected` only once the rail confirms that it was not sent.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9654,7 +10352,8 @@ type ClientWithResponsesInterface interface {
 	// RejectPayoutWithResponse Reject a payout
 	//
 	// Releases the funds of a payout that is `pending`, or that waits for an operator: on the manual rail, or
-	// with an unknown outcome. One that the rail is working on cannot be rejected.
+	// with an unknown outcome. One that the rail is working on stays `processing` and shows `stopping`: it becomes
+	// `rejected` only once the rail confirms that it was not sent.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9792,20 +10491,20 @@ type ClientWithResponsesInterface interface {
 	// Corresponds with GET /tickets/{uuid} (the `GetTicket` operationId).
 	GetTicketWithResponse(ctx context.Context, uuid TicketUUID, reqEditors ...RequestEditorFn) (*GetTicketReply, error)
 
-	// CreateAdjustmentWithBodyWithResponse Adjust a card
+	// CreateAdjustmentWithBodyWithResponse Adjust a card or a wallet
 	//
-	// Moves money between the pool and a card of the ticket's workspace. The ticket must be open, and stays
-	// so. The supplier is not told.
+	// Moves money between the pool and a card or a wallet of the ticket's workspace. The ticket must be open. What is
+	// removed comes off what the ticket reserves. The supplier is not told.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
 	// Corresponds with POST /tickets/{uuid}/adjustments (the `CreateAdjustment` operationId).
 	CreateAdjustmentWithBodyWithResponse(ctx context.Context, uuid TicketUUID, params *CreateAdjustmentParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*CreateAdjustmentReply, error)
 
-	// CreateAdjustmentWithResponse Adjust a card
+	// CreateAdjustmentWithResponse Adjust a card or a wallet
 	//
-	// Moves money between the pool and a card of the ticket's workspace. The ticket must be open, and stays
-	// so. The supplier is not told.
+	// Moves money between the pool and a card or a wallet of the ticket's workspace. The ticket must be open. What is
+	// removed comes off what the ticket reserves. The supplier is not told.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9833,7 +10532,7 @@ type ClientWithResponsesInterface interface {
 	// ResolveTicketWithBodyWithResponse Resolve a ticket
 	//
 	// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
-	// ending that instead.
+	// ending that instead. Whatever the ticket reserves becomes usable, so correct the books first.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9843,7 +10542,7 @@ type ClientWithResponsesInterface interface {
 	// ResolveTicketWithResponse Resolve a ticket
 	//
 	// Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
-	// ending that instead.
+	// ending that instead. Whatever the ticket reserves becomes usable, so correct the books first.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9852,8 +10551,9 @@ type ClientWithResponsesInterface interface {
 
 	// CreateReversalWithBodyWithResponse Reverse a pair
 	//
-	// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open, and stays
-	// so. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
+	// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open. The purchase, refund,
+	// payment or deposit behind the pair is updated in the same commit; if it cannot be, the refusal says what to do
+	// instead. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
 	// is a reversal. The wallet stands in for a closed card.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
@@ -9863,8 +10563,9 @@ type ClientWithResponsesInterface interface {
 
 	// CreateReversalWithResponse Reverse a pair
 	//
-	// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open, and stays
-	// so. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
+	// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open. The purchase, refund,
+	// payment or deposit behind the pair is updated in the same commit; if it cannot be, the refusal says what to do
+	// instead. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
 	// is a reversal. The wallet stands in for a closed card.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
@@ -9978,7 +10679,8 @@ type ClientWithResponsesInterface interface {
 	// CreateDepositWithBodyWithResponse Credit a deposit
 	//
 	// Credits money received outside an invoice, once for each reference. The same reference with another
-	// amount or currency is 409 `deposit.reference_conflict`.
+	// amount or currency is 409 `deposit.reference_conflict`, and so is that of a deposit that was reversed. A deposit
+	// that looks like an earlier deposit or payment is credited, and reserved under a `possible_duplicate` ticket.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9988,12 +10690,31 @@ type ClientWithResponsesInterface interface {
 	// CreateDepositWithResponse Credit a deposit
 	//
 	// Credits money received outside an invoice, once for each reference. The same reference with another
-	// amount or currency is 409 `deposit.reference_conflict`.
+	// amount or currency is 409 `deposit.reference_conflict`, and so is that of a deposit that was reversed. A deposit
+	// that looks like an earlier deposit or payment is credited, and reserved under a `possible_duplicate` ticket.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
 	// Corresponds with POST /workspaces/{id}/deposits (the `CreateDeposit` operationId).
 	CreateDepositWithResponse(ctx context.Context, id WorkspaceID, params *CreateDepositParams, body CreateDepositJSONRequestBody, reqEditors ...RequestEditorFn) (*CreateDepositReply, error)
+
+	// RemoveEncryptionKeyWithResponse Remove the encryption key
+	//
+	// No card's secrets are returned or sent until the partner registers another key.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with DELETE /workspaces/{id}/encryption-key (the `RemoveEncryptionKey` operationId).
+	RemoveEncryptionKeyWithResponse(ctx context.Context, id WorkspaceID, params *RemoveEncryptionKeyParams, reqEditors ...RequestEditorFn) (*RemoveEncryptionKeyReply, error)
+
+	// GetEncryptionKeyWithResponse Show the encryption key
+	//
+	// Returns the key that a workspace's card secrets are encrypted to, or 404 `encryption_key.not_found`.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /workspaces/{id}/encryption-key (the `GetEncryptionKey` operationId).
+	GetEncryptionKeyWithResponse(ctx context.Context, id WorkspaceID, reqEditors ...RequestEditorFn) (*GetEncryptionKeyReply, error)
 
 	// ListPayoutWalletsWithResponse List payout wallets
 	//
@@ -10024,7 +10745,7 @@ type ClientWithResponsesInterface interface {
 
 	// RemovePayoutWalletWithResponse Remove a payout wallet
 	//
-	// Stops new payouts to an address, and the approval of pending ones. Those already approved keep it.
+	// Stops new payouts to an address, the approval of pending ones, and the sending of those that the rail has not yet sent.
 	//
 	// Returns a wrapper object for the known response body format(s).
 	//
@@ -10161,7 +10882,9 @@ type ClientWithResponsesInterface interface {
 
 	// DisableTokenWithResponse Disable a token
 	//
-	// Refuses the token for good, on every replica within a second.
+	// Refuses the token for good, on every replica within a second. What it set up goes on working, unless it is
+	// `compromised`. With that parameter, true or false, the answer is a 200 that shows what it set up; without it, a 204.
+	// A token that is already disabled can be disabled again, to see that or to undo it.
 	//
 	// Returns a wrapper object for the known response body format(s).
 	//
@@ -10241,6 +10964,33 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with POST /workspaces/{id}/wallets/{currency}/unfreeze (the `UnfreezeWallet` operationId).
 	UnfreezeWalletWithResponse(ctx context.Context, id WorkspaceID, currency Currency, params *UnfreezeWalletParams, body UnfreezeWalletJSONRequestBody, reqEditors ...RequestEditorFn) (*UnfreezeWalletReply, error)
+
+	// ListWebhookEndpointsWithResponse List webhook endpoints
+	//
+	// Returns where a workspace's events are sent, newest first.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /workspaces/{id}/webhook-endpoints (the `ListWebhookEndpoints` operationId).
+	ListWebhookEndpointsWithResponse(ctx context.Context, id WorkspaceID, params *ListWebhookEndpointsParams, reqEditors ...RequestEditorFn) (*ListWebhookEndpointsReply, error)
+
+	// DisableWebhookEndpointWithBodyWithResponse Disable a webhook endpoint
+	//
+	// Stops its deliveries, those that wait included. The partner can enable it again.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /workspaces/{id}/webhook-endpoints/{uuid}/disable (the `DisableWebhookEndpoint` operationId).
+	DisableWebhookEndpointWithBodyWithResponse(ctx context.Context, id WorkspaceID, uuid EndpointUUID, params *DisableWebhookEndpointParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*DisableWebhookEndpointReply, error)
+
+	// DisableWebhookEndpointWithResponse Disable a webhook endpoint
+	//
+	// Stops its deliveries, those that wait included. The partner can enable it again.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /workspaces/{id}/webhook-endpoints/{uuid}/disable (the `DisableWebhookEndpoint` operationId).
+	DisableWebhookEndpointWithResponse(ctx context.Context, id WorkspaceID, uuid EndpointUUID, params *DisableWebhookEndpointParams, body DisableWebhookEndpointJSONRequestBody, reqEditors ...RequestEditorFn) (*DisableWebhookEndpointReply, error)
 }
 
 // ListAuditLogReply200Headers the declared response headers of an HTTP 200 response for ListAuditLog
@@ -11132,6 +11882,143 @@ func (r UpdateCardProductReply) StatusCode() int {
 
 // ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
 func (r UpdateCardProductReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// GetCheckpointReply200Headers the declared response headers of an HTTP 200 response for GetCheckpoint
+type GetCheckpointReply200Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetCheckpointReply400Headers the declared response headers of an HTTP 400 response for GetCheckpoint
+type GetCheckpointReply400Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetCheckpointReply401Headers the declared response headers of an HTTP 401 response for GetCheckpoint
+type GetCheckpointReply401Headers struct {
+	WWWAuthenticate string
+	XRequestID      string
+}
+
+// GetCheckpointReply429Headers the declared response headers of an HTTP 429 response for GetCheckpoint
+type GetCheckpointReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetCheckpointReply500Headers the declared response headers of an HTTP 500 response for GetCheckpoint
+type GetCheckpointReply500Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetCheckpointReply503Headers the declared response headers of an HTTP 503 response for GetCheckpoint
+type GetCheckpointReply503Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+type GetCheckpointReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *CheckpointResult
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *Malformed
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthenticated
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *RateLimited
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *GetCheckpointReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *GetCheckpointReply400Headers
+	// Headers401 the parsed response headers for an HTTP 401 response
+	Headers401 *GetCheckpointReply401Headers
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *GetCheckpointReply429Headers
+	// Headers500 the parsed response headers for an HTTP 500 response
+	Headers500 *GetCheckpointReply500Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *GetCheckpointReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r GetCheckpointReply) GetJSON200() *CheckpointResult {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r GetCheckpointReply) GetJSON400() *Malformed {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r GetCheckpointReply) GetJSON401() *Unauthenticated {
+	return r.JSON401
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r GetCheckpointReply) GetJSON429() *RateLimited {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r GetCheckpointReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r GetCheckpointReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r GetCheckpointReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r GetCheckpointReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r GetCheckpointReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r GetCheckpointReply) ContentType() string {
 	if r.HTTPResponse != nil {
 		return r.HTTPResponse.Header.Get("Content-Type")
 	}
@@ -18344,6 +19231,361 @@ func (r CreateDepositReply) ContentType() string {
 	return ""
 }
 
+// RemoveEncryptionKeyReply204Headers the declared response headers of an HTTP 204 response for RemoveEncryptionKey
+type RemoveEncryptionKeyReply204Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// RemoveEncryptionKeyReply400Headers the declared response headers of an HTTP 400 response for RemoveEncryptionKey
+type RemoveEncryptionKeyReply400Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// RemoveEncryptionKeyReply401Headers the declared response headers of an HTTP 401 response for RemoveEncryptionKey
+type RemoveEncryptionKeyReply401Headers struct {
+	WWWAuthenticate string
+	XRequestID      string
+}
+
+// RemoveEncryptionKeyReply404Headers the declared response headers of an HTTP 404 response for RemoveEncryptionKey
+type RemoveEncryptionKeyReply404Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// RemoveEncryptionKeyReply413Headers the declared response headers of an HTTP 413 response for RemoveEncryptionKey
+type RemoveEncryptionKeyReply413Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// RemoveEncryptionKeyReply415Headers the declared response headers of an HTTP 415 response for RemoveEncryptionKey
+type RemoveEncryptionKeyReply415Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// RemoveEncryptionKeyReply422Headers the declared response headers of an HTTP 422 response for RemoveEncryptionKey
+type RemoveEncryptionKeyReply422Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// RemoveEncryptionKeyReply429Headers the declared response headers of an HTTP 429 response for RemoveEncryptionKey
+type RemoveEncryptionKeyReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// RemoveEncryptionKeyReply500Headers the declared response headers of an HTTP 500 response for RemoveEncryptionKey
+type RemoveEncryptionKeyReply500Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// RemoveEncryptionKeyReply503Headers the declared response headers of an HTTP 503 response for RemoveEncryptionKey
+type RemoveEncryptionKeyReply503Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+type RemoveEncryptionKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *Malformed
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthenticated
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON413 the response for an HTTP 413 `application/json` response
+	JSON413 *PayloadTooLarge
+	// JSON415 the response for an HTTP 415 `application/json` response
+	JSON415 *UnsupportedMediaType
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Unprocessable
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *RateLimited
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers204 the parsed response headers for an HTTP 204 response
+	Headers204 *RemoveEncryptionKeyReply204Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *RemoveEncryptionKeyReply400Headers
+	// Headers401 the parsed response headers for an HTTP 401 response
+	Headers401 *RemoveEncryptionKeyReply401Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *RemoveEncryptionKeyReply404Headers
+	// Headers413 the parsed response headers for an HTTP 413 response
+	Headers413 *RemoveEncryptionKeyReply413Headers
+	// Headers415 the parsed response headers for an HTTP 415 response
+	Headers415 *RemoveEncryptionKeyReply415Headers
+	// Headers422 the parsed response headers for an HTTP 422 response
+	Headers422 *RemoveEncryptionKeyReply422Headers
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *RemoveEncryptionKeyReply429Headers
+	// Headers500 the parsed response headers for an HTTP 500 response
+	Headers500 *RemoveEncryptionKeyReply500Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *RemoveEncryptionKeyReply503Headers
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r RemoveEncryptionKeyReply) GetJSON400() *Malformed {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r RemoveEncryptionKeyReply) GetJSON401() *Unauthenticated {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r RemoveEncryptionKeyReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON413 returns the response for an HTTP 413 `application/json` response
+func (r RemoveEncryptionKeyReply) GetJSON413() *PayloadTooLarge {
+	return r.JSON413
+}
+
+// GetJSON415 returns the response for an HTTP 415 `application/json` response
+func (r RemoveEncryptionKeyReply) GetJSON415() *UnsupportedMediaType {
+	return r.JSON415
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r RemoveEncryptionKeyReply) GetJSON422() *Unprocessable {
+	return r.JSON422
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r RemoveEncryptionKeyReply) GetJSON429() *RateLimited {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r RemoveEncryptionKeyReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r RemoveEncryptionKeyReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r RemoveEncryptionKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r RemoveEncryptionKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r RemoveEncryptionKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r RemoveEncryptionKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// GetEncryptionKeyReply200Headers the declared response headers of an HTTP 200 response for GetEncryptionKey
+type GetEncryptionKeyReply200Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetEncryptionKeyReply400Headers the declared response headers of an HTTP 400 response for GetEncryptionKey
+type GetEncryptionKeyReply400Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetEncryptionKeyReply401Headers the declared response headers of an HTTP 401 response for GetEncryptionKey
+type GetEncryptionKeyReply401Headers struct {
+	WWWAuthenticate string
+	XRequestID      string
+}
+
+// GetEncryptionKeyReply404Headers the declared response headers of an HTTP 404 response for GetEncryptionKey
+type GetEncryptionKeyReply404Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetEncryptionKeyReply429Headers the declared response headers of an HTTP 429 response for GetEncryptionKey
+type GetEncryptionKeyReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetEncryptionKeyReply500Headers the declared response headers of an HTTP 500 response for GetEncryptionKey
+type GetEncryptionKeyReply500Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetEncryptionKeyReply503Headers the declared response headers of an HTTP 503 response for GetEncryptionKey
+type GetEncryptionKeyReply503Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+type GetEncryptionKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *EncryptionKeyResult
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *Malformed
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthenticated
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *RateLimited
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *GetEncryptionKeyReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *GetEncryptionKeyReply400Headers
+	// Headers401 the parsed response headers for an HTTP 401 response
+	Headers401 *GetEncryptionKeyReply401Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *GetEncryptionKeyReply404Headers
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *GetEncryptionKeyReply429Headers
+	// Headers500 the parsed response headers for an HTTP 500 response
+	Headers500 *GetEncryptionKeyReply500Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *GetEncryptionKeyReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON200() *EncryptionKeyResult {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON400() *Malformed {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON401() *Unauthenticated {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON429() *RateLimited {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r GetEncryptionKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r GetEncryptionKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r GetEncryptionKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r GetEncryptionKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // ListPayoutWalletsReply200Headers the declared response headers of an HTTP 200 response for ListPayoutWallets
 type ListPayoutWalletsReply200Headers struct {
 	XRateLimitLimit     *int
@@ -20563,6 +21805,15 @@ func (r CreateTokenReply) ContentType() string {
 	return ""
 }
 
+// DisableTokenReply200Headers the declared response headers of an HTTP 200 response for DisableToken
+type DisableTokenReply200Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
 // DisableTokenReply204Headers the declared response headers of an HTTP 204 response for DisableToken
 type DisableTokenReply204Headers struct {
 	IdempotentReplayed  *bool
@@ -20649,6 +21900,8 @@ type DisableTokenReply503Headers struct {
 type DisableTokenReply struct {
 	Body         []byte
 	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *TokenSetupResult
 	// JSON400 the response for an HTTP 400 `application/json` response
 	JSON400 *Malformed
 	// JSON401 the response for an HTTP 401 `application/json` response
@@ -20667,6 +21920,8 @@ type DisableTokenReply struct {
 	JSON500 *InternalError
 	// JSON503 the response for an HTTP 503 `application/json` response
 	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *DisableTokenReply200Headers
 	// Headers204 the parsed response headers for an HTTP 204 response
 	Headers204 *DisableTokenReply204Headers
 	// Headers400 the parsed response headers for an HTTP 400 response
@@ -20687,6 +21942,11 @@ type DisableTokenReply struct {
 	Headers500 *DisableTokenReply500Headers
 	// Headers503 the parsed response headers for an HTTP 503 response
 	Headers503 *DisableTokenReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r DisableTokenReply) GetJSON200() *TokenSetupResult {
+	return r.JSON200
 }
 
 // GetJSON400 returns the response for an HTTP 400 `application/json` response
@@ -21783,6 +23043,386 @@ func (r UnfreezeWalletReply) ContentType() string {
 	return ""
 }
 
+// ListWebhookEndpointsReply200Headers the declared response headers of an HTTP 200 response for ListWebhookEndpoints
+type ListWebhookEndpointsReply200Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ListWebhookEndpointsReply400Headers the declared response headers of an HTTP 400 response for ListWebhookEndpoints
+type ListWebhookEndpointsReply400Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ListWebhookEndpointsReply401Headers the declared response headers of an HTTP 401 response for ListWebhookEndpoints
+type ListWebhookEndpointsReply401Headers struct {
+	WWWAuthenticate string
+	XRequestID      string
+}
+
+// ListWebhookEndpointsReply404Headers the declared response headers of an HTTP 404 response for ListWebhookEndpoints
+type ListWebhookEndpointsReply404Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ListWebhookEndpointsReply422Headers the declared response headers of an HTTP 422 response for ListWebhookEndpoints
+type ListWebhookEndpointsReply422Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ListWebhookEndpointsReply429Headers the declared response headers of an HTTP 429 response for ListWebhookEndpoints
+type ListWebhookEndpointsReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ListWebhookEndpointsReply500Headers the declared response headers of an HTTP 500 response for ListWebhookEndpoints
+type ListWebhookEndpointsReply500Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// ListWebhookEndpointsReply503Headers the declared response headers of an HTTP 503 response for ListWebhookEndpoints
+type ListWebhookEndpointsReply503Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+type ListWebhookEndpointsReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *WebhookEndpointListResult
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *Malformed
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthenticated
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Unprocessable
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *RateLimited
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *ListWebhookEndpointsReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *ListWebhookEndpointsReply400Headers
+	// Headers401 the parsed response headers for an HTTP 401 response
+	Headers401 *ListWebhookEndpointsReply401Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *ListWebhookEndpointsReply404Headers
+	// Headers422 the parsed response headers for an HTTP 422 response
+	Headers422 *ListWebhookEndpointsReply422Headers
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *ListWebhookEndpointsReply429Headers
+	// Headers500 the parsed response headers for an HTTP 500 response
+	Headers500 *ListWebhookEndpointsReply500Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *ListWebhookEndpointsReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ListWebhookEndpointsReply) GetJSON200() *WebhookEndpointListResult {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r ListWebhookEndpointsReply) GetJSON400() *Malformed {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ListWebhookEndpointsReply) GetJSON401() *Unauthenticated {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r ListWebhookEndpointsReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r ListWebhookEndpointsReply) GetJSON422() *Unprocessable {
+	return r.JSON422
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r ListWebhookEndpointsReply) GetJSON429() *RateLimited {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r ListWebhookEndpointsReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r ListWebhookEndpointsReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r ListWebhookEndpointsReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ListWebhookEndpointsReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ListWebhookEndpointsReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ListWebhookEndpointsReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// DisableWebhookEndpointReply200Headers the declared response headers of an HTTP 200 response for DisableWebhookEndpoint
+type DisableWebhookEndpointReply200Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DisableWebhookEndpointReply400Headers the declared response headers of an HTTP 400 response for DisableWebhookEndpoint
+type DisableWebhookEndpointReply400Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DisableWebhookEndpointReply401Headers the declared response headers of an HTTP 401 response for DisableWebhookEndpoint
+type DisableWebhookEndpointReply401Headers struct {
+	WWWAuthenticate string
+	XRequestID      string
+}
+
+// DisableWebhookEndpointReply404Headers the declared response headers of an HTTP 404 response for DisableWebhookEndpoint
+type DisableWebhookEndpointReply404Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DisableWebhookEndpointReply413Headers the declared response headers of an HTTP 413 response for DisableWebhookEndpoint
+type DisableWebhookEndpointReply413Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DisableWebhookEndpointReply415Headers the declared response headers of an HTTP 415 response for DisableWebhookEndpoint
+type DisableWebhookEndpointReply415Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DisableWebhookEndpointReply422Headers the declared response headers of an HTTP 422 response for DisableWebhookEndpoint
+type DisableWebhookEndpointReply422Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DisableWebhookEndpointReply429Headers the declared response headers of an HTTP 429 response for DisableWebhookEndpoint
+type DisableWebhookEndpointReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DisableWebhookEndpointReply500Headers the declared response headers of an HTTP 500 response for DisableWebhookEndpoint
+type DisableWebhookEndpointReply500Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DisableWebhookEndpointReply503Headers the declared response headers of an HTTP 503 response for DisableWebhookEndpoint
+type DisableWebhookEndpointReply503Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+type DisableWebhookEndpointReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *WebhookEndpointResult
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *Malformed
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthenticated
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON413 the response for an HTTP 413 `application/json` response
+	JSON413 *PayloadTooLarge
+	// JSON415 the response for an HTTP 415 `application/json` response
+	JSON415 *UnsupportedMediaType
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Unprocessable
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *RateLimited
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *DisableWebhookEndpointReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *DisableWebhookEndpointReply400Headers
+	// Headers401 the parsed response headers for an HTTP 401 response
+	Headers401 *DisableWebhookEndpointReply401Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *DisableWebhookEndpointReply404Headers
+	// Headers413 the parsed response headers for an HTTP 413 response
+	Headers413 *DisableWebhookEndpointReply413Headers
+	// Headers415 the parsed response headers for an HTTP 415 response
+	Headers415 *DisableWebhookEndpointReply415Headers
+	// Headers422 the parsed response headers for an HTTP 422 response
+	Headers422 *DisableWebhookEndpointReply422Headers
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *DisableWebhookEndpointReply429Headers
+	// Headers500 the parsed response headers for an HTTP 500 response
+	Headers500 *DisableWebhookEndpointReply500Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *DisableWebhookEndpointReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r DisableWebhookEndpointReply) GetJSON200() *WebhookEndpointResult {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r DisableWebhookEndpointReply) GetJSON400() *Malformed {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r DisableWebhookEndpointReply) GetJSON401() *Unauthenticated {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r DisableWebhookEndpointReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON413 returns the response for an HTTP 413 `application/json` response
+func (r DisableWebhookEndpointReply) GetJSON413() *PayloadTooLarge {
+	return r.JSON413
+}
+
+// GetJSON415 returns the response for an HTTP 415 `application/json` response
+func (r DisableWebhookEndpointReply) GetJSON415() *UnsupportedMediaType {
+	return r.JSON415
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r DisableWebhookEndpointReply) GetJSON422() *Unprocessable {
+	return r.JSON422
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r DisableWebhookEndpointReply) GetJSON429() *RateLimited {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r DisableWebhookEndpointReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r DisableWebhookEndpointReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r DisableWebhookEndpointReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r DisableWebhookEndpointReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r DisableWebhookEndpointReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r DisableWebhookEndpointReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // ListAuditLogWithResponse List the audit log
 //
 // Returns what operators did, newest first.
@@ -21886,6 +23526,22 @@ func (c *ClientWithResponses) UpdateCardProductWithResponse(ctx context.Context,
 		return nil, err
 	}
 	return ParseUpdateCardProductReply(rsp)
+}
+
+// GetCheckpointWithResponse Take a checkpoint
+//
+// Returns where every workspace's ledger ends. Keep it away from the database: `cardstock verify --checkpoint` then
+// shows whether the rows up to there have been rewritten.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /checkpoint (the `GetCheckpoint` operationId).
+func (c *ClientWithResponses) GetCheckpointWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*GetCheckpointReply, error) {
+	rsp, err := c.GetCheckpoint(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseGetCheckpointReply(rsp)
 }
 
 // ListInvoicesWithResponse List invoices
@@ -22135,7 +23791,8 @@ func (c *ClientWithResponses) GetPayoutWithResponse(ctx context.Context, uuid Pa
 // ApprovePayoutWithBodyWithResponse Approve a payout
 //
 // Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
-// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
+// It is refused if the payout wallet was removed, the workspace is suspended, or any of its wallets is frozen or has
+// a `usable` below zero. The same is checked before every attempt to send it.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22151,7 +23808,8 @@ func (c *ClientWithResponses) ApprovePayoutWithBodyWithResponse(ctx context.Cont
 // ApprovePayoutWithResponse Approve a payout
 //
 // Makes a `pending` payout `processing`. The rail then sends it or, on the manual rail, an operator does.
-// It is refused if the payout wallet was removed, the workspace is suspended or the wallet is frozen.
+// It is refused if the payout wallet was removed, the workspace is suspended, or any of its wallets is frozen or has
+// a `usable` below zero. The same is checked before every attempt to send it.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22197,7 +23855,8 @@ func (c *ClientWithResponses) CompletePayoutWithResponse(ctx context.Context, uu
 // RejectPayoutWithBodyWithResponse Reject a payout
 //
 // Releases the funds of a payout that is `pending`, or that waits for an operator: on the manual rail, or
-// with an unknown outcome. One that the rail is working on cannot be rejected.
+// with an unknown outcome. One that the rail is working on stays `processing` and shows `stopping`: it becomes
+// `rejected` only once the rail confirms that it was not sent.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22213,7 +23872,8 @@ func (c *ClientWithResponses) RejectPayoutWithBodyWithResponse(ctx context.Conte
 // RejectPayoutWithResponse Reject a payout
 //
 // Releases the funds of a payout that is `pending`, or that waits for an operator: on the manual rail, or
-// with an unknown outcome. One that the rail is working on cannot be rejected.
+// with an unknown outcome. One that the rail is working on stays `processing` and shows `stopping`: it becomes
+// `rejected` only once the rail confirms that it was not sent.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22441,10 +24101,10 @@ func (c *ClientWithResponses) GetTicketWithResponse(ctx context.Context, uuid Ti
 	return ParseGetTicketReply(rsp)
 }
 
-// CreateAdjustmentWithBodyWithResponse Adjust a card
+// CreateAdjustmentWithBodyWithResponse Adjust a card or a wallet
 //
-// Moves money between the pool and a card of the ticket's workspace. The ticket must be open, and stays
-// so. The supplier is not told.
+// Moves money between the pool and a card or a wallet of the ticket's workspace. The ticket must be open. What is
+// removed comes off what the ticket reserves. The supplier is not told.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22457,10 +24117,10 @@ func (c *ClientWithResponses) CreateAdjustmentWithBodyWithResponse(ctx context.C
 	return ParseCreateAdjustmentReply(rsp)
 }
 
-// CreateAdjustmentWithResponse Adjust a card
+// CreateAdjustmentWithResponse Adjust a card or a wallet
 //
-// Moves money between the pool and a card of the ticket's workspace. The ticket must be open, and stays
-// so. The supplier is not told.
+// Moves money between the pool and a card or a wallet of the ticket's workspace. The ticket must be open. What is
+// removed comes off what the ticket reserves. The supplier is not told.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22506,7 +24166,7 @@ func (c *ClientWithResponses) AddTicketNoteWithResponse(ctx context.Context, uui
 // ResolveTicketWithBodyWithResponse Resolve a ticket
 //
 // Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
-// ending that instead.
+// ending that instead. Whatever the ticket reserves becomes usable, so correct the books first.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22522,7 +24182,7 @@ func (c *ClientWithResponses) ResolveTicketWithBodyWithResponse(ctx context.Cont
 // ResolveTicketWithResponse Resolve a ticket
 //
 // Resolves a ticket, with a note of why. One about an order that still waits, or a freeze, is resolved by
-// ending that instead.
+// ending that instead. Whatever the ticket reserves becomes usable, so correct the books first.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22537,8 +24197,9 @@ func (c *ClientWithResponses) ResolveTicketWithResponse(ctx context.Context, uui
 
 // CreateReversalWithBodyWithResponse Reverse a pair
 //
-// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open, and stays
-// so. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
+// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open. The purchase, refund,
+// payment or deposit behind the pair is updated in the same commit; if it cannot be, the refusal says what to do
+// instead. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
 // is a reversal. The wallet stands in for a closed card.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
@@ -22554,8 +24215,9 @@ func (c *ClientWithResponses) CreateReversalWithBodyWithResponse(ctx context.Con
 
 // CreateReversalWithResponse Reverse a pair
 //
-// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open, and stays
-// so. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
+// Posts the mirror of a pair in the ticket's workspace, once a pair. The ticket must be open. The purchase, refund,
+// payment or deposit behind the pair is updated in the same commit; if it cannot be, the refusal says what to do
+// instead. A pair that touches `wallet.held` is refused, except a fee, which returns to `wallet.available`. So
 // is a reversal. The wallet stands in for a closed card.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
@@ -22741,7 +24403,8 @@ func (c *ClientWithResponses) LiftCardFreezeWithResponse(ctx context.Context, id
 // CreateDepositWithBodyWithResponse Credit a deposit
 //
 // Credits money received outside an invoice, once for each reference. The same reference with another
-// amount or currency is 409 `deposit.reference_conflict`.
+// amount or currency is 409 `deposit.reference_conflict`, and so is that of a deposit that was reversed. A deposit
+// that looks like an earlier deposit or payment is credited, and reserved under a `possible_duplicate` ticket.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22757,7 +24420,8 @@ func (c *ClientWithResponses) CreateDepositWithBodyWithResponse(ctx context.Cont
 // CreateDepositWithResponse Credit a deposit
 //
 // Credits money received outside an invoice, once for each reference. The same reference with another
-// amount or currency is 409 `deposit.reference_conflict`.
+// amount or currency is 409 `deposit.reference_conflict`, and so is that of a deposit that was reversed. A deposit
+// that looks like an earlier deposit or payment is credited, and reserved under a `possible_duplicate` ticket.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -22768,6 +24432,36 @@ func (c *ClientWithResponses) CreateDepositWithResponse(ctx context.Context, id 
 		return nil, err
 	}
 	return ParseCreateDepositReply(rsp)
+}
+
+// RemoveEncryptionKeyWithResponse Remove the encryption key
+//
+// No card's secrets are returned or sent until the partner registers another key.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with DELETE /workspaces/{id}/encryption-key (the `RemoveEncryptionKey` operationId).
+func (c *ClientWithResponses) RemoveEncryptionKeyWithResponse(ctx context.Context, id WorkspaceID, params *RemoveEncryptionKeyParams, reqEditors ...RequestEditorFn) (*RemoveEncryptionKeyReply, error) {
+	rsp, err := c.RemoveEncryptionKey(ctx, id, params, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseRemoveEncryptionKeyReply(rsp)
+}
+
+// GetEncryptionKeyWithResponse Show the encryption key
+//
+// Returns the key that a workspace's card secrets are encrypted to, or 404 `encryption_key.not_found`.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /workspaces/{id}/encryption-key (the `GetEncryptionKey` operationId).
+func (c *ClientWithResponses) GetEncryptionKeyWithResponse(ctx context.Context, id WorkspaceID, reqEditors ...RequestEditorFn) (*GetEncryptionKeyReply, error) {
+	rsp, err := c.GetEncryptionKey(ctx, id, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseGetEncryptionKeyReply(rsp)
 }
 
 // ListPayoutWalletsWithResponse List payout wallets
@@ -22817,7 +24511,7 @@ func (c *ClientWithResponses) CreatePayoutWalletWithResponse(ctx context.Context
 
 // RemovePayoutWalletWithResponse Remove a payout wallet
 //
-// Stops new payouts to an address, and the approval of pending ones. Those already approved keep it.
+// Stops new payouts to an address, the approval of pending ones, and the sending of those that the rail has not yet sent.
 //
 // Returns a wrapper object for the known response body format(s).
 //
@@ -23044,7 +24738,9 @@ func (c *ClientWithResponses) CreateTokenWithResponse(ctx context.Context, id Wo
 
 // DisableTokenWithResponse Disable a token
 //
-// Refuses the token for good, on every replica within a second.
+// Refuses the token for good, on every replica within a second. What it set up goes on working, unless it is
+// `compromised`. With that parameter, true or false, the answer is a 200 that shows what it set up; without it, a 204.
+// A token that is already disabled can be disabled again, to see that or to undo it.
 //
 // Returns a wrapper object for the known response body format(s).
 //
@@ -23177,6 +24873,51 @@ func (c *ClientWithResponses) UnfreezeWalletWithResponse(ctx context.Context, id
 		return nil, err
 	}
 	return ParseUnfreezeWalletReply(rsp)
+}
+
+// ListWebhookEndpointsWithResponse List webhook endpoints
+//
+// Returns where a workspace's events are sent, newest first.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /workspaces/{id}/webhook-endpoints (the `ListWebhookEndpoints` operationId).
+func (c *ClientWithResponses) ListWebhookEndpointsWithResponse(ctx context.Context, id WorkspaceID, params *ListWebhookEndpointsParams, reqEditors ...RequestEditorFn) (*ListWebhookEndpointsReply, error) {
+	rsp, err := c.ListWebhookEndpoints(ctx, id, params, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseListWebhookEndpointsReply(rsp)
+}
+
+// DisableWebhookEndpointWithBodyWithResponse Disable a webhook endpoint
+//
+// Stops its deliveries, those that wait included. The partner can enable it again.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /workspaces/{id}/webhook-endpoints/{uuid}/disable (the `DisableWebhookEndpoint` operationId).
+func (c *ClientWithResponses) DisableWebhookEndpointWithBodyWithResponse(ctx context.Context, id WorkspaceID, uuid EndpointUUID, params *DisableWebhookEndpointParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*DisableWebhookEndpointReply, error) {
+	rsp, err := c.DisableWebhookEndpointWithBody(ctx, id, uuid, params, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseDisableWebhookEndpointReply(rsp)
+}
+
+// DisableWebhookEndpointWithResponse Disable a webhook endpoint
+//
+// Stops its deliveries, those that wait included. The partner can enable it again.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /workspaces/{id}/webhook-endpoints/{uuid}/disable (the `DisableWebhookEndpoint` operationId).
+func (c *ClientWithResponses) DisableWebhookEndpointWithResponse(ctx context.Context, id WorkspaceID, uuid EndpointUUID, params *DisableWebhookEndpointParams, body DisableWebhookEndpointJSONRequestBody, reqEditors ...RequestEditorFn) (*DisableWebhookEndpointReply, error) {
+	rsp, err := c.DisableWebhookEndpoint(ctx, id, uuid, params, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseDisableWebhookEndpointReply(rsp)
 }
 
 // ParseListAuditLogReply parses an HTTP response from a ListAuditLogWithResponse call
@@ -24921,6 +26662,263 @@ func ParseUpdateCardProductReply(rsp *http.Response) (*UpdateCardProductReply, e
 		response.Headers500 = &headers
 	case rsp.StatusCode == 503:
 		var headers UpdateCardProductReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseGetCheckpointReply parses an HTTP response from a GetCheckpointWithResponse call
+func ParseGetCheckpointReply(rsp *http.Response) (*GetCheckpointReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &GetCheckpointReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest CheckpointResult
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest Malformed
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthenticated
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest RateLimited
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers GetCheckpointReply200Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers GetCheckpointReply400Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 401:
+		var headers GetCheckpointReply401Headers
+		if values := rsp.Header.Values("WWW-Authenticate"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "WWW-Authenticate", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.WWWAuthenticate = value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers401 = &headers
+	case rsp.StatusCode == 429:
+		var headers GetCheckpointReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 500:
+		var headers GetCheckpointReply500Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers500 = &headers
+	case rsp.StatusCode == 503:
+		var headers GetCheckpointReply503Headers
 		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
 			var value int
 			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
@@ -39593,6 +41591,727 @@ func ParseCreateDepositReply(rsp *http.Response) (*CreateDepositReply, error) {
 	return response, nil
 }
 
+// ParseRemoveEncryptionKeyReply parses an HTTP response from a RemoveEncryptionKeyWithResponse call
+func ParseRemoveEncryptionKeyReply(rsp *http.Response) (*RemoveEncryptionKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &RemoveEncryptionKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case rsp.StatusCode == 204:
+		break // No content-type
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest Malformed
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthenticated
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 413:
+		var dest PayloadTooLarge
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON413 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 415:
+		var dest UnsupportedMediaType
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON415 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Unprocessable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest RateLimited
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 204:
+		var headers RemoveEncryptionKeyReply204Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers204 = &headers
+	case rsp.StatusCode == 400:
+		var headers RemoveEncryptionKeyReply400Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 401:
+		var headers RemoveEncryptionKeyReply401Headers
+		if values := rsp.Header.Values("WWW-Authenticate"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "WWW-Authenticate", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.WWWAuthenticate = value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers401 = &headers
+	case rsp.StatusCode == 404:
+		var headers RemoveEncryptionKeyReply404Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 413:
+		var headers RemoveEncryptionKeyReply413Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers413 = &headers
+	case rsp.StatusCode == 415:
+		var headers RemoveEncryptionKeyReply415Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers415 = &headers
+	case rsp.StatusCode == 422:
+		var headers RemoveEncryptionKeyReply422Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers422 = &headers
+	case rsp.StatusCode == 429:
+		var headers RemoveEncryptionKeyReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 500:
+		var headers RemoveEncryptionKeyReply500Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers500 = &headers
+	case rsp.StatusCode == 503:
+		var headers RemoveEncryptionKeyReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseGetEncryptionKeyReply parses an HTTP response from a GetEncryptionKeyWithResponse call
+func ParseGetEncryptionKeyReply(rsp *http.Response) (*GetEncryptionKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &GetEncryptionKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest EncryptionKeyResult
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest Malformed
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthenticated
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest RateLimited
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers GetEncryptionKeyReply200Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers GetEncryptionKeyReply400Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 401:
+		var headers GetEncryptionKeyReply401Headers
+		if values := rsp.Header.Values("WWW-Authenticate"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "WWW-Authenticate", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.WWWAuthenticate = value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers401 = &headers
+	case rsp.StatusCode == 404:
+		var headers GetEncryptionKeyReply404Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 429:
+		var headers GetEncryptionKeyReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 500:
+		var headers GetEncryptionKeyReply500Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers500 = &headers
+	case rsp.StatusCode == 503:
+		var headers GetEncryptionKeyReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
 // ParseListPayoutWalletsReply parses an HTTP response from a ListPayoutWalletsWithResponse call
 func ParseListPayoutWalletsReply(rsp *http.Response) (*ListPayoutWalletsReply, error) {
 	bodyBytes, err := io.ReadAll(rsp.Body)
@@ -44142,6 +46861,13 @@ func ParseDisableTokenReply(rsp *http.Response) (*DisableTokenReply, error) {
 	}
 
 	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest TokenSetupResult
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
 	case rsp.StatusCode == 204:
 		break // No content-type
 
@@ -44211,6 +46937,44 @@ func ParseDisableTokenReply(rsp *http.Response) (*DisableTokenReply, error) {
 	}
 
 	switch {
+	case rsp.StatusCode == 200:
+		var headers DisableTokenReply200Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers200 = &headers
 	case rsp.StatusCode == 204:
 		var headers DisableTokenReply204Headers
 		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
@@ -46597,6 +49361,776 @@ func ParseUnfreezeWalletReply(rsp *http.Response) (*UnfreezeWalletReply, error) 
 		response.Headers500 = &headers
 	case rsp.StatusCode == 503:
 		var headers UnfreezeWalletReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseListWebhookEndpointsReply parses an HTTP response from a ListWebhookEndpointsWithResponse call
+func ParseListWebhookEndpointsReply(rsp *http.Response) (*ListWebhookEndpointsReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ListWebhookEndpointsReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest WebhookEndpointListResult
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest Malformed
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthenticated
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Unprocessable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest RateLimited
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers ListWebhookEndpointsReply200Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers ListWebhookEndpointsReply400Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 401:
+		var headers ListWebhookEndpointsReply401Headers
+		if values := rsp.Header.Values("WWW-Authenticate"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "WWW-Authenticate", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.WWWAuthenticate = value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers401 = &headers
+	case rsp.StatusCode == 404:
+		var headers ListWebhookEndpointsReply404Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 422:
+		var headers ListWebhookEndpointsReply422Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers422 = &headers
+	case rsp.StatusCode == 429:
+		var headers ListWebhookEndpointsReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 500:
+		var headers ListWebhookEndpointsReply500Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers500 = &headers
+	case rsp.StatusCode == 503:
+		var headers ListWebhookEndpointsReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseDisableWebhookEndpointReply parses an HTTP response from a DisableWebhookEndpointWithResponse call
+func ParseDisableWebhookEndpointReply(rsp *http.Response) (*DisableWebhookEndpointReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &DisableWebhookEndpointReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest WebhookEndpointResult
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest Malformed
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthenticated
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 413:
+		var dest PayloadTooLarge
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON413 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 415:
+		var dest UnsupportedMediaType
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON415 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Unprocessable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest RateLimited
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers DisableWebhookEndpointReply200Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers DisableWebhookEndpointReply400Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 401:
+		var headers DisableWebhookEndpointReply401Headers
+		if values := rsp.Header.Values("WWW-Authenticate"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "WWW-Authenticate", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.WWWAuthenticate = value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers401 = &headers
+	case rsp.StatusCode == 404:
+		var headers DisableWebhookEndpointReply404Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 413:
+		var headers DisableWebhookEndpointReply413Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers413 = &headers
+	case rsp.StatusCode == 415:
+		var headers DisableWebhookEndpointReply415Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers415 = &headers
+	case rsp.StatusCode == 422:
+		var headers DisableWebhookEndpointReply422Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers422 = &headers
+	case rsp.StatusCode == 429:
+		var headers DisableWebhookEndpointReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 500:
+		var headers DisableWebhookEndpointReply500Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers500 = &headers
+	case rsp.StatusCode == 503:
+		var headers DisableWebhookEndpointReply503Headers
 		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
 			var value int
 			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {

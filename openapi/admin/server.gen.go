@@ -33,6 +33,9 @@ type ServerInterface interface {
 	// UpdateCardProduct Change a card product
 	// (PATCH /card-products/{id})
 	UpdateCardProduct(w http.ResponseWriter, r *http.Request, id CardProductID, params UpdateCardProductParams)
+	// GetCheckpoint Take a checkpoint
+	// (GET /checkpoint)
+	GetCheckpoint(w http.ResponseWriter, r *http.Request)
 	// ListInvoices List invoices
 	// (GET /invoices)
 	ListInvoices(w http.ResponseWriter, r *http.Request, params ListInvoicesParams)
@@ -108,7 +111,7 @@ type ServerInterface interface {
 	// GetTicket Show a ticket
 	// (GET /tickets/{uuid})
 	GetTicket(w http.ResponseWriter, r *http.Request, uuid TicketUUID)
-	// CreateAdjustment Adjust a card
+	// CreateAdjustment Adjust a card or a wallet
 	// (POST /tickets/{uuid}/adjustments)
 	CreateAdjustment(w http.ResponseWriter, r *http.Request, uuid TicketUUID, params CreateAdjustmentParams)
 	// AddTicketNote Add a note
@@ -144,6 +147,12 @@ type ServerInterface interface {
 	// CreateDeposit Credit a deposit
 	// (POST /workspaces/{id}/deposits)
 	CreateDeposit(w http.ResponseWriter, r *http.Request, id WorkspaceID, params CreateDepositParams)
+	// RemoveEncryptionKey Remove the encryption key
+	// (DELETE /workspaces/{id}/encryption-key)
+	RemoveEncryptionKey(w http.ResponseWriter, r *http.Request, id WorkspaceID, params RemoveEncryptionKeyParams)
+	// GetEncryptionKey Show the encryption key
+	// (GET /workspaces/{id}/encryption-key)
+	GetEncryptionKey(w http.ResponseWriter, r *http.Request, id WorkspaceID)
 	// ListPayoutWallets List payout wallets
 	// (GET /workspaces/{id}/payout-wallets)
 	ListPayoutWallets(w http.ResponseWriter, r *http.Request, id WorkspaceID, params ListPayoutWalletsParams)
@@ -195,6 +204,12 @@ type ServerInterface interface {
 	// UnfreezeWallet Unfreeze a wallet
 	// (POST /workspaces/{id}/wallets/{currency}/unfreeze)
 	UnfreezeWallet(w http.ResponseWriter, r *http.Request, id WorkspaceID, currency Currency, params UnfreezeWalletParams)
+	// ListWebhookEndpoints List webhook endpoints
+	// (GET /workspaces/{id}/webhook-endpoints)
+	ListWebhookEndpoints(w http.ResponseWriter, r *http.Request, id WorkspaceID, params ListWebhookEndpointsParams)
+	// DisableWebhookEndpoint Disable a webhook endpoint
+	// (POST /workspaces/{id}/webhook-endpoints/{uuid}/disable)
+	DisableWebhookEndpoint(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid EndpointUUID, params DisableWebhookEndpointParams)
 }
 
 // ServerInterfaceWrapper converts contexts to parameters.
@@ -464,6 +479,20 @@ func (siw *ServerInterfaceWrapper) UpdateCardProduct(w http.ResponseWriter, r *h
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.UpdateCardProduct(w, r, id, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// GetCheckpoint operation middleware
+func (siw *ServerInterfaceWrapper) GetCheckpoint(w http.ResponseWriter, r *http.Request) {
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.GetCheckpoint(w, r)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -2705,6 +2734,101 @@ func (siw *ServerInterfaceWrapper) CreateDeposit(w http.ResponseWriter, r *http.
 	handler.ServeHTTP(w, r)
 }
 
+// RemoveEncryptionKey operation middleware
+func (siw *ServerInterfaceWrapper) RemoveEncryptionKey(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params RemoveEncryptionKeyParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.RemoveEncryptionKey(w, r, id, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// GetEncryptionKey operation middleware
+func (siw *ServerInterfaceWrapper) GetEncryptionKey(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.GetEncryptionKey(w, r, id)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // ListPayoutWallets operation middleware
 func (siw *ServerInterfaceWrapper) ListPayoutWallets(w http.ResponseWriter, r *http.Request) {
 
@@ -3467,6 +3591,19 @@ func (siw *ServerInterfaceWrapper) DisableToken(w http.ResponseWriter, r *http.R
 	// Parameter object where we will unmarshal all parameters from the context
 	var params DisableTokenParams
 
+	// ------------- Optional query parameter "compromised" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "compromised", r.URL.Query(), &params.Compromised, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "compromised"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "compromised", Err: err})
+		}
+		return
+	}
+
 	headers := r.Header
 
 	// ------------- Optional header parameter "X-Idempotency-Key" -------------
@@ -3898,6 +4035,139 @@ func (siw *ServerInterfaceWrapper) UnfreezeWallet(w http.ResponseWriter, r *http
 	handler.ServeHTTP(w, r)
 }
 
+// ListWebhookEndpoints operation middleware
+func (siw *ServerInterfaceWrapper) ListWebhookEndpoints(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListWebhookEndpointsParams
+
+	// ------------- Optional query parameter "page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", r.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "page"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "page", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "per_page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "per_page", r.URL.Query(), &params.PerPage, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "per_page"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "per_page", Err: err})
+		}
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.ListWebhookEndpoints(w, r, id, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// DisableWebhookEndpoint operation middleware
+func (siw *ServerInterfaceWrapper) DisableWebhookEndpoint(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid EndpointUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params DisableWebhookEndpointParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.DisableWebhookEndpoint(w, r, id, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 type UnescapedCookieParamError struct {
 	ParamName string
 	Err       error
@@ -4023,6 +4293,7 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/card-products", wrapper.CreateCardProduct)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/card-products/{id}", wrapper.GetCardProduct)
 	m.HandleFunc(http.MethodPatch+" "+options.BaseURL+"/card-products/{id}", wrapper.UpdateCardProduct)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/checkpoint", wrapper.GetCheckpoint)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/invoices", wrapper.ListInvoices)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/invoices/{uuid}", wrapper.GetInvoice)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/invoices/{uuid}/payments", wrapper.ConfirmPayment)
@@ -4060,6 +4331,8 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/cards/{uuid}/force-close", wrapper.ForceCloseCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/cards/{uuid}/lift-freeze", wrapper.LiftCardFreeze)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/deposits", wrapper.CreateDeposit)
+	m.HandleFunc(http.MethodDelete+" "+options.BaseURL+"/workspaces/{id}/encryption-key", wrapper.RemoveEncryptionKey)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/workspaces/{id}/encryption-key", wrapper.GetEncryptionKey)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/workspaces/{id}/payout-wallets", wrapper.ListPayoutWallets)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/payout-wallets", wrapper.CreatePayoutWallet)
 	m.HandleFunc(http.MethodDelete+" "+options.BaseURL+"/workspaces/{id}/payout-wallets/{uuid}", wrapper.RemovePayoutWallet)
@@ -4077,6 +4350,8 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/workspaces/{id}/wallet", wrapper.GetWorkspaceWallet)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/wallets/{currency}/freeze", wrapper.FreezeWallet)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/wallets/{currency}/unfreeze", wrapper.UnfreezeWallet)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/workspaces/{id}/webhook-endpoints", wrapper.ListWebhookEndpoints)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/webhook-endpoints/{uuid}/disable", wrapper.DisableWebhookEndpoint)
 
 	return m
 }
@@ -4091,6 +4366,8 @@ type CardProductResultJSONResponse CardProductEnvelope
 
 type CardResultJSONResponse CardEnvelope
 
+type CheckpointResultJSONResponse Checkpoint
+
 type CorrectionResultJSONResponse CorrectionEnvelope
 
 type DailyRevenueListResultJSONResponse DailyRevenueList
@@ -4098,6 +4375,8 @@ type DailyRevenueListResultJSONResponse DailyRevenueList
 type DepositRepeatedJSONResponse DepositEnvelope
 
 type DepositResultJSONResponse DepositEnvelope
+
+type EncryptionKeyResultJSONResponse EncryptionKeyEnvelope
 
 type InvoiceListResultJSONResponse InvoiceList
 
@@ -4142,9 +4421,15 @@ type TokenListResultJSONResponse TokenList
 
 type TokenResultJSONResponse TokenEnvelope
 
+type TokenSetupResultJSONResponse TokenSetupEnvelope
+
 type TransactionListResultJSONResponse TransactionList
 
 type WalletResultJSONResponse WalletEnvelope
+
+type WebhookEndpointListResultJSONResponse WebhookEndpointList
+
+type WebhookEndpointResultJSONResponse WebhookEndpointEnvelope
 
 type WorkspaceListResultJSONResponse WorkspaceList
 
@@ -4258,6 +4543,27 @@ func (response UpdateCardProduct200JSONResponse) VisitUpdateCardProductResponse(
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.CardProductResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetCheckpointRequestObject struct {
+}
+
+type GetCheckpointResponseObject interface {
+	VisitGetCheckpointResponse(w http.ResponseWriter) error
+}
+
+type GetCheckpoint200JSONResponse struct{ CheckpointResultJSONResponse }
+
+func (response GetCheckpoint200JSONResponse) VisitGetCheckpointResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CheckpointResultJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -5142,6 +5448,46 @@ func (response CreateDeposit201JSONResponse) VisitCreateDepositResponse(w http.R
 	return err
 }
 
+type RemoveEncryptionKeyRequestObject struct {
+	ID     WorkspaceID `json:"id"`
+	Params RemoveEncryptionKeyParams
+}
+
+type RemoveEncryptionKeyResponseObject interface {
+	VisitRemoveEncryptionKeyResponse(w http.ResponseWriter) error
+}
+
+type RemoveEncryptionKey204Response = NoContentResponse
+
+func (response RemoveEncryptionKey204Response) VisitRemoveEncryptionKeyResponse(w http.ResponseWriter) error {
+	w.WriteHeader(204)
+	return nil
+}
+
+type GetEncryptionKeyRequestObject struct {
+	ID WorkspaceID `json:"id"`
+}
+
+type GetEncryptionKeyResponseObject interface {
+	VisitGetEncryptionKeyResponse(w http.ResponseWriter) error
+}
+
+type GetEncryptionKey200JSONResponse struct {
+	EncryptionKeyResultJSONResponse
+}
+
+func (response GetEncryptionKey200JSONResponse) VisitGetEncryptionKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.EncryptionKeyResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type ListPayoutWalletsRequestObject struct {
 	ID     WorkspaceID `json:"id"`
 	Params ListPayoutWalletsParams
@@ -5411,6 +5757,20 @@ type DisableTokenResponseObject interface {
 	VisitDisableTokenResponse(w http.ResponseWriter) error
 }
 
+type DisableToken200JSONResponse struct{ TokenSetupResultJSONResponse }
+
+func (response DisableToken200JSONResponse) VisitDisableTokenResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.TokenSetupResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type DisableToken204Response = NoContentResponse
 
 func (response DisableToken204Response) VisitDisableTokenResponse(w http.ResponseWriter) error {
@@ -5540,6 +5900,58 @@ func (response UnfreezeWallet200JSONResponse) VisitUnfreezeWalletResponse(w http
 	return err
 }
 
+type ListWebhookEndpointsRequestObject struct {
+	ID     WorkspaceID `json:"id"`
+	Params ListWebhookEndpointsParams
+}
+
+type ListWebhookEndpointsResponseObject interface {
+	VisitListWebhookEndpointsResponse(w http.ResponseWriter) error
+}
+
+type ListWebhookEndpoints200JSONResponse struct {
+	WebhookEndpointListResultJSONResponse
+}
+
+func (response ListWebhookEndpoints200JSONResponse) VisitListWebhookEndpointsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.WebhookEndpointListResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DisableWebhookEndpointRequestObject struct {
+	ID     WorkspaceID  `json:"id"`
+	UUID   EndpointUUID `json:"uuid"`
+	Params DisableWebhookEndpointParams
+	Body   *DisableWebhookEndpointJSONRequestBody
+}
+
+type DisableWebhookEndpointResponseObject interface {
+	VisitDisableWebhookEndpointResponse(w http.ResponseWriter) error
+}
+
+type DisableWebhookEndpoint200JSONResponse struct {
+	WebhookEndpointResultJSONResponse
+}
+
+func (response DisableWebhookEndpoint200JSONResponse) VisitDisableWebhookEndpointResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.WebhookEndpointResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 // StrictServerInterface represents all server handlers.
 type StrictServerInterface interface {
 	// ListAuditLog List the audit log
@@ -5557,6 +5969,9 @@ type StrictServerInterface interface {
 	// UpdateCardProduct Change a card product
 	// (PATCH /card-products/{id})
 	UpdateCardProduct(ctx context.Context, request UpdateCardProductRequestObject) (UpdateCardProductResponseObject, error)
+	// GetCheckpoint Take a checkpoint
+	// (GET /checkpoint)
+	GetCheckpoint(ctx context.Context, request GetCheckpointRequestObject) (GetCheckpointResponseObject, error)
 	// ListInvoices List invoices
 	// (GET /invoices)
 	ListInvoices(ctx context.Context, request ListInvoicesRequestObject) (ListInvoicesResponseObject, error)
@@ -5632,7 +6047,7 @@ type StrictServerInterface interface {
 	// GetTicket Show a ticket
 	// (GET /tickets/{uuid})
 	GetTicket(ctx context.Context, request GetTicketRequestObject) (GetTicketResponseObject, error)
-	// CreateAdjustment Adjust a card
+	// CreateAdjustment Adjust a card or a wallet
 	// (POST /tickets/{uuid}/adjustments)
 	CreateAdjustment(ctx context.Context, request CreateAdjustmentRequestObject) (CreateAdjustmentResponseObject, error)
 	// AddTicketNote Add a note
@@ -5668,6 +6083,12 @@ type StrictServerInterface interface {
 	// CreateDeposit Credit a deposit
 	// (POST /workspaces/{id}/deposits)
 	CreateDeposit(ctx context.Context, request CreateDepositRequestObject) (CreateDepositResponseObject, error)
+	// RemoveEncryptionKey Remove the encryption key
+	// (DELETE /workspaces/{id}/encryption-key)
+	RemoveEncryptionKey(ctx context.Context, request RemoveEncryptionKeyRequestObject) (RemoveEncryptionKeyResponseObject, error)
+	// GetEncryptionKey Show the encryption key
+	// (GET /workspaces/{id}/encryption-key)
+	GetEncryptionKey(ctx context.Context, request GetEncryptionKeyRequestObject) (GetEncryptionKeyResponseObject, error)
 	// ListPayoutWallets List payout wallets
 	// (GET /workspaces/{id}/payout-wallets)
 	ListPayoutWallets(ctx context.Context, request ListPayoutWalletsRequestObject) (ListPayoutWalletsResponseObject, error)
@@ -5719,6 +6140,12 @@ type StrictServerInterface interface {
 	// UnfreezeWallet Unfreeze a wallet
 	// (POST /workspaces/{id}/wallets/{currency}/unfreeze)
 	UnfreezeWallet(ctx context.Context, request UnfreezeWalletRequestObject) (UnfreezeWalletResponseObject, error)
+	// ListWebhookEndpoints List webhook endpoints
+	// (GET /workspaces/{id}/webhook-endpoints)
+	ListWebhookEndpoints(ctx context.Context, request ListWebhookEndpointsRequestObject) (ListWebhookEndpointsResponseObject, error)
+	// DisableWebhookEndpoint Disable a webhook endpoint
+	// (POST /workspaces/{id}/webhook-endpoints/{uuid}/disable)
+	DisableWebhookEndpoint(ctx context.Context, request DisableWebhookEndpointRequestObject) (DisableWebhookEndpointResponseObject, error)
 }
 
 // StrictHandlerFunc and StrictMiddlewareFunc are type aliases rather than
@@ -5899,6 +6326,30 @@ func (sh *strictHandler) UpdateCardProduct(w http.ResponseWriter, r *http.Reques
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(UpdateCardProductResponseObject); ok {
 		if err := validResponse.VisitUpdateCardProductResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// GetCheckpoint operation middleware
+func (sh *strictHandler) GetCheckpoint(w http.ResponseWriter, r *http.Request) {
+	var request GetCheckpointRequestObject
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.GetCheckpoint(ctx, request.(GetCheckpointRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetCheckpoint")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(GetCheckpointResponseObject); ok {
+		if err := validResponse.VisitGetCheckpointResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {
@@ -7053,6 +7504,59 @@ func (sh *strictHandler) CreateDeposit(w http.ResponseWriter, r *http.Request, i
 	}
 }
 
+// RemoveEncryptionKey operation middleware
+func (sh *strictHandler) RemoveEncryptionKey(w http.ResponseWriter, r *http.Request, id WorkspaceID, params RemoveEncryptionKeyParams) {
+	var request RemoveEncryptionKeyRequestObject
+
+	request.ID = id
+	request.Params = params
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.RemoveEncryptionKey(ctx, request.(RemoveEncryptionKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "RemoveEncryptionKey")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(RemoveEncryptionKeyResponseObject); ok {
+		if err := validResponse.VisitRemoveEncryptionKeyResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// GetEncryptionKey operation middleware
+func (sh *strictHandler) GetEncryptionKey(w http.ResponseWriter, r *http.Request, id WorkspaceID) {
+	var request GetEncryptionKeyRequestObject
+
+	request.ID = id
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.GetEncryptionKey(ctx, request.(GetEncryptionKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetEncryptionKey")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(GetEncryptionKeyResponseObject); ok {
+		if err := validResponse.VisitGetEncryptionKeyResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // ListPayoutWallets operation middleware
 func (sh *strictHandler) ListPayoutWallets(w http.ResponseWriter, r *http.Request, id WorkspaceID, params ListPayoutWalletsParams) {
 	var request ListPayoutWalletsRequestObject
@@ -7592,6 +8096,71 @@ func (sh *strictHandler) UnfreezeWallet(w http.ResponseWriter, r *http.Request, 
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(UnfreezeWalletResponseObject); ok {
 		if err := validResponse.VisitUnfreezeWalletResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ListWebhookEndpoints operation middleware
+func (sh *strictHandler) ListWebhookEndpoints(w http.ResponseWriter, r *http.Request, id WorkspaceID, params ListWebhookEndpointsParams) {
+	var request ListWebhookEndpointsRequestObject
+
+	request.ID = id
+	request.Params = params
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.ListWebhookEndpoints(ctx, request.(ListWebhookEndpointsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListWebhookEndpoints")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(ListWebhookEndpointsResponseObject); ok {
+		if err := validResponse.VisitListWebhookEndpointsResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// DisableWebhookEndpoint operation middleware
+func (sh *strictHandler) DisableWebhookEndpoint(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid EndpointUUID, params DisableWebhookEndpointParams) {
+	var request DisableWebhookEndpointRequestObject
+
+	request.ID = id
+	request.UUID = uuid
+	request.Params = params
+
+	var body DisableWebhookEndpointJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		if !errors.Is(err, io.EOF) {
+			sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+			return
+		}
+	} else {
+		request.Body = &body
+	}
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.DisableWebhookEndpoint(ctx, request.(DisableWebhookEndpointRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "DisableWebhookEndpoint")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(DisableWebhookEndpointResponseObject); ok {
+		if err := validResponse.VisitDisableWebhookEndpointResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

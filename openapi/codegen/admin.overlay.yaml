@@ -17,3 +17,6 @@ actions:
   - {target: $.components.schemas.Invoice, update: {x-go-type: partner.Invoice}}
   - {target: $.components.schemas.Payout, update: {x-go-type: partner.Payout}}
   - {target: $.components.schemas.PayoutWallet, update: {x-go-type: partner.PayoutWallet}}
+  - description: It was released as required, and keeps its Go type.
+    target: $.components.schemas.AdjustmentRequest.properties.card_uuid
+    update: {x-go-type-skip-optional-pointer: true, x-omitzero: true}

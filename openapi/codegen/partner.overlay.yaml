@@ -9,3 +9,8 @@ actions:
   - description: Webhooks are signed and sent with the Standard Webhooks library, so their schemas are all that is needed.
     target: $.paths.*.*.callbacks
     remove: true
+  - description: These are optional only because older events lack them, so they need no pointer.
+    target: $.components.schemas['CurrencyWallet','Card'].properties['reserved','usable','under_review']
+    update: {x-go-type-skip-optional-pointer: true}
+  - target: $.components.schemas['Card','Payout'].properties['blocked','stopping']
+    update: {x-go-type-skip-optional-pointer: true, x-omitempty: false}

@@ -183,29 +183,30 @@ func (e CardTransactionType) Valid() bool {
 
 // Defines values for CreateWebhookEndpointRequestEvents.
 const (
-	CreateWebhookEndpointRequestEventsAsterisk              CreateWebhookEndpointRequestEvents = "*"
-	CreateWebhookEndpointRequestEventsCardClosed            CreateWebhookEndpointRequestEvents = "card.closed"
-	CreateWebhookEndpointRequestEventsCardFrozen            CreateWebhookEndpointRequestEvents = "card.frozen"
-	CreateWebhookEndpointRequestEventsCardIssued            CreateWebhookEndpointRequestEvents = "card.issued"
-	CreateWebhookEndpointRequestEventsCardIssuedSecrets     CreateWebhookEndpointRequestEvents = "card.issued.secrets"
-	CreateWebhookEndpointRequestEventsCardToppedUp          CreateWebhookEndpointRequestEvents = "card.topped_up"
-	CreateWebhookEndpointRequestEventsCardTransaction       CreateWebhookEndpointRequestEvents = "card.transaction"
-	CreateWebhookEndpointRequestEventsCardUnfrozen          CreateWebhookEndpointRequestEvents = "card.unfrozen"
-	CreateWebhookEndpointRequestEventsInvoiceExpired        CreateWebhookEndpointRequestEvents = "invoice.expired"
-	CreateWebhookEndpointRequestEventsInvoicePaid           CreateWebhookEndpointRequestEvents = "invoice.paid"
-	CreateWebhookEndpointRequestEventsInvoiceUnderpaid      CreateWebhookEndpointRequestEvents = "invoice.underpaid"
-	CreateWebhookEndpointRequestEventsOrderAwaitingPlatform CreateWebhookEndpointRequestEvents = "order.awaiting_platform"
-	CreateWebhookEndpointRequestEventsOrderCompleted        CreateWebhookEndpointRequestEvents = "order.completed"
-	CreateWebhookEndpointRequestEventsOrderFailed           CreateWebhookEndpointRequestEvents = "order.failed"
-	CreateWebhookEndpointRequestEventsPayoutCanceled        CreateWebhookEndpointRequestEvents = "payout.canceled"
-	CreateWebhookEndpointRequestEventsPayoutCompleted       CreateWebhookEndpointRequestEvents = "payout.completed"
-	CreateWebhookEndpointRequestEventsPayoutPending         CreateWebhookEndpointRequestEvents = "payout.pending"
-	CreateWebhookEndpointRequestEventsPayoutProcessing      CreateWebhookEndpointRequestEvents = "payout.processing"
-	CreateWebhookEndpointRequestEventsPayoutRejected        CreateWebhookEndpointRequestEvents = "payout.rejected"
-	CreateWebhookEndpointRequestEventsSubscriptionPastDue   CreateWebhookEndpointRequestEvents = "subscription.past_due"
-	CreateWebhookEndpointRequestEventsWalletCredited        CreateWebhookEndpointRequestEvents = "wallet.credited"
-	CreateWebhookEndpointRequestEventsWalletFrozen          CreateWebhookEndpointRequestEvents = "wallet.frozen"
-	CreateWebhookEndpointRequestEventsWalletUnfrozen        CreateWebhookEndpointRequestEvents = "wallet.unfrozen"
+	CreateWebhookEndpointRequestEventsAsterisk               CreateWebhookEndpointRequestEvents = "*"
+	CreateWebhookEndpointRequestEventsCardClosed             CreateWebhookEndpointRequestEvents = "card.closed"
+	CreateWebhookEndpointRequestEventsCardFrozen             CreateWebhookEndpointRequestEvents = "card.frozen"
+	CreateWebhookEndpointRequestEventsCardIssued             CreateWebhookEndpointRequestEvents = "card.issued"
+	CreateWebhookEndpointRequestEventsCardIssuedSecrets      CreateWebhookEndpointRequestEvents = "card.issued.secrets"
+	CreateWebhookEndpointRequestEventsCardToppedUp           CreateWebhookEndpointRequestEvents = "card.topped_up"
+	CreateWebhookEndpointRequestEventsCardTransaction        CreateWebhookEndpointRequestEvents = "card.transaction"
+	CreateWebhookEndpointRequestEventsCardUnfrozen           CreateWebhookEndpointRequestEvents = "card.unfrozen"
+	CreateWebhookEndpointRequestEventsInvoiceExpired         CreateWebhookEndpointRequestEvents = "invoice.expired"
+	CreateWebhookEndpointRequestEventsInvoicePaid            CreateWebhookEndpointRequestEvents = "invoice.paid"
+	CreateWebhookEndpointRequestEventsInvoicePaymentReversed CreateWebhookEndpointRequestEvents = "invoice.payment_reversed"
+	CreateWebhookEndpointRequestEventsInvoiceUnderpaid       CreateWebhookEndpointRequestEvents = "invoice.underpaid"
+	CreateWebhookEndpointRequestEventsOrderAwaitingPlatform  CreateWebhookEndpointRequestEvents = "order.awaiting_platform"
+	CreateWebhookEndpointRequestEventsOrderCompleted         CreateWebhookEndpointRequestEvents = "order.completed"
+	CreateWebhookEndpointRequestEventsOrderFailed            CreateWebhookEndpointRequestEvents = "order.failed"
+	CreateWebhookEndpointRequestEventsPayoutCanceled         CreateWebhookEndpointRequestEvents = "payout.canceled"
+	CreateWebhookEndpointRequestEventsPayoutCompleted        CreateWebhookEndpointRequestEvents = "payout.completed"
+	CreateWebhookEndpointRequestEventsPayoutPending          CreateWebhookEndpointRequestEvents = "payout.pending"
+	CreateWebhookEndpointRequestEventsPayoutProcessing       CreateWebhookEndpointRequestEvents = "payout.processing"
+	CreateWebhookEndpointRequestEventsPayoutRejected         CreateWebhookEndpointRequestEvents = "payout.rejected"
+	CreateWebhookEndpointRequestEventsSubscriptionPastDue    CreateWebhookEndpointRequestEvents = "subscription.past_due"
+	CreateWebhookEndpointRequestEventsWalletCredited         CreateWebhookEndpointRequestEvents = "wallet.credited"
+	CreateWebhookEndpointRequestEventsWalletFrozen           CreateWebhookEndpointRequestEvents = "wallet.frozen"
+	CreateWebhookEndpointRequestEventsWalletUnfrozen         CreateWebhookEndpointRequestEvents = "wallet.unfrozen"
 )
 
 // Valid indicates whether the value is a known member of the CreateWebhookEndpointRequestEvents enum.
@@ -230,6 +231,8 @@ func (e CreateWebhookEndpointRequestEvents) Valid() bool {
 	case CreateWebhookEndpointRequestEventsInvoiceExpired:
 		return true
 	case CreateWebhookEndpointRequestEventsInvoicePaid:
+		return true
+	case CreateWebhookEndpointRequestEventsInvoicePaymentReversed:
 		return true
 	case CreateWebhookEndpointRequestEventsInvoiceUnderpaid:
 		return true
@@ -264,29 +267,30 @@ func (e CreateWebhookEndpointRequestEvents) Valid() bool {
 
 // Defines values for EventType.
 const (
-	EventTypeCardClosed            EventType = "card.closed"
-	EventTypeCardFrozen            EventType = "card.frozen"
-	EventTypeCardIssued            EventType = "card.issued"
-	EventTypeCardIssuedSecrets     EventType = "card.issued.secrets"
-	EventTypeCardToppedUp          EventType = "card.topped_up"
-	EventTypeCardTransaction       EventType = "card.transaction"
-	EventTypeCardUnfrozen          EventType = "card.unfrozen"
-	EventTypeInvoiceExpired        EventType = "invoice.expired"
-	EventTypeInvoicePaid           EventType = "invoice.paid"
-	EventTypeInvoiceUnderpaid      EventType = "invoice.underpaid"
-	EventTypeOrderAwaitingPlatform EventType = "order.awaiting_platform"
-	EventTypeOrderCompleted        EventType = "order.completed"
-	EventTypeOrderFailed           EventType = "order.failed"
-	EventTypePayoutCanceled        EventType = "payout.canceled"
-	EventTypePayoutCompleted       EventType = "payout.completed"
-	EventTypePayoutPending         EventType = "payout.pending"
-	EventTypePayoutProcessing      EventType = "payout.processing"
-	EventTypePayoutRejected        EventType = "payout.rejected"
-	EventTypeSubscriptionPastDue   EventType = "subscription.past_due"
-	EventTypeWalletCredited        EventType = "wallet.credited"
-	EventTypeWalletFrozen          EventType = "wallet.frozen"
-	EventTypeWalletUnfrozen        EventType = "wallet.unfrozen"
-	EventTypeWebhookTest           EventType = "webhook.test"
+	EventTypeCardClosed             EventType = "card.closed"
+	EventTypeCardFrozen             EventType = "card.frozen"
+	EventTypeCardIssued             EventType = "card.issued"
+	EventTypeCardIssuedSecrets      EventType = "card.issued.secrets"
+	EventTypeCardToppedUp           EventType = "card.topped_up"
+	EventTypeCardTransaction        EventType = "card.transaction"
+	EventTypeCardUnfrozen           EventType = "card.unfrozen"
+	EventTypeInvoiceExpired         EventType = "invoice.expired"
+	EventTypeInvoicePaid            EventType = "invoice.paid"
+	EventTypeInvoicePaymentReversed EventType = "invoice.payment_reversed"
+	EventTypeInvoiceUnderpaid       EventType = "invoice.underpaid"
+	EventTypeOrderAwaitingPlatform  EventType = "order.awaiting_platform"
+	EventTypeOrderCompleted         EventType = "order.completed"
+	EventTypeOrderFailed            EventType = "order.failed"
+	EventTypePayoutCanceled         EventType = "payout.canceled"
+	EventTypePayoutCompleted        EventType = "payout.completed"
+	EventTypePayoutPending          EventType = "payout.pending"
+	EventTypePayoutProcessing       EventType = "payout.processing"
+	EventTypePayoutRejected         EventType = "payout.rejected"
+	EventTypeSubscriptionPastDue    EventType = "subscription.past_due"
+	EventTypeWalletCredited         EventType = "wallet.credited"
+	EventTypeWalletFrozen           EventType = "wallet.frozen"
+	EventTypeWalletUnfrozen         EventType = "wallet.unfrozen"
+	EventTypeWebhookTest            EventType = "webhook.test"
 )
 
 // Valid indicates whether the value is a known member of the EventType enum.
@@ -309,6 +313,8 @@ func (e EventType) Valid() bool {
 	case EventTypeInvoiceExpired:
 		return true
 	case EventTypeInvoicePaid:
+		return true
+	case EventTypeInvoicePaymentReversed:
 		return true
 	case EventTypeInvoiceUnderpaid:
 		return true
@@ -345,9 +351,10 @@ func (e EventType) Valid() bool {
 
 // Defines values for InvoiceEventType.
 const (
-	InvoiceEventTypeInvoiceExpired   InvoiceEventType = "invoice.expired"
-	InvoiceEventTypeInvoicePaid      InvoiceEventType = "invoice.paid"
-	InvoiceEventTypeInvoiceUnderpaid InvoiceEventType = "invoice.underpaid"
+	InvoiceEventTypeInvoiceExpired         InvoiceEventType = "invoice.expired"
+	InvoiceEventTypeInvoicePaid            InvoiceEventType = "invoice.paid"
+	InvoiceEventTypeInvoicePaymentReversed InvoiceEventType = "invoice.payment_reversed"
+	InvoiceEventTypeInvoiceUnderpaid       InvoiceEventType = "invoice.underpaid"
 )
 
 // Valid indicates whether the value is a known member of the InvoiceEventType enum.
@@ -356,6 +363,8 @@ func (e InvoiceEventType) Valid() bool {
 	case InvoiceEventTypeInvoiceExpired:
 		return true
 	case InvoiceEventTypeInvoicePaid:
+		return true
+	case InvoiceEventTypeInvoicePaymentReversed:
 		return true
 	case InvoiceEventTypeInvoiceUnderpaid:
 		return true
@@ -744,29 +753,30 @@ func (e TransactionDirectionLabel) Valid() bool {
 
 // Defines values for UpdateWebhookEndpointRequestEvents.
 const (
-	UpdateWebhookEndpointRequestEventsAsterisk              UpdateWebhookEndpointRequestEvents = "*"
-	UpdateWebhookEndpointRequestEventsCardClosed            UpdateWebhookEndpointRequestEvents = "card.closed"
-	UpdateWebhookEndpointRequestEventsCardFrozen            UpdateWebhookEndpointRequestEvents = "card.frozen"
-	UpdateWebhookEndpointRequestEventsCardIssued            UpdateWebhookEndpointRequestEvents = "card.issued"
-	UpdateWebhookEndpointRequestEventsCardIssuedSecrets     UpdateWebhookEndpointRequestEvents = "card.issued.secrets"
-	UpdateWebhookEndpointRequestEventsCardToppedUp          UpdateWebhookEndpointRequestEvents = "card.topped_up"
-	UpdateWebhookEndpointRequestEventsCardTransaction       UpdateWebhookEndpointRequestEvents = "card.transaction"
-	UpdateWebhookEndpointRequestEventsCardUnfrozen          UpdateWebhookEndpointRequestEvents = "card.unfrozen"
-	UpdateWebhookEndpointRequestEventsInvoiceExpired        UpdateWebhookEndpointRequestEvents = "invoice.expired"
-	UpdateWebhookEndpointRequestEventsInvoicePaid           UpdateWebhookEndpointRequestEvents = "invoice.paid"
-	UpdateWebhookEndpointRequestEventsInvoiceUnderpaid      UpdateWebhookEndpointRequestEvents = "invoice.underpaid"
-	UpdateWebhookEndpointRequestEventsOrderAwaitingPlatform UpdateWebhookEndpointRequestEvents = "order.awaiting_platform"
-	UpdateWebhookEndpointRequestEventsOrderCompleted        UpdateWebhookEndpointRequestEvents = "order.completed"
-	UpdateWebhookEndpointRequestEventsOrderFailed           UpdateWebhookEndpointRequestEvents = "order.failed"
-	UpdateWebhookEndpointRequestEventsPayoutCanceled        UpdateWebhookEndpointRequestEvents = "payout.canceled"
-	UpdateWebhookEndpointRequestEventsPayoutCompleted       UpdateWebhookEndpointRequestEvents = "payout.completed"
-	UpdateWebhookEndpointRequestEventsPayoutPending         UpdateWebhookEndpointRequestEvents = "payout.pending"
-	UpdateWebhookEndpointRequestEventsPayoutProcessing      UpdateWebhookEndpointRequestEvents = "payout.processing"
-	UpdateWebhookEndpointRequestEventsPayoutRejected        UpdateWebhookEndpointRequestEvents = "payout.rejected"
-	UpdateWebhookEndpointRequestEventsSubscriptionPastDue   UpdateWebhookEndpointRequestEvents = "subscription.past_due"
-	UpdateWebhookEndpointRequestEventsWalletCredited        UpdateWebhookEndpointRequestEvents = "wallet.credited"
-	UpdateWebhookEndpointRequestEventsWalletFrozen          UpdateWebhookEndpointRequestEvents = "wallet.frozen"
-	UpdateWebhookEndpointRequestEventsWalletUnfrozen        UpdateWebhookEndpointRequestEvents = "wallet.unfrozen"
+	UpdateWebhookEndpointRequestEventsAsterisk               UpdateWebhookEndpointRequestEvents = "*"
+	UpdateWebhookEndpointRequestEventsCardClosed             UpdateWebhookEndpointRequestEvents = "card.closed"
+	UpdateWebhookEndpointRequestEventsCardFrozen             UpdateWebhookEndpointRequestEvents = "card.frozen"
+	UpdateWebhookEndpointRequestEventsCardIssued             UpdateWebhookEndpointRequestEvents = "card.issued"
+	UpdateWebhookEndpointRequestEventsCardIssuedSecrets      UpdateWebhookEndpointRequestEvents = "card.issued.secrets"
+	UpdateWebhookEndpointRequestEventsCardToppedUp           UpdateWebhookEndpointRequestEvents = "card.topped_up"
+	UpdateWebhookEndpointRequestEventsCardTransaction        UpdateWebhookEndpointRequestEvents = "card.transaction"
+	UpdateWebhookEndpointRequestEventsCardUnfrozen           UpdateWebhookEndpointRequestEvents = "card.unfrozen"
+	UpdateWebhookEndpointRequestEventsInvoiceExpired         UpdateWebhookEndpointRequestEvents = "invoice.expired"
+	UpdateWebhookEndpointRequestEventsInvoicePaid            UpdateWebhookEndpointRequestEvents = "invoice.paid"
+	UpdateWebhookEndpointRequestEventsInvoicePaymentReversed UpdateWebhookEndpointRequestEvents = "invoice.payment_reversed"
+	UpdateWebhookEndpointRequestEventsInvoiceUnderpaid       UpdateWebhookEndpointRequestEvents = "invoice.underpaid"
+	UpdateWebhookEndpointRequestEventsOrderAwaitingPlatform  UpdateWebhookEndpointRequestEvents = "order.awaiting_platform"
+	UpdateWebhookEndpointRequestEventsOrderCompleted         UpdateWebhookEndpointRequestEvents = "order.completed"
+	UpdateWebhookEndpointRequestEventsOrderFailed            UpdateWebhookEndpointRequestEvents = "order.failed"
+	UpdateWebhookEndpointRequestEventsPayoutCanceled         UpdateWebhookEndpointRequestEvents = "payout.canceled"
+	UpdateWebhookEndpointRequestEventsPayoutCompleted        UpdateWebhookEndpointRequestEvents = "payout.completed"
+	UpdateWebhookEndpointRequestEventsPayoutPending          UpdateWebhookEndpointRequestEvents = "payout.pending"
+	UpdateWebhookEndpointRequestEventsPayoutProcessing       UpdateWebhookEndpointRequestEvents = "payout.processing"
+	UpdateWebhookEndpointRequestEventsPayoutRejected         UpdateWebhookEndpointRequestEvents = "payout.rejected"
+	UpdateWebhookEndpointRequestEventsSubscriptionPastDue    UpdateWebhookEndpointRequestEvents = "subscription.past_due"
+	UpdateWebhookEndpointRequestEventsWalletCredited         UpdateWebhookEndpointRequestEvents = "wallet.credited"
+	UpdateWebhookEndpointRequestEventsWalletFrozen           UpdateWebhookEndpointRequestEvents = "wallet.frozen"
+	UpdateWebhookEndpointRequestEventsWalletUnfrozen         UpdateWebhookEndpointRequestEvents = "wallet.unfrozen"
 )
 
 // Valid indicates whether the value is a known member of the UpdateWebhookEndpointRequestEvents enum.
@@ -791,6 +801,8 @@ func (e UpdateWebhookEndpointRequestEvents) Valid() bool {
 	case UpdateWebhookEndpointRequestEventsInvoiceExpired:
 		return true
 	case UpdateWebhookEndpointRequestEventsInvoicePaid:
+		return true
+	case UpdateWebhookEndpointRequestEventsInvoicePaymentReversed:
 		return true
 	case UpdateWebhookEndpointRequestEventsInvoiceUnderpaid:
 		return true
@@ -949,7 +961,7 @@ type Card struct {
 	// Example: 118.00
 	Available string `json:"available"`
 
-	// Balance What the card holds.
+	// Balance What the card holds. A closed card keeps only what its pending purchases need.
 	//
 	// Example: 118.00
 	Balance string `json:"balance"`
@@ -961,6 +973,13 @@ type Card struct {
 	//
 	// Example: 411111
 	BIN string `json:"bin"`
+
+	// Blocked A freeze or close failed at the supplier, so Cardstock goes on declining purchases. The next freeze, unfreeze
+	// or close that completes clears it. Only events and stored answers that are older than the field lack it.
+	//
+	//
+	// Example: false
+	Blocked bool `json:"blocked"`
 
 	// CardProductID Its product.
 	//
@@ -1013,6 +1032,13 @@ type Card struct {
 	//
 	// Example: active
 	Status CardStatus `json:"status"`
+
+	// UnderReview Refunds that match no purchase, and wait for an operator. The card cannot spend them, and once it is closed
+	// the wallet reserves them. Only events and stored answers that are older than the field lack it.
+	//
+	//
+	// Example: 0.00
+	UnderReview string `json:"under_review,omitempty"`
 
 	// UUID The card.
 	//
@@ -1574,7 +1600,7 @@ type CreateWebhookEndpointRequestEvents string
 
 // CurrencyWallet The funds of a workspace in one currency.
 type CurrencyWallet struct {
-	// Available What can be used now.
+	// Available What the ledger has for the workspace, outside its cards and holds.
 	//
 	// Example: 774.00
 	Available string `json:"available"`
@@ -1602,6 +1628,18 @@ type CurrencyWallet struct {
 
 	// LastReconciledAt When reconciliation last found no difference.
 	LastReconciledAt *openapi.Time `json:"last_reconciled_at"`
+
+	// Reserved What may not be used, though the ledger has it: what overdrawn cards owe, and what open tickets reserve.
+	// It is left out of a past balance, and of events and stored answers that are older than the field.
+	//
+	//
+	// Example: 0.00
+	Reserved string `json:"reserved,omitempty"`
+
+	// Usable `available` less `reserved`: what a new order or payout can use. It is present whenever `reserved` is.
+	//
+	// Example: 774.00
+	Usable string `json:"usable,omitempty"`
 }
 
 // EmptyRequest No fields. The body may be left out.
@@ -1691,7 +1729,7 @@ type ErrorDetail struct {
 // - `card.transaction`: `CardTransactionEvent`
 // - `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`: `WalletEvent`
 // - `subscription.past_due`: `SubscriptionEvent`
-// - `invoice.underpaid`, `invoice.paid`, `invoice.expired`: `InvoiceEvent`
+// - `invoice.underpaid`, `invoice.paid`, `invoice.expired`, `invoice.payment_reversed`: `InvoiceEvent`
 // - `payout.pending`, `payout.processing`, `payout.completed`, `payout.canceled`, `payout.rejected`: `PayoutEvent`
 // - `webhook.test`: `WebhookTestEvent`
 type Event struct {
@@ -1736,7 +1774,7 @@ type EventEnvelope struct {
 	// - `card.transaction`: `CardTransactionEvent`
 	// - `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`: `WalletEvent`
 	// - `subscription.past_due`: `SubscriptionEvent`
-	// - `invoice.underpaid`, `invoice.paid`, `invoice.expired`: `InvoiceEvent`
+	// - `invoice.underpaid`, `invoice.paid`, `invoice.expired`, `invoice.payment_reversed`: `InvoiceEvent`
 	// - `payout.pending`, `payout.processing`, `payout.completed`, `payout.canceled`, `payout.rejected`: `PayoutEvent`
 	// - `webhook.test`: `WebhookTestEvent`
 	Data Event `json:"data"`
@@ -2215,6 +2253,13 @@ type Payout struct {
 	// Example: pending
 	Status PayoutStatus `json:"status"`
 
+	// Stopping It is `processing`, and the rail is being asked to stop it. It becomes `rejected` if the rail confirms that, and
+	// `completed` if it was already sent. Only events and stored answers that are older than the field lack it.
+	//
+	//
+	// Example: false
+	Stopping bool `json:"stopping"`
+
 	// TxHash Its transaction, once `completed`.
 	TxHash *string `json:"tx_hash"`
 
@@ -2659,7 +2704,8 @@ type Ticket struct {
 
 	// Kind What happened: `outcome_unknown`, `answer_overdue`, `supplier_refused`, `late_success`,
 	// `unmatched_event`, `card_frozen`, `wallet_frozen`, `card_mismatch`, `books_wrong`, `unmatched_payment`,
-	// `payout_unknown`, `payout_late_success`, `manual`. More may be added.
+	// `payout_unknown`, `payout_late_success`, `card_overdrawn`, `card_blocked`, `refund_review`,
+	// `possible_duplicate`, `manual`. More may be added.
 	//
 	//
 	// Example: card_mismatch
@@ -3331,6 +3377,15 @@ type UnfreezeCardParams struct {
 	IdempotencyKeyAlias *IdempotencyKeyAlias `json:"Idempotency-Key,omitempty"`
 }
 
+// DeleteEncryptionKeyParams defines parameters for DeleteEncryptionKey.
+type DeleteEncryptionKeyParams struct {
+	// XIdempotencyKey Makes the request safe to repeat for 24 hours. Use a fresh value, such as a UUID, for each action.
+	XIdempotencyKey *IdempotencyKey `json:"X-Idempotency-Key,omitempty"`
+
+	// IdempotencyKeyAlias An alias of `X-Idempotency-Key`. If both are sent they must agree.
+	IdempotencyKeyAlias *IdempotencyKeyAlias `json:"Idempotency-Key,omitempty"`
+}
+
 // SetEncryptionKeyParams defines parameters for SetEncryptionKey.
 type SetEncryptionKeyParams struct {
 	// XIdempotencyKey Makes the request safe to repeat for 24 hours. Use a fresh value, such as a UUID, for each action.
@@ -3857,8 +3912,8 @@ type ClientInterface interface {
 
 	// CloseCardWithBody Close a card
 	//
-	// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its balance
-	// returns to the wallet.
+	// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its `available`
+	// returns to the wallet. The rest stays on the card to pay its pending purchases, and returns if they are freed.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -3867,8 +3922,8 @@ type ClientInterface interface {
 
 	// CloseCard Close a card
 	//
-	// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its balance
-	// returns to the wallet.
+	// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its `available`
+	// returns to the wallet. The rest stays on the card to pay its pending purchases, and returns if they are freed.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -3952,7 +4007,7 @@ type ClientInterface interface {
 
 	// UnfreezeCardWithBody Unfreeze a card
 	//
-	// Orders that a `frozen` card become `active` again.
+	// Orders that a `frozen` card become `active` again, or that a `blocked` one approve purchases again.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -3961,7 +4016,7 @@ type ClientInterface interface {
 
 	// UnfreezeCard Unfreeze a card
 	//
-	// Orders that a `frozen` card become `active` again.
+	// Orders that a `frozen` card become `active` again, or that a `blocked` one approve purchases again.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -3974,6 +4029,20 @@ type ClientInterface interface {
 	//
 	// Corresponds with GET /docs (the `GetDocs` operationId).
 	GetDocs(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// DeleteEncryptionKey Remove the encryption key
+	//
+	// No card's secrets are returned or sent until another key is registered. The change is audited.
+	//
+	// Corresponds with DELETE /encryption-key (the `DeleteEncryptionKey` operationId).
+	DeleteEncryptionKey(ctx context.Context, params *DeleteEncryptionKeyParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// GetEncryptionKey Show the encryption key
+	//
+	// Returns the fingerprint of the key that card secrets are encrypted to, or 404 `encryption_key.not_found`.
+	//
+	// Corresponds with GET /encryption-key (the `GetEncryptionKey` operationId).
+	GetEncryptionKey(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// SetEncryptionKeyWithBody Register an encryption key
 	//
@@ -4115,7 +4184,8 @@ type ClientInterface interface {
 	// CreatePayoutWithBody Create a payout
 	//
 	// Holds the amount and its fee. The payout is `pending` until an operator approves it, unless the platform
-	// approves small ones at once.
+	// approves small ones at once. It is refused while any of the workspace's wallets is frozen (`wallet.frozen`), or
+	// has a `usable` below zero (`payout.debt_outstanding`).
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -4125,7 +4195,8 @@ type ClientInterface interface {
 	// CreatePayout Create a payout
 	//
 	// Holds the amount and its fee. The payout is `pending` until an operator approves it, unless the platform
-	// approves small ones at once.
+	// approves small ones at once. It is refused while any of the workspace's wallets is frozen (`wallet.frozen`), or
+	// has a `usable` below zero (`payout.debt_outstanding`).
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -4531,8 +4602,8 @@ func (c *Client) GetCard(ctx context.Context, uuid CardUUID, reqEditors ...Reque
 
 // CloseCardWithBody Close a card
 //
-// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its balance
-// returns to the wallet.
+// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its `available`
+// returns to the wallet. The rest stays on the card to pay its pending purchases, and returns if they are freed.
 //
 // Takes any type of body and a specified content type.
 //
@@ -4551,8 +4622,8 @@ func (c *Client) CloseCardWithBody(ctx context.Context, uuid CardUUID, params *C
 
 // CloseCard Close a card
 //
-// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its balance
-// returns to the wallet.
+// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its `available`
+// returns to the wallet. The rest stays on the card to pay its pending purchases, and returns if they are freed.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -4726,7 +4797,7 @@ func (c *Client) ListCardTransactions(ctx context.Context, uuid CardUUID, params
 
 // UnfreezeCardWithBody Unfreeze a card
 //
-// Orders that a `frozen` card become `active` again.
+// Orders that a `frozen` card become `active` again, or that a `blocked` one approve purchases again.
 //
 // Takes any type of body and a specified content type.
 //
@@ -4745,7 +4816,7 @@ func (c *Client) UnfreezeCardWithBody(ctx context.Context, uuid CardUUID, params
 
 // UnfreezeCard Unfreeze a card
 //
-// Orders that a `frozen` card become `active` again.
+// Orders that a `frozen` card become `active` again, or that a `blocked` one approve purchases again.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -4769,6 +4840,40 @@ func (c *Client) UnfreezeCard(ctx context.Context, uuid CardUUID, params *Unfree
 // Corresponds with GET /docs (the `GetDocs` operationId).
 func (c *Client) GetDocs(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewGetDocsRequest(c.Server)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// DeleteEncryptionKey Remove the encryption key
+//
+// No card's secrets are returned or sent until another key is registered. The change is audited.
+//
+// Corresponds with DELETE /encryption-key (the `DeleteEncryptionKey` operationId).
+func (c *Client) DeleteEncryptionKey(ctx context.Context, params *DeleteEncryptionKeyParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewDeleteEncryptionKeyRequest(c.Server, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// GetEncryptionKey Show the encryption key
+//
+// Returns the fingerprint of the key that card secrets are encrypted to, or 404 `encryption_key.not_found`.
+//
+// Corresponds with GET /encryption-key (the `GetEncryptionKey` operationId).
+func (c *Client) GetEncryptionKey(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewGetEncryptionKeyRequest(c.Server)
 	if err != nil {
 		return nil, err
 	}
@@ -5089,7 +5194,8 @@ func (c *Client) ListPayouts(ctx context.Context, params *ListPayoutsParams, req
 // CreatePayoutWithBody Create a payout
 //
 // Holds the amount and its fee. The payout is `pending` until an operator approves it, unless the platform
-// approves small ones at once.
+// approves small ones at once. It is refused while any of the workspace's wallets is frozen (`wallet.frozen`), or
+// has a `usable` below zero (`payout.debt_outstanding`).
 //
 // Takes any type of body and a specified content type.
 //
@@ -5109,7 +5215,8 @@ func (c *Client) CreatePayoutWithBody(ctx context.Context, params *CreatePayoutP
 // CreatePayout Create a payout
 //
 // Holds the amount and its fee. The payout is `pending` until an operator approves it, unless the platform
-// approves small ones at once.
+// approves small ones at once. It is refused while any of the workspace's wallets is frozen (`wallet.frozen`), or
+// has a `usable` below zero (`payout.debt_outstanding`).
 //
 // Takes a body of the `application/json` content type.
 //
@@ -6516,6 +6623,86 @@ func NewGetDocsRequest(server string) (*http.Request, error) {
 	}
 
 	operationPath := "/docs"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewDeleteEncryptionKeyRequest constructs an http.Request for the DeleteEncryptionKey method
+func NewDeleteEncryptionKeyRequest(server string, params *DeleteEncryptionKeyParams) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/encryption-key"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodDelete, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	if params != nil {
+
+		if params.XIdempotencyKey != nil {
+			var headerParam0 string
+
+			headerParam0, err = runtime.StyleParamWithOptions("simple", false, "X-Idempotency-Key", *params.XIdempotencyKey, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("X-Idempotency-Key", headerParam0)
+		}
+
+		if params.IdempotencyKeyAlias != nil {
+			var headerParam1 string
+
+			headerParam1, err = runtime.StyleParamWithOptions("simple", false, "Idempotency-Key", *params.IdempotencyKeyAlias, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("Idempotency-Key", headerParam1)
+		}
+
+	}
+
+	return req, nil
+}
+
+// NewGetEncryptionKeyRequest constructs an http.Request for the GetEncryptionKey method
+func NewGetEncryptionKeyRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/encryption-key"
 	if operationPath[0] == '/' {
 		operationPath = "." + operationPath
 	}
@@ -9129,8 +9316,8 @@ type ClientWithResponsesInterface interface {
 
 	// CloseCardWithBodyWithResponse Close a card
 	//
-	// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its balance
-	// returns to the wallet.
+	// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its `available`
+	// returns to the wallet. The rest stays on the card to pay its pending purchases, and returns if they are freed.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9139,8 +9326,8 @@ type ClientWithResponsesInterface interface {
 
 	// CloseCardWithResponse Close a card
 	//
-	// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its balance
-	// returns to the wallet.
+	// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its `available`
+	// returns to the wallet. The rest stays on the card to pay its pending purchases, and returns if they are freed.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9228,7 +9415,7 @@ type ClientWithResponsesInterface interface {
 
 	// UnfreezeCardWithBodyWithResponse Unfreeze a card
 	//
-	// Orders that a `frozen` card become `active` again.
+	// Orders that a `frozen` card become `active` again, or that a `blocked` one approve purchases again.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9237,7 +9424,7 @@ type ClientWithResponsesInterface interface {
 
 	// UnfreezeCardWithResponse Unfreeze a card
 	//
-	// Orders that a `frozen` card become `active` again.
+	// Orders that a `frozen` card become `active` again, or that a `blocked` one approve purchases again.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9252,6 +9439,24 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with GET /docs (the `GetDocs` operationId).
 	GetDocsWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*GetDocsReply, error)
+
+	// DeleteEncryptionKeyWithResponse Remove the encryption key
+	//
+	// No card's secrets are returned or sent until another key is registered. The change is audited.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with DELETE /encryption-key (the `DeleteEncryptionKey` operationId).
+	DeleteEncryptionKeyWithResponse(ctx context.Context, params *DeleteEncryptionKeyParams, reqEditors ...RequestEditorFn) (*DeleteEncryptionKeyReply, error)
+
+	// GetEncryptionKeyWithResponse Show the encryption key
+	//
+	// Returns the fingerprint of the key that card secrets are encrypted to, or 404 `encryption_key.not_found`.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /encryption-key (the `GetEncryptionKey` operationId).
+	GetEncryptionKeyWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*GetEncryptionKeyReply, error)
 
 	// SetEncryptionKeyWithBodyWithResponse Register an encryption key
 	//
@@ -9411,7 +9616,8 @@ type ClientWithResponsesInterface interface {
 	// CreatePayoutWithBodyWithResponse Create a payout
 	//
 	// Holds the amount and its fee. The payout is `pending` until an operator approves it, unless the platform
-	// approves small ones at once.
+	// approves small ones at once. It is refused while any of the workspace's wallets is frozen (`wallet.frozen`), or
+	// has a `usable` below zero (`payout.debt_outstanding`).
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -9421,7 +9627,8 @@ type ClientWithResponsesInterface interface {
 	// CreatePayoutWithResponse Create a payout
 	//
 	// Holds the amount and its fee. The payout is `pending` until an operator approves it, unless the platform
-	// approves small ones at once.
+	// approves small ones at once. It is refused while any of the workspace's wallets is frozen (`wallet.frozen`), or
+	// has a `usable` below zero (`payout.debt_outstanding`).
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -12277,6 +12484,378 @@ func (r GetDocsReply) StatusCode() int {
 
 // ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
 func (r GetDocsReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// DeleteEncryptionKeyReply204Headers the declared response headers of an HTTP 204 response for DeleteEncryptionKey
+type DeleteEncryptionKeyReply204Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DeleteEncryptionKeyReply400Headers the declared response headers of an HTTP 400 response for DeleteEncryptionKey
+type DeleteEncryptionKeyReply400Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DeleteEncryptionKeyReply401Headers the declared response headers of an HTTP 401 response for DeleteEncryptionKey
+type DeleteEncryptionKeyReply401Headers struct {
+	WWWAuthenticate string
+	XRequestID      string
+}
+
+// DeleteEncryptionKeyReply403Headers the declared response headers of an HTTP 403 response for DeleteEncryptionKey
+type DeleteEncryptionKeyReply403Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DeleteEncryptionKeyReply404Headers the declared response headers of an HTTP 404 response for DeleteEncryptionKey
+type DeleteEncryptionKeyReply404Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DeleteEncryptionKeyReply413Headers the declared response headers of an HTTP 413 response for DeleteEncryptionKey
+type DeleteEncryptionKeyReply413Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DeleteEncryptionKeyReply422Headers the declared response headers of an HTTP 422 response for DeleteEncryptionKey
+type DeleteEncryptionKeyReply422Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DeleteEncryptionKeyReply429Headers the declared response headers of an HTTP 429 response for DeleteEncryptionKey
+type DeleteEncryptionKeyReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DeleteEncryptionKeyReply500Headers the declared response headers of an HTTP 500 response for DeleteEncryptionKey
+type DeleteEncryptionKeyReply500Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// DeleteEncryptionKeyReply503Headers the declared response headers of an HTTP 503 response for DeleteEncryptionKey
+type DeleteEncryptionKeyReply503Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+type DeleteEncryptionKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *Malformed
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthenticated
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Forbidden
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON413 the response for an HTTP 413 `application/json` response
+	JSON413 *PayloadTooLarge
+	// JSON422 the response for an HTTP 422 `application/json` response
+	JSON422 *Unprocessable
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *RateLimited
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers204 the parsed response headers for an HTTP 204 response
+	Headers204 *DeleteEncryptionKeyReply204Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *DeleteEncryptionKeyReply400Headers
+	// Headers401 the parsed response headers for an HTTP 401 response
+	Headers401 *DeleteEncryptionKeyReply401Headers
+	// Headers403 the parsed response headers for an HTTP 403 response
+	Headers403 *DeleteEncryptionKeyReply403Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *DeleteEncryptionKeyReply404Headers
+	// Headers413 the parsed response headers for an HTTP 413 response
+	Headers413 *DeleteEncryptionKeyReply413Headers
+	// Headers422 the parsed response headers for an HTTP 422 response
+	Headers422 *DeleteEncryptionKeyReply422Headers
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *DeleteEncryptionKeyReply429Headers
+	// Headers500 the parsed response headers for an HTTP 500 response
+	Headers500 *DeleteEncryptionKeyReply500Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *DeleteEncryptionKeyReply503Headers
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r DeleteEncryptionKeyReply) GetJSON400() *Malformed {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r DeleteEncryptionKeyReply) GetJSON401() *Unauthenticated {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r DeleteEncryptionKeyReply) GetJSON403() *Forbidden {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r DeleteEncryptionKeyReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON413 returns the response for an HTTP 413 `application/json` response
+func (r DeleteEncryptionKeyReply) GetJSON413() *PayloadTooLarge {
+	return r.JSON413
+}
+
+// GetJSON422 returns the response for an HTTP 422 `application/json` response
+func (r DeleteEncryptionKeyReply) GetJSON422() *Unprocessable {
+	return r.JSON422
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r DeleteEncryptionKeyReply) GetJSON429() *RateLimited {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r DeleteEncryptionKeyReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r DeleteEncryptionKeyReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r DeleteEncryptionKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r DeleteEncryptionKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r DeleteEncryptionKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r DeleteEncryptionKeyReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// GetEncryptionKeyReply200Headers the declared response headers of an HTTP 200 response for GetEncryptionKey
+type GetEncryptionKeyReply200Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetEncryptionKeyReply400Headers the declared response headers of an HTTP 400 response for GetEncryptionKey
+type GetEncryptionKeyReply400Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetEncryptionKeyReply401Headers the declared response headers of an HTTP 401 response for GetEncryptionKey
+type GetEncryptionKeyReply401Headers struct {
+	WWWAuthenticate string
+	XRequestID      string
+}
+
+// GetEncryptionKeyReply403Headers the declared response headers of an HTTP 403 response for GetEncryptionKey
+type GetEncryptionKeyReply403Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetEncryptionKeyReply404Headers the declared response headers of an HTTP 404 response for GetEncryptionKey
+type GetEncryptionKeyReply404Headers struct {
+	IdempotentReplayed  *bool
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetEncryptionKeyReply429Headers the declared response headers of an HTTP 429 response for GetEncryptionKey
+type GetEncryptionKeyReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetEncryptionKeyReply500Headers the declared response headers of an HTTP 500 response for GetEncryptionKey
+type GetEncryptionKeyReply500Headers struct {
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+// GetEncryptionKeyReply503Headers the declared response headers of an HTTP 503 response for GetEncryptionKey
+type GetEncryptionKeyReply503Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+	XRequestID          string
+}
+
+type GetEncryptionKeyReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *EncryptionKeyResult
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *Malformed
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthenticated
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Forbidden
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *RateLimited
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *GetEncryptionKeyReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *GetEncryptionKeyReply400Headers
+	// Headers401 the parsed response headers for an HTTP 401 response
+	Headers401 *GetEncryptionKeyReply401Headers
+	// Headers403 the parsed response headers for an HTTP 403 response
+	Headers403 *GetEncryptionKeyReply403Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *GetEncryptionKeyReply404Headers
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *GetEncryptionKeyReply429Headers
+	// Headers500 the parsed response headers for an HTTP 500 response
+	Headers500 *GetEncryptionKeyReply500Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *GetEncryptionKeyReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON200() *EncryptionKeyResult {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON400() *Malformed {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON401() *Unauthenticated {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON403() *Forbidden {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON429() *RateLimited {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r GetEncryptionKeyReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r GetEncryptionKeyReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r GetEncryptionKeyReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r GetEncryptionKeyReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r GetEncryptionKeyReply) ContentType() string {
 	if r.HTTPResponse != nil {
 		return r.HTTPResponse.Header.Get("Content-Type")
 	}
@@ -19915,8 +20494,8 @@ func (c *ClientWithResponses) GetCardWithResponse(ctx context.Context, uuid Card
 
 // CloseCardWithBodyWithResponse Close a card
 //
-// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its balance
-// returns to the wallet.
+// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its `available`
+// returns to the wallet. The rest stays on the card to pay its pending purchases, and returns if they are freed.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -19931,8 +20510,8 @@ func (c *ClientWithResponses) CloseCardWithBodyWithResponse(ctx context.Context,
 
 // CloseCardWithResponse Close a card
 //
-// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its balance
-// returns to the wallet.
+// Orders that an `active` or `frozen` card be closed for good, after its earlier orders. Its `available`
+// returns to the wallet. The rest stays on the card to pay its pending purchases, and returns if they are freed.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -20074,7 +20653,7 @@ func (c *ClientWithResponses) ListCardTransactionsWithResponse(ctx context.Conte
 
 // UnfreezeCardWithBodyWithResponse Unfreeze a card
 //
-// Orders that a `frozen` card become `active` again.
+// Orders that a `frozen` card become `active` again, or that a `blocked` one approve purchases again.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -20089,7 +20668,7 @@ func (c *ClientWithResponses) UnfreezeCardWithBodyWithResponse(ctx context.Conte
 
 // UnfreezeCardWithResponse Unfreeze a card
 //
-// Orders that a `frozen` card become `active` again.
+// Orders that a `frozen` card become `active` again, or that a `blocked` one approve purchases again.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -20115,6 +20694,36 @@ func (c *ClientWithResponses) GetDocsWithResponse(ctx context.Context, reqEditor
 		return nil, err
 	}
 	return ParseGetDocsReply(rsp)
+}
+
+// DeleteEncryptionKeyWithResponse Remove the encryption key
+//
+// No card's secrets are returned or sent until another key is registered. The change is audited.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with DELETE /encryption-key (the `DeleteEncryptionKey` operationId).
+func (c *ClientWithResponses) DeleteEncryptionKeyWithResponse(ctx context.Context, params *DeleteEncryptionKeyParams, reqEditors ...RequestEditorFn) (*DeleteEncryptionKeyReply, error) {
+	rsp, err := c.DeleteEncryptionKey(ctx, params, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseDeleteEncryptionKeyReply(rsp)
+}
+
+// GetEncryptionKeyWithResponse Show the encryption key
+//
+// Returns the fingerprint of the key that card secrets are encrypted to, or 404 `encryption_key.not_found`.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /encryption-key (the `GetEncryptionKey` operationId).
+func (c *ClientWithResponses) GetEncryptionKeyWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*GetEncryptionKeyReply, error) {
+	rsp, err := c.GetEncryptionKey(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseGetEncryptionKeyReply(rsp)
 }
 
 // SetEncryptionKeyWithBodyWithResponse Register an encryption key
@@ -20377,7 +20986,8 @@ func (c *ClientWithResponses) ListPayoutsWithResponse(ctx context.Context, param
 // CreatePayoutWithBodyWithResponse Create a payout
 //
 // Holds the amount and its fee. The payout is `pending` until an operator approves it, unless the platform
-// approves small ones at once.
+// approves small ones at once. It is refused while any of the workspace's wallets is frozen (`wallet.frozen`), or
+// has a `usable` below zero (`payout.debt_outstanding`).
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -20393,7 +21003,8 @@ func (c *ClientWithResponses) CreatePayoutWithBodyWithResponse(ctx context.Conte
 // CreatePayoutWithResponse Create a payout
 //
 // Holds the amount and its fee. The payout is `pending` until an operator approves it, unless the platform
-// approves small ones at once.
+// approves small ones at once. It is refused while any of the workspace's wallets is frozen (`wallet.frozen`), or
+// has a `usable` below zero (`payout.debt_outstanding`).
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -26114,6 +26725,765 @@ func ParseGetDocsReply(rsp *http.Response) (*GetDocsReply, error) {
 			headers.XRequestID = value
 		}
 		response.Headers500 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseDeleteEncryptionKeyReply parses an HTTP response from a DeleteEncryptionKeyWithResponse call
+func ParseDeleteEncryptionKeyReply(rsp *http.Response) (*DeleteEncryptionKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &DeleteEncryptionKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case rsp.StatusCode == 204:
+		break // No content-type
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest Malformed
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthenticated
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Forbidden
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 413:
+		var dest PayloadTooLarge
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON413 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 422:
+		var dest Unprocessable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON422 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest RateLimited
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 204:
+		var headers DeleteEncryptionKeyReply204Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers204 = &headers
+	case rsp.StatusCode == 400:
+		var headers DeleteEncryptionKeyReply400Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 401:
+		var headers DeleteEncryptionKeyReply401Headers
+		if values := rsp.Header.Values("WWW-Authenticate"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "WWW-Authenticate", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.WWWAuthenticate = value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers401 = &headers
+	case rsp.StatusCode == 403:
+		var headers DeleteEncryptionKeyReply403Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers403 = &headers
+	case rsp.StatusCode == 404:
+		var headers DeleteEncryptionKeyReply404Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 413:
+		var headers DeleteEncryptionKeyReply413Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers413 = &headers
+	case rsp.StatusCode == 422:
+		var headers DeleteEncryptionKeyReply422Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers422 = &headers
+	case rsp.StatusCode == 429:
+		var headers DeleteEncryptionKeyReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 500:
+		var headers DeleteEncryptionKeyReply500Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers500 = &headers
+	case rsp.StatusCode == 503:
+		var headers DeleteEncryptionKeyReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseGetEncryptionKeyReply parses an HTTP response from a GetEncryptionKeyWithResponse call
+func ParseGetEncryptionKeyReply(rsp *http.Response) (*GetEncryptionKeyReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &GetEncryptionKeyReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest EncryptionKeyResult
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest Malformed
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthenticated
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Forbidden
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest RateLimited
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers GetEncryptionKeyReply200Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers GetEncryptionKeyReply400Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 401:
+		var headers GetEncryptionKeyReply401Headers
+		if values := rsp.Header.Values("WWW-Authenticate"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "WWW-Authenticate", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.WWWAuthenticate = value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers401 = &headers
+	case rsp.StatusCode == 403:
+		var headers GetEncryptionKeyReply403Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers403 = &headers
+	case rsp.StatusCode == 404:
+		var headers GetEncryptionKeyReply404Headers
+		if values := rsp.Header.Values("Idempotent-Replayed"); len(values) > 0 {
+			var value bool
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotent-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotentReplayed = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 429:
+		var headers GetEncryptionKeyReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 500:
+		var headers GetEncryptionKeyReply500Headers
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers500 = &headers
+	case rsp.StatusCode == 503:
+		var headers GetEncryptionKeyReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		if values := rsp.Header.Values("X-Request-Id"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-Request-Id", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRequestID = value
+		}
+		response.Headers503 = &headers
 	}
 
 	return response, nil

@@ -54,6 +54,12 @@ type ServerInterface interface {
 	// GetDocs Browse the reference
 	// (GET /docs)
 	GetDocs(w http.ResponseWriter, r *http.Request)
+	// DeleteEncryptionKey Remove the encryption key
+	// (DELETE /encryption-key)
+	DeleteEncryptionKey(w http.ResponseWriter, r *http.Request, params DeleteEncryptionKeyParams)
+	// GetEncryptionKey Show the encryption key
+	// (GET /encryption-key)
+	GetEncryptionKey(w http.ResponseWriter, r *http.Request)
 	// SetEncryptionKey Register an encryption key
 	// (PUT /encryption-key)
 	SetEncryptionKey(w http.ResponseWriter, r *http.Request, params SetEncryptionKeyParams)
@@ -818,6 +824,80 @@ func (siw *ServerInterfaceWrapper) GetDocs(w http.ResponseWriter, r *http.Reques
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.GetDocs(w, r)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// DeleteEncryptionKey operation middleware
+func (siw *ServerInterfaceWrapper) DeleteEncryptionKey(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params DeleteEncryptionKeyParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.DeleteEncryptionKey(w, r, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// GetEncryptionKey operation middleware
+func (siw *ServerInterfaceWrapper) GetEncryptionKey(w http.ResponseWriter, r *http.Request) {
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.GetEncryptionKey(w, r)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -3104,6 +3184,8 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/cards/{uuid}/transactions", wrapper.ListCardTransactions)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/unfreeze", wrapper.UnfreezeCard)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/docs", wrapper.GetDocs)
+	m.HandleFunc(http.MethodDelete+" "+options.BaseURL+"/encryption-key", wrapper.DeleteEncryptionKey)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/encryption-key", wrapper.GetEncryptionKey)
 	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/encryption-key", wrapper.SetEncryptionKey)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/events", wrapper.ListEvents)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/events/{uuid}", wrapper.GetEvent)
@@ -3491,6 +3573,44 @@ func (response GetDocs200TextHTMLResponse) VisitGetDocsResponse(w http.ResponseW
 		defer closer.Close()
 	}
 	_, err := io.Copy(w, response.Body)
+	return err
+}
+
+type DeleteEncryptionKeyRequestObject struct {
+	Params DeleteEncryptionKeyParams
+}
+
+type DeleteEncryptionKeyResponseObject interface {
+	VisitDeleteEncryptionKeyResponse(w http.ResponseWriter) error
+}
+
+type DeleteEncryptionKey204Response = NoContentResponse
+
+func (response DeleteEncryptionKey204Response) VisitDeleteEncryptionKeyResponse(w http.ResponseWriter) error {
+	w.WriteHeader(204)
+	return nil
+}
+
+type GetEncryptionKeyRequestObject struct {
+}
+
+type GetEncryptionKeyResponseObject interface {
+	VisitGetEncryptionKeyResponse(w http.ResponseWriter) error
+}
+
+type GetEncryptionKey200JSONResponse struct {
+	EncryptionKeyResultJSONResponse
+}
+
+func (response GetEncryptionKey200JSONResponse) VisitGetEncryptionKeyResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.EncryptionKeyResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
 	return err
 }
 
@@ -4408,6 +4528,12 @@ type StrictServerInterface interface {
 	// GetDocs Browse the reference
 	// (GET /docs)
 	GetDocs(ctx context.Context, request GetDocsRequestObject) (GetDocsResponseObject, error)
+	// DeleteEncryptionKey Remove the encryption key
+	// (DELETE /encryption-key)
+	DeleteEncryptionKey(ctx context.Context, request DeleteEncryptionKeyRequestObject) (DeleteEncryptionKeyResponseObject, error)
+	// GetEncryptionKey Show the encryption key
+	// (GET /encryption-key)
+	GetEncryptionKey(ctx context.Context, request GetEncryptionKeyRequestObject) (GetEncryptionKeyResponseObject, error)
 	// SetEncryptionKey Register an encryption key
 	// (PUT /encryption-key)
 	SetEncryptionKey(ctx context.Context, request SetEncryptionKeyRequestObject) (SetEncryptionKeyResponseObject, error)
@@ -4921,6 +5047,56 @@ func (sh *strictHandler) GetDocs(w http.ResponseWriter, r *http.Request) {
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(GetDocsResponseObject); ok {
 		if err := validResponse.VisitGetDocsResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// DeleteEncryptionKey operation middleware
+func (sh *strictHandler) DeleteEncryptionKey(w http.ResponseWriter, r *http.Request, params DeleteEncryptionKeyParams) {
+	var request DeleteEncryptionKeyRequestObject
+
+	request.Params = params
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.DeleteEncryptionKey(ctx, request.(DeleteEncryptionKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "DeleteEncryptionKey")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(DeleteEncryptionKeyResponseObject); ok {
+		if err := validResponse.VisitDeleteEncryptionKeyResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// GetEncryptionKey operation middleware
+func (sh *strictHandler) GetEncryptionKey(w http.ResponseWriter, r *http.Request) {
+	var request GetEncryptionKeyRequestObject
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.GetEncryptionKey(ctx, request.(GetEncryptionKeyRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetEncryptionKey")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(GetEncryptionKeyResponseObject); ok {
+		if err := validResponse.VisitGetEncryptionKeyResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

@@ -2,10 +2,12 @@ package operate
 
 import (
 	"context"
+	"encoding/hex"
 	"time"
 
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/reconcile"
@@ -41,6 +43,15 @@ func (s *server) ListReconciliations(ctx context.Context, r admin.ListReconcilia
 	page, err := s.office.Reconciliations.Runs(ctx, wire.PageOf(r.Params.Page, r.Params.PerPage, wire.ShortPage))
 	var reply admin.ListReconciliations200JSONResponse
 	reply.Data, reply.Meta = list.Map(page.Items, showRun), wire.Meta(page)
+	return reply, err
+}
+
+func (s *server) GetCheckpoint(ctx context.Context, _ admin.GetCheckpointRequestObject) (admin.GetCheckpointResponseObject, error) {
+	heads, err := s.office.Heads.Heads(ctx)
+	var reply admin.GetCheckpoint200JSONResponse
+	reply.Data = list.Map(heads, func(h ledger.Head) admin.LedgerHead {
+		return admin.LedgerHead{WorkspaceID: int64(h.Workspace), LastRowID: h.LastID, LastRowHash: hex.EncodeToString(h.LastHash[:])}
+	})
 	return reply, err
 }
 

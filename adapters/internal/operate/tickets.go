@@ -4,10 +4,14 @@ import (
 	"context"
 	"maps"
 
+	"github.com/google/uuid"
+
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/correction"
+	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/workspace"
 	"github.com/cardstock/cardstock/openapi"
@@ -17,7 +21,7 @@ import (
 func showTicket(t ticket.Ticket) admin.Ticket {
 	shown, details := wire.Ticket(t), map[string]string{}
 	maps.Copy(details, t.Details)
-	return admin.Ticket{
+	full := admin.Ticket{
 		UUID: shown.UUID, Kind: shown.Kind, Status: admin.TicketStatus(shown.Status), Summary: shown.Summary,
 		OrderUUID: shown.OrderUUID, CardUUID: shown.CardUUID, PayoutUUID: shown.PayoutUUID,
 		CreatedAt: shown.CreatedAt, ResolvedAt: shown.ResolvedAt,
@@ -26,6 +30,10 @@ func showTicket(t ticket.Ticket) admin.Ticket {
 			return admin.TicketNote{Operator: n.Author, Text: n.Text, CreatedAt: openapi.Time{Time: n.At}}
 		}),
 	}
+	if t.Open() && !t.Reserved.IsZero() {
+		full.Reserved, full.Currency = new(t.Reserved.String()), new(string(t.Reserved.Currency))
+	}
+	return full
 }
 
 func ticketResult(t ticket.Ticket) admin.TicketResultJSONResponse {
@@ -76,8 +84,18 @@ func (s *server) CreateAdjustment(ctx context.Context, r admin.CreateAdjustmentR
 	if err != nil {
 		return nil, err
 	}
+	var wallet money.Currency
+	switch {
+	case (r.Body.CardUUID == uuid.Nil) == (r.Body.Currency == nil):
+		err = fault.Invalid("card_uuid", "or currency is required, and not both")
+	case r.Body.Currency != nil:
+		wallet, err = wire.CurrencyOf("currency", *r.Body.Currency)
+	}
+	if err != nil {
+		return nil, err
+	}
 	posted, err := s.office.Adjust(ctx, Actor(ctx), r.UUID, backoffice.Adjustment{
-		Card: r.Body.CardUUID, Amount: amount, Remove: r.Body.Effect == admin.AdjustmentRequestEffectRemove,
+		Card: r.Body.CardUUID, Wallet: wallet, Amount: amount, Remove: r.Body.Effect == admin.AdjustmentRequestEffectRemove,
 		Description: wire.Value(r.Body.Description),
 	})
 	return admin.CreateAdjustment201JSONResponse{CorrectionResultJSONResponse: correctionResult(posted)}, err

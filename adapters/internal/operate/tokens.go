@@ -69,5 +69,13 @@ func (s *server) RotateToken(ctx context.Context, r admin.RotateTokenRequestObje
 }
 
 func (s *server) DisableToken(ctx context.Context, r admin.DisableTokenRequestObject) (admin.DisableTokenResponseObject, error) {
-	return admin.DisableToken204Response{}, s.office.DisableToken(ctx, Actor(ctx), workspace.ID(r.ID), r.UUID)
+	setup, err := s.office.RetireToken(ctx, Actor(ctx), workspace.ID(r.ID), r.UUID, wire.Value(r.Params.Compromised))
+	if r.Params.Compromised == nil {
+		return admin.DisableToken204Response{}, err // Clients that predate the parameter expect no body.
+	}
+	var reply admin.DisableToken200JSONResponse
+	reply.Data = admin.TokenSetup{
+		KeyFingerprint: wire.OrNull(setup.KeyFingerprint), KeyRemoved: setup.KeyRemoved, Endpoints: list.Map(setup.Endpoints, showEndpoint),
+	}
+	return reply, err
 }

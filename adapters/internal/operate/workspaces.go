@@ -99,6 +99,7 @@ func (s *server) CreateDeposit(ctx context.Context, r admin.CreateDepositRequest
 	shown := admin.Deposit{
 		UUID: receipt.ID, WorkspaceID: int64(receipt.Workspace), Amount: receipt.Amount.String(),
 		Currency: string(receipt.Amount.Currency), Reference: receipt.Reference, CreatedAt: openapi.Time{Time: receipt.CreatedAt},
+		TicketUUID: wire.OrNull(receipt.Ticket),
 	}
 	if receipt.Repeated {
 		return admin.CreateDeposit200JSONResponse{DepositRepeatedJSONResponse: admin.DepositRepeatedJSONResponse{Data: shown}}, nil

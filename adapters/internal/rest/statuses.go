@@ -45,6 +45,7 @@ var statuses = map[fault.Code]int{
 	"deposit.reference_conflict":      http.StatusConflict,
 	"payment.conflict":                http.StatusConflict,
 	"payout.not_approvable":           http.StatusConflict,
+	"payout.debt_outstanding":         http.StatusConflict,
 	"payout.not_pending":              http.StatusConflict,
 	"payout.not_awaiting_operator":    http.StatusConflict,
 	"token.not_active":                http.StatusConflict,

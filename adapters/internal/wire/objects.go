@@ -23,11 +23,15 @@ func Meta[T any](page list.Page[T]) partner.PageMeta {
 // Wallet shows a workspace's wallets.
 func Wallet(ws workspace.ID, wallets []wallet.Wallet) partner.Wallet {
 	return partner.Wallet{WorkspaceID: int64(ws), Wallets: list.Map(wallets, func(w wallet.Wallet) partner.CurrencyWallet {
-		return partner.CurrencyWallet{
+		shown := partner.CurrencyWallet{
 			Currency: string(w.Currency), Balance: w.Balance().String(), HeldBalance: w.Held.String(), Available: w.Available.String(),
 			FrozenAt: openapi.TimeOrNull(w.FrozenAt), FrozenReason: OrNull(w.FrozenReason),
 			LastReconciledAt: openapi.TimeOrNull(w.ReconciledAt),
 		}
+		if w.Reserved.Currency != "" {
+			shown.Reserved, shown.Usable = w.Reserved.String(), w.Usable().String()
+		}
+		return shown
 	})}
 }
 
@@ -54,7 +58,7 @@ func Card(c card.Card) partner.Card {
 	return partner.Card{
 		UUID: c.ID, CardProductID: int64(c.Product), Status: partner.CardStatus(c.ShownStatus()), Currency: string(c.Currency()),
 		Balance: c.Balance.String(), PendingAmount: c.Pending.String(), Available: c.Available().String(),
-		BIN: c.BIN, Last4: OrNull(c.Last4),
+		UnderReview: c.UnderReview().String(), Blocked: c.Blocked != "", BIN: c.BIN, Last4: OrNull(c.Last4),
 		CardholderFirstName: OrNull(c.Profile.FirstName), CardholderLastName: OrNull(c.Profile.LastName),
 		BillingAddress: Address(c.Profile.Address), Label: OrNull(c.Profile.Label), Metadata: metadata(c.Profile.Metadata),
 		Controls:  controls(c.Controls),

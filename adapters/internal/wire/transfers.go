@@ -39,6 +39,7 @@ func Payout(p payout.Payout) partner.Payout {
 		UUID: p.ID, WorkspaceID: int64(p.Workspace), Status: partner.PayoutStatus(p.Status),
 		Amount: p.Amount.String(), Fee: p.Fee.String(), Currency: string(p.Amount.Currency),
 		PayoutWalletUUID: p.Wallet, Asset: p.Asset, Network: p.Network, Address: p.Address, OutputAmount: p.Output, QuoteUUID: OrNull(p.Quote),
-		TxHash: OrNull(p.TxHash), Reference: OrNull(p.Reference), RejectionReason: OrNull(p.Rejection), CreatedAt: openapi.Time{Time: p.CreatedAt},
+		TxHash: OrNull(p.TxHash), Reference: OrNull(p.Reference), RejectionReason: OrNull(p.Rejection), Stopping: p.Stopping(),
+		CreatedAt: openapi.Time{Time: p.CreatedAt},
 	}
 }

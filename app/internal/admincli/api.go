@@ -22,6 +22,8 @@ type Commands struct {
 
 	Workspaces           workspaceCommands           `cmd:"" help:"Partners' accounts."`
 	Tokens               tokenCommands               `cmd:"" help:"A workspace's tokens."`
+	Endpoints            endpointCommands            `cmd:"" help:"Where a workspace's events are sent."`
+	EncryptionKey        keyCommands                 `cmd:"" help:"The key that a workspace's card secrets are encrypted to."`
 	Deposit              deposit                     `cmd:"" help:"Credit money received outside an invoice, once a reference."`
 	Products             productCommands             `cmd:"" help:"Card products."`
 	Wallet               walletCommands              `cmd:"" help:"Freeze and unfreeze a wallet."`
@@ -29,7 +31,7 @@ type Commands struct {
 	Transactions         listTransactions            `cmd:"" help:"Show a workspace's ledger."`
 	Orders               orderCommands               `cmd:"" help:"Orders, and those that wait for an operator."`
 	Tickets              ticketCommands              `cmd:"" help:"The queue of what needs an operator."`
-	Adjust               adjust                      `cmd:"" help:"Correct a card's balance, under a ticket."`
+	Adjust               adjust                      `cmd:"" help:"Correct a card's or a wallet's balance, under a ticket."`
 	Reverse              reverse                     `cmd:"" help:"Post the mirror of a pair of ledger rows, under a ticket."`
 	Subscriptions        subscriptionCommands        `cmd:"" help:"A workspace's subscriptions."`
 	SubscriptionProducts subscriptionProductCommands `cmd:"" help:"What can be subscribed to."`
@@ -38,6 +40,7 @@ type Commands struct {
 	Payouts              payoutCommands              `cmd:"" help:"Payouts, and approving them."`
 	Reconcile            reconcile                   `cmd:"" help:"Check the books and each card against the supplier. Exits 1 unless all is well."`
 	Reconciliations      listReconciliations         `cmd:"" help:"List past reconciliations."`
+	Checkpoint           checkpoint                  `cmd:"" help:"Print where every ledger ends, to keep for verify --checkpoint."`
 	Revenue              revenue                     `cmd:"" help:"Show revenue by day."`
 	Operators            operatorCommands            `cmd:"" help:"Operators and their tokens."`
 	Audit                auditLog                    `cmd:"" help:"Show what operators did."`
@@ -83,7 +86,7 @@ func (a *API) print(body []byte, columns []string) (err error) {
 	switch {
 	case a.JSON:
 		_, err = os.Stdout.Write(body)
-	case len(body) == 0:
+	case len(body) == 0 || len(columns) == 0:
 		_, err = fmt.Println("Done.")
 	default:
 		err = printTable(os.Stdout, body, columns)

@@ -8,7 +8,7 @@ import (
 	"github.com/cardstock/cardstock/openapi/admin"
 )
 
-var cardColumns = []string{"uuid", "status", "balance", "pending_amount", "currency", "last4", "label"}
+var cardColumns = []string{"uuid", "status", "balance", "pending_amount", "currency", "last4", "label", "under_review", "blocked"}
 
 type walletCommands struct {
 	Freeze   freezeWallet   `cmd:"" help:"Refuse new holds, decline purchases, and fail the orders not yet sent."`

@@ -2,6 +2,8 @@ package admincli
 
 import (
 	"context"
+	"encoding/json"
+	"fmt"
 	"time"
 
 	"github.com/google/uuid"
@@ -19,7 +21,7 @@ type tokenCommands struct {
 	Create  createToken  `cmd:"" help:"Create a token. Its secret is shown once."`
 	List    listTokens   `cmd:"" help:"List a workspace's tokens."`
 	Rotate  rotateToken  `cmd:"" help:"Replace a token. The old one works on for a while."`
-	Disable disableToken `cmd:"" help:"Refuse a token for good."`
+	Disable disableToken `cmd:"" help:"Refuse a token for good, and show what it set up."`
 }
 
 type createToken struct {
@@ -63,12 +65,32 @@ func (c rotateToken) Run(ctx context.Context, api *API) error {
 
 type disableToken struct {
 	inWorkspace
-
-	UUID uuid.UUID `arg:"" help:"The token's UUID, not its secret."`
+	UUID        uuid.UUID `arg:"" help:"The token's UUID, not its secret."`
+	Compromised bool      `help:"Also disable the endpoints that it set up, and remove its encryption key."`
 }
 
 func (c disableToken) Run(ctx context.Context, api *API) error {
-	return api.show()(api.client().DisableToken(ctx, c.Workspace, c.UUID, nil))
+	body, err := api.read(api.client().DisableToken(ctx, c.Workspace, c.UUID, &admin.DisableTokenParams{Compromised: &c.Compromised}))
+	if err != nil {
+		return err
+	}
+	var answer admin.TokenSetupEnvelope
+	if api.JSON || json.Unmarshal(body, &answer) != nil || answer.Data.KeyFingerprint == nil && len(answer.Data.Endpoints) == 0 {
+		return api.print(body, nil)
+	}
+
+	if c.Compromised {
+		fmt.Println("Done. What the token set up is now removed or disabled:")
+	} else {
+		fmt.Println("Done. What the token set up goes on working. If the token was stolen, run this again with --compromised.")
+	}
+	if key := answer.Data.KeyFingerprint; key != nil {
+		fmt.Println("The encryption key", *key)
+	}
+	if len(answer.Data.Endpoints) == 0 {
+		return nil
+	}
+	return api.print(body, append([]string{"endpoints/uuid"}, endpointColumns[1:]...))
 }
 
 type operatorCommands struct {

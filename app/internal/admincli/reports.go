@@ -77,6 +77,17 @@ func (c listReconciliations) Run(ctx context.Context, api *API) error {
 	return api.show(runColumns...)(api.client().ListReconciliations(ctx, &admin.ListReconciliationsParams{Page: c.Page, PerPage: c.PerPage}))
 }
 
+type checkpoint struct{}
+
+// Run always prints JSON, since the output is kept for verify to read.
+func (checkpoint) Run(ctx context.Context, api *API) error {
+	body, err := api.read(api.client().GetCheckpoint(ctx))
+	if err == nil {
+		_, err = os.Stdout.Write(body)
+	}
+	return err
+}
+
 type revenue struct {
 	window
 	workspaceFilter

@@ -2,15 +2,17 @@ package admincli
 
 import (
 	"context"
+	"errors"
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/openapi/admin"
 )
 
 var (
 	ticketColumns     = []string{"uuid", "workspace_id", "kind", "status", "created_at", "summary"}
-	ticketFields      = append(ticketColumns, "order_uuid", "card_uuid", "payout_uuid", "details", "notes")
+	ticketFields      = append(ticketColumns, "order_uuid", "card_uuid", "payout_uuid", "reserved", "currency", "details", "notes")
 	correctionColumns = []string{"txn_group_id", "reason_code", "from_account", "to_account", "amount", "currency"}
 )
 
@@ -77,14 +79,19 @@ func (c resolveTicket) Run(ctx context.Context, api *API) error {
 type adjust struct {
 	onTicket
 
-	Card        uuid.UUID                     `arg:"" help:"The card's UUID."`
+	Card        string                        `arg:"" help:"The card's UUID, or a currency such as USD to correct that wallet."`
 	Effect      admin.AdjustmentRequestEffect `arg:"" enum:"add,remove" help:"add or remove."`
-	Amount      string                        `arg:"" help:"In the card's currency."`
+	Amount      string                        `arg:"" help:"In the currency of the card or wallet."`
 	Description *string                       `help:"The partner sees it on the ledger rows."`
 }
 
 func (c adjust) Run(ctx context.Context, api *API) error {
-	body := admin.AdjustmentRequest{CardUUID: c.Card, Effect: c.Effect, Amount: c.Amount, Description: c.Description}
+	body := admin.AdjustmentRequest{Effect: c.Effect, Amount: c.Amount, Description: c.Description}
+	if currency, err := money.ParseCurrency(c.Card); err == nil {
+		body.Currency = new(string(currency))
+	} else if body.CardUUID, err = uuid.Parse(c.Card); err != nil {
+		return errors.New("<card> must be a card's UUID, or a currency such as USD")
+	}
 	return api.show(correctionColumns...)(api.client().CreateAdjustment(ctx, c.Ticket, nil, body))
 }
 

@@ -12,7 +12,7 @@ var (
 	invoiceColumns      = []string{"uuid", "workspace_id", "status", "amount", "amount_received", "network", "expires_at"}
 	invoiceFields       = append(invoiceColumns, "address", "payment_url", "description", "payments")
 	payoutColumns       = []string{"uuid", "workspace_id", "status", "amount", "output_amount", "asset", "network", "address"}
-	payoutFields        = append(payoutColumns, "fee", "reference", "tx_hash", "rejection_reason", "created_at")
+	payoutFields        = append(payoutColumns, "fee", "reference", "tx_hash", "rejection_reason", "stopping", "created_at")
 	payoutWalletColumns = []string{"uuid", "label", "asset", "network", "address"}
 )
 
@@ -58,7 +58,7 @@ func (c confirmPayment) Run(ctx context.Context, api *API) error {
 type payoutWalletCommands struct {
 	Add    addPayoutWallet    `cmd:"" help:"Save an address that a workspace may pay out to."`
 	List   listPayoutWallets  `cmd:"" help:"List a workspace's saved addresses."`
-	Remove removePayoutWallet `cmd:"" help:"Stop new payouts to an address."`
+	Remove removePayoutWallet `cmd:"" help:"Stop every payout to an address that has not been sent."`
 }
 
 type addPayoutWallet struct {
@@ -99,7 +99,7 @@ type payoutCommands struct {
 	List     listPayouts    `cmd:"" help:"List the payouts of every workspace."`
 	Show     showPayout     `cmd:"" help:"Show a payout."`
 	Approve  approvePayout  `cmd:"" help:"Let a pending payout be sent."`
-	Reject   rejectPayout   `cmd:"" help:"Release the funds of a payout that is pending, or that waits for you."`
+	Reject   rejectPayout   `cmd:"" help:"Release the funds of a payout that is pending or waits for you, or ask the rail to stop one."`
 	Complete completePayout `cmd:"" help:"Mark a payout that waits for you as paid."`
 	Retry    retryPayout    `cmd:"" help:"Send a payout whose outcome is unknown again."`
 }
@@ -143,7 +143,7 @@ type rejectPayout struct {
 	onPayout
 
 	Reason  *string `help:"The partner sees it."`
-	NotSent bool    `help:"Your word that no one has sent it, or is sending it. Required once it is approved."`
+	NotSent bool    `help:"Your word that no one has sent it, or is sending it. Required for an approved one that waits for you."`
 }
 
 func (c rejectPayout) Run(ctx context.Context, api *API) error {

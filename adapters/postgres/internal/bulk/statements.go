@@ -23,10 +23,10 @@ func Insert[Row any]() Write[Row] {
 	return Write[Row]{fmt.Sprintf("INSERT INTO %s (%s) %s", model.SQLName, names(columns), unnested(columns)), columns}
 }
 
-// Upsert adds rows, and replaces those whose primary key exists.
-func Upsert[Row any]() Write[Row] {
+// Upsert adds rows, and replaces those whose primary key exists, but for the columns that are fixed.
+func Upsert[Row any](fixed ...string) Write[Row] {
 	w, model := Insert[Row](), modelOf[Row]()
-	w.sql += fmt.Sprintf(" ON CONFLICT (%s) DO UPDATE SET %s", names(columnsOf(model.PKs)), assignments(model, "excluded"))
+	w.sql += fmt.Sprintf(" ON CONFLICT (%s) DO UPDATE SET %s", names(columnsOf(model.PKs)), assignments(model, "excluded", fixed))
 	return w
 }
 
@@ -38,7 +38,7 @@ func Update[Row any]() Write[Row] {
 		return spell(columnsOf(model.PKs), func(_ int, c column) string { return table + "." + string(c.SQLName) })
 	}
 	return Write[Row]{fmt.Sprintf("UPDATE %s AS stored SET %s FROM (%s) AS given WHERE (%s) = (%s)",
-		model.SQLName, assignments(model, "given"), unnested(columns), key("stored"), key("given")), columns}
+		model.SQLName, assignments(model, "given", nil), unnested(columns), key("stored"), key("given")), columns}
 }
 
 // Each is any statement, in which the rows are the table k.
@@ -47,8 +47,9 @@ func Each[Row any](statement string) Write[Row] {
 	return Write[Row]{fmt.Sprintf("WITH k AS (%s) %s", unnested(columns), statement), columns}
 }
 
-func assignments(model *schema.Table, from string) string {
-	return spell(columnsOf(model.DataFields), func(_ int, c column) string { return fmt.Sprintf("%s = %s.%[1]s", c.SQLName, from) })
+func assignments(model *schema.Table, from string, fixed []string) string {
+	columns := slices.DeleteFunc(columnsOf(model.DataFields), func(c column) bool { return slices.Contains(fixed, c.Name) })
+	return spell(columns, func(_ int, c column) string { return fmt.Sprintf("%s = %s.%[1]s", c.SQLName, from) })
 }
 
 // Add puts the statement in a batch, if there are any rows.

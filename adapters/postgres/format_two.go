@@ -1,0 +1,97 @@
+package postgres
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/google/uuid"
+	"github.com/uptrace/bun"
+
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/correction"
+	"github.com/cardstock/cardstock/core/risk"
+	"github.com/cardstock/cardstock/core/wallet"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+// formatTwoBackfills work out what format 1 did not keep. Each relies on those before it.
+func (s *Store) formatTwoBackfills() []backfill {
+	return []backfill{
+		{"card totals", "cards", "uuid", "true", fillCardTotals},
+		{"deposit references", "deposits", "reference", "true", fillLikenesses},
+		{"reversals", "reversals", "row_id", "untraced", oneByOne(s.traceReversal)},
+		{"card reviews", "cards", "uuid", "refunds_allowed > 0 OR balance < pending", oneByOne(s.adoptCard)},
+	}
+}
+
+// fillCardTotals also adds each card's share to its wallet. Every unmatched refund is allowed until adoptCard has looked.
+func fillCardTotals(ctx context.Context, tx bun.Tx, batch []backfillKey) error {
+	first, last := batch[0], batch[len(batch)-1]
+	_, err := tx.ExecContext(ctx, `
+		WITH totals AS (
+			SELECT c.workspace_id, c.uuid, p.pending, p.spent + t.unnamed AS spent, t.refunded, o.incoming FROM cards c,
+			LATERAL (
+				SELECT coalesce(sum(pending), 0) AS pending, coalesce(sum(settled - `+undoneSQL+`), 0) AS spent
+				FROM purchases WHERE (workspace_id, card_uuid) = (c.workspace_id, c.uuid)) p,
+			LATERAL (SELECT `+cardEventTotalsSQL+` FROM card_transactions WHERE (workspace_id, card_uuid) = (c.workspace_id, c.uuid)) t,
+			LATERAL (
+				SELECT coalesce(sum(held - fee), 0) AS incoming FROM orders
+				WHERE (workspace_id, card_uuid) = (c.workspace_id, c.uuid) AND turn > c.turns_served AND `+openTopUpSQL+`) o
+			WHERE (c.workspace_id, c.uuid) >= (?, ?) AND (c.workspace_id, c.uuid) <= (?, ?)
+		), changed AS (
+			UPDATE cards c SET pending = t.pending, incoming = nullif(t.incoming, 0), spent = nullif(t.spent, 0), refunded = nullif(t.refunded, 0),
+				refunds_allowed = nullif(greatest(0, t.refunded - t.spent), 0)
+			FROM totals t
+			WHERE (c.workspace_id, c.uuid) = (t.workspace_id, t.uuid) AND (c.balance < 0 OR (t.pending, t.incoming, t.spent, t.refunded) <> (0, 0, 0, 0))
+			RETURNING c.*
+		)
+		UPDATE wallets w SET reserved = w.reserved + owed.shortfall, allowed_refunds = w.allowed_refunds + owed.allowed
+		FROM (
+			SELECT workspace_id, currency, sum(`+shortfallSQL+`) AS shortfall, coalesce(sum(refunds_allowed), 0) AS allowed FROM changed GROUP BY 1, 2) owed
+		WHERE (w.workspace_id, w.currency) = (owed.workspace_id, owed.currency)`,
+		first.WorkspaceID, first.Key, last.WorkspaceID, last.Key)
+	return err
+}
+
+func fillLikenesses(ctx context.Context, tx bun.Tx, batch []backfillKey) error {
+	rows := make([]depositRow, len(batch))
+	for i, d := range batch {
+		rows[i] = depositRow{WorkspaceID: d.WorkspaceID, Reference: d.Key, Likeness: wallet.Likeness(d.Key)}
+	}
+	_, err := tx.NewUpdate().With("given", tx.NewValues(&rows)).Model((*depositRow)(nil)).TableExpr("given").
+		Set("likeness = given.likeness").Where("(d.workspace_id, d.reference) = (given.workspace_id, given.reference)").Exec(ctx)
+	return err
+}
+
+// oneByOne is for work that goes through the write path, in commits of its own.
+func oneByOne(do func(ctx context.Context, ws workspace.ID, key string) error) func(context.Context, bun.Tx, []backfillKey) error {
+	return func(ctx context.Context, _ bun.Tx, batch []backfillKey) error {
+		for _, row := range batch {
+			if err := do(ctx, row.WorkspaceID, row.Key); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+func (s *Store) traceReversal(ctx context.Context, ws workspace.ID, key string) error {
+	rowID, err := strconv.ParseInt(key, 10, 64)
+	if err != nil {
+		return err
+	}
+	pair, err := correction.FindPair(ctx, s, ws, rowID)
+	if err != nil {
+		return err
+	}
+	_, err = books.Run(ctx, s, ws, correction.Trace{Pair: pair})
+	return err
+}
+
+func (s *Store) adoptCard(ctx context.Context, ws workspace.ID, key string) error {
+	id, err := uuid.Parse(key)
+	if err == nil {
+		_, err = books.Run(ctx, s, ws, risk.Adopt{Card: id, Risk: s.risk})
+	}
+	return err
+}
