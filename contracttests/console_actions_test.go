@@ -36,9 +36,9 @@ func TestConsoleFormSentManyTimesActsOnce(t *testing.T) {
 	w, v := newConsoleTenant(t, "1000.00")
 	card, ticket := w.activeCard("120.00"), w.openTicket()
 	w.newPairs()
-	form := v.open(ticket).follow("Adjust a card")
+	form := v.open(ticket).follow("Adjust a card or wallet")
 	typed := []string{"card_uuid", strings.TrimPrefix(card, "/cards/"), "effect", "remove", "amount", "18"}
-	action, values := form.review(typed...).shows(200, "Amount 18.00 USD").form("Adjust a card")
+	action, values := form.review(typed...).shows(200, "Amount 18.00 USD").form("Adjust a card or wallet")
 	w.requirePosted()
 
 	for _, sent := range atOnce(8, func(int) screen { return v.send("POST", action, values) }) {
@@ -49,7 +49,7 @@ func TestConsoleFormSentManyTimesActsOnce(t *testing.T) {
 	w.requireAudited("ticket.open", "adjustment.create")
 
 	typed[len(typed)-1] = "1"
-	again := form.review(typed...).submit("Adjust a card").shows(422, "already sent with other values")
+	again := form.review(typed...).submit("Adjust a card or wallet").shows(422, "already sent with other values")
 	w.requirePosted()
 	again.review().confirm("1.00 USD")
 	w.requirePosted("card_reconcile_adjustment 1.00 card>pool")
@@ -117,7 +117,7 @@ func TestConsoleSetsUpAWorkspace(t *testing.T) {
 
 	rotated := first.follow("Done").follow("Rotate").review("overlap_minutes", "0").confirm("backend")
 	shared.as(t, rotated.secret()).get("/wallet").want(200)
-	rotated.follow("Done").follow("Disable").confirm("backend")
+	rotated.follow("Done").follow("Disable").review().confirm("backend")
 	eventually(t, "the token is refused", func() bool { return shared.as(t, rotated.secret()).get("/wallet").status == 401 })
 	w.requireAudited("workspace.create", "token.create", "deposit.create", "workspace.set_plan", "wallet.freeze", "wallet.unfreeze",
 		"workspace.suspend", "workspace.activate", "reconciliation.start", "token.rotate", "token.disable")

@@ -26,7 +26,6 @@ func (d *deployment) furnish(t *testing.T, named func(fitting string) string) *t
 	w.token = *data[admin.Token](w.operator.post(w.adminPath("/tokens"), `{"name":`+name("Backend")+`,"abilities":["*"],"rate_limit_per_minute":60000}`)).Token
 	w.operator.post(w.adminPath("/deposits"), `{"amount":"25000","currency":"USD","reference":`+name("Wire 1042")+`}`).want(201)
 	w.operator.post(w.adminPath("/deposits"), `{"amount":"900","currency":"EUR","reference":"Wire 1043"}`).want(201)
-	w.operator.post(w.adminPath("/wallets/EUR/freeze"), `{"reason":`+name("The source of funds is being checked")+`}`).want(200)
 	w.endpoint(newReceiver(t).url+"/a-credential", `,"description":`+name("Production"))
 
 	w.operator.send("PATCH", "/card-products/2", `{"display_name":`+name("Visa EUR")+`,"description":`+name("In euros")+`}`).want(200)
@@ -36,7 +35,11 @@ func (d *deployment) furnish(t *testing.T, named func(fitting string) string) *t
 	card := cardOf(w.completed(w.post("/cards",
 		`{"card_product_id":1,"initial_topup_amount":"500","label":`+name("Hotels")+`,"metadata":{`+name("team")+`:`+name("Bookings")+`}}`)))
 	w.event(card, "settlement", "84.20", "", `"merchant":{"name":`+name("Harbor Hotel")+`,"mcc":"7011","country":"US"}`).is("settled")
-	w.freezeByDeclines(w.activeCard("12.00"))
+	w.event(card, "refund", "1200.00", "").is("settled")
+	declined := w.activeCard("12.00")
+	w.freezeByDeclines(declined)
+	w.event(declined, "settlement", "95.00", "").is("settled")
+	w.registerKey()
 	ticket := "/tickets/" + data[admin.Ticket](w.operator.post(w.adminPath("/tickets"), `{"summary":`+name("A settlement was lost")+`}`)).UUID.String()
 	w.operator.post(ticket+"/notes", `{"note":`+name("The supplier cannot send it again.")+`}`).want(201)
 	w.adjust(ticket, card, "remove", "18.00").want(201)
@@ -44,6 +47,7 @@ func (d *deployment) furnish(t *testing.T, named func(fitting string) string) *t
 	w.pay(w.newInvoice("1500.00", `,"description":`+name("December's float")), "400", newTxHash()).want(200)
 	wallet := w.operator.post(w.adminPath("/payout-wallets"), `{"asset":"USDT","network":"tron","address":"`+tronAddress+`","label":`+name("Treasury")+`}`)
 	w.post("/payouts", payoutTo(data[partner.PayoutWallet](wallet).UUID, "2400.00", `,"reference":`+name("Unused float"))).want(201)
+	w.operator.post(w.adminPath("/wallets/EUR/freeze"), `{"reason":`+name("The source of funds is being checked")+`}`).want(200)
 	w.reconcile()
 	w.supplier(`"mode":"unreachable"`)
 	w.awaitStatus(w.topUp(card, "100.00").order(), "awaiting_platform")
@@ -98,7 +102,7 @@ func TestConsoleShowsEveryPageWithMarkupAsText(t *testing.T) {
 	}
 
 	today := time.Now().UTC().Format(time.DateOnly)
-	home := v.open("/").shows(200, "1 Orders awaiting the platform", "1 Payouts to approve", "4 Open tickets", "2,400.00 USD")
+	home := v.open("/").shows(200, "1 Orders awaiting the platform", "1 Payouts to approve", "6 Open tickets", "2,400.00 USD")
 	if placed := data[[]partner.Order](w.get("/orders")); placed[2].CreatedAt.UTC().Format(time.DateOnly) == today { // Not at midnight.
 		home.shows(200, today+" 2 0 1 0", today+" "+data[[]admin.DailyRevenue](w.operator.get("/revenue"))[0].Amount)
 	}

@@ -175,10 +175,7 @@ func TestReversals(t *testing.T) {
 	t.Parallel()
 	w := newTenant(t, "200.00")
 	card, ticket := w.activeCard("102.00"), w.openTicket()
-	reverse := func(reason string) reply {
-		row := data[[]admin.Transaction](w.operator.get(w.adminPath("/transactions?reason=" + reason)))[0]
-		return w.operator.post(ticket+"/reversals", fmt.Sprintf(`{"transaction_id":%d}`, row.ID))
-	}
+	reverse := func(reason string) reply { return w.reverseLatest(ticket, reason) }
 	w.event(card, "settlement", "30", "").want(200)
 	w.newPairs()
 

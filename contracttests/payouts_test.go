@@ -231,9 +231,18 @@ func TestPayoutThatTheRailHasInHandCannotBeReleased(t *testing.T) {
 	w := newTenant(t, "100.00")
 	w.rail(`"mode":"async_ok","delay_ms":600000`)
 	payout := w.approvedPayout()
-	w.operator.post(payout+"/reject", "").refused(409, "payout.not_awaiting_operator")
+	eventually(t, "the rail has promised it", func() bool {
+		return len(shared.sql(t, "SELECT status FROM payouts WHERE workspace_id = $1 AND poll_until IS NOT NULL", w.id)) == 1
+	})
+	asked := data[partner.Payout](w.operator.post(payout+"/reject", `{"not_sent":true}`).want(200))
+	assert.Equal(t, []any{partner.PayoutStatusProcessing, true}, []any{asked.Status, asked.Stopping})
 	w.operator.post(payout+"/retry", "").refused(409, "payout.not_awaiting_operator")
 	w.requireWallet("49.00", "51.00")
+
+	w.asRail().reportSent(payout).want(204)
+	assert.False(t, w.requirePayoutEnds(payout, "completed").Stopping)
+	w.requirePosted(payoutPaid...)
+	w.operator.post(payout+"/reject", "").refused(409, "payout.not_awaiting_operator")
 }
 
 func TestQuoteIsGoodOnceAndOnlyForWhatItPriced(t *testing.T) {

@@ -99,7 +99,9 @@ func TestEveryWayAPurchaseEnds(t *testing.T) {
 		{`settlement 30 "final":false`, "70.00", "20.00", "pending", []string{spend30}},
 		{"settlement 30; settlement 30", "40.00", "0.00", "settled", []string{spend30, spend30}},
 		{"increment 20; settlement 50; reversal 20", "50.00", "0.00", "settled", []string{spend50}},
-		{"settlement 50; increment 20; reversal 20", "50.00", "0.00", "settled", []string{spend50}},
+		// The increment is declined in these two, so it changes nothing.
+		{"settlement 50; increment 20; reversal 20", "70.00", "0.00", "settled", []string{spend50, "card_spend_reversal 20.00 pool>card"}},
+		{"settlement 50; reversal 50; increment 50", "100.00", "0.00", "reversed", []string{spend50, "card_spend_reversal 50.00 pool>card"}},
 		{"expiry 0; settlement 50", "50.00", "0.00", "settled", []string{spend50}},
 		{"settlement 50; reversal 50", "100.00", "0.00", "reversed", []string{spend50, "card_spend_reversal 50.00 pool>card"}},
 		{"reversal 50; settlement 50", "100.00", "0.00", "reversed", []string{spend50, "card_spend_reversal 50.00 pool>card"}},
@@ -143,8 +145,9 @@ func TestShuffledAndDuplicatedEventsEndInTheSameBalances(t *testing.T) {
 		}
 		deliveries := append([]string{}, later...)
 		for _, authorization := range authorizations {
-			if deliveries = append(deliveries, authorization); seed%2 == 0 {
-				send(authorization).is("pending") // On odd seeds, even these come late.
+			// On odd seeds, even these come late. The last cannot: were it declined, its reversal could only be of its settlement.
+			if deliveries = append(deliveries, authorization); seed%2 == 0 || authorization == authorizations[3] {
+				send(authorization).is("pending")
 			}
 		}
 		for range 10 {
@@ -212,14 +215,15 @@ func TestSettlementOnAFrozenOrClosedCard(t *testing.T) {
 	w.completed(w.post(card+"/freeze", ""))
 	w.event(card, "settlement", "10", "").is("settled")
 	w.completed(w.post(card+"/close", ""))
-	w.requirePosted("card_spend 10.00 card>pool", "card_close_refund 90.00 card>available")
+	w.requirePosted("card_spend 10.00 card>pool", "card_close_refund 60.00 card>available")
+	w.requireCard(card, "30.00", "30.00")
 
 	w.event(card, "settlement", "30", "a").is("settled")
 	w.event(card, "refund", "8", "").is("settled")
 	w.event(card, "reversal", "30", "a").is("reversed")
 	w.event(card, "refund_reversal", "3", "").is("settled")
 	w.requirePosted(
-		"card_post_close_clawback 30.00 available>pool", "card_post_close_refund 8.00 pool>available",
+		"card_spend 30.00 card>pool", "card_post_close_refund 8.00 pool>available",
 		"card_post_close_refund 30.00 pool>available", "card_post_close_clawback 3.00 available>pool")
 	w.requireCard(card, "0.00", "0.00")
 	w.requireWallet("193.00", "0.00")

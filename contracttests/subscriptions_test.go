@@ -53,13 +53,14 @@ func TestSubscriptionOpensItsProductsWhileItIsPaid(t *testing.T) {
 	eventually(t, "it is past due", func() bool { return w.subscription().Status == "past_due" })
 	assert.WithinDuration(t, time.Now().Add(24*time.Hour), w.subscription().NextChargeAt.Time, 5*time.Minute)
 	assert.False(t, available())
-	w.deposit("100.00")
+	w.deposit("10.00")
 	w.post("/cards", issuePremium).refused(422, "card.product_unavailable")
 	w.newPairs()
 
 	w.age("100 days") // The months that passed wholly unpaid are not owed.
-	eventually(t, "it is paid again", func() bool { return w.subscription().Status == "active" })
-	w.requirePosted(charge)
+	w.deposit("90.00")
+	w.requirePosted("usdt_deposit 90.00 pool>available", charge)
+	assert.EqualValues(t, "active", w.subscription().Status)
 	w.requireWallet("85.00", "0.00")
 	assert.True(t, w.subscription().PaidUntil.After(time.Now()))
 

@@ -40,9 +40,9 @@ CREATE TRIGGER fixed AFTER UPDATE ON payouts FOR EACH ROW WHEN (
     IS DISTINCT FROM
     (NEW.workspace_id, NEW.uuid, NEW.currency, NEW.amount, NEW.fee, NEW.wallet_uuid, NEW.asset, NEW.network, NEW.address, NEW.output, NEW.quote_uuid, NEW.rail_quote_id)
     OR OLD.status <> 'pending' AND (NEW.status = 'pending' OR OLD.by_hand <> NEW.by_hand)
-    OR OLD.rail IS NOT NULL AND OLD.rail IS DISTINCT FROM NEW.rail
+    OR OLD.rail IS NOT NULL AND NEW.rail IS NULL
     OR OLD.tx_hash IS NOT NULL AND OLD.tx_hash IS DISTINCT FROM NEW.tx_hash
-) EXECUTE FUNCTION refuse_change('a payout keeps its amount, address, approval, rail and transaction');
+) EXECUTE FUNCTION refuse_change('a payout keeps its amount, address, approval and transaction');
 
 CREATE TRIGGER fixed AFTER UPDATE ON payout_quotes FOR EACH ROW WHEN (
     OLD.used OR to_jsonb(OLD) - 'used' - 'created_at' <> to_jsonb(NEW) - 'used' - 'created_at' OR NEW.created_at > OLD.created_at

@@ -90,8 +90,8 @@ func (s *server) load(v *visit, t *attempt) (err error) {
 }
 
 func (s *server) operationOf(v *visit, a action) operation {
-	body := newForm(a, s.contract[a.route], subject{}, v.PostForm).body(a.method() == http.MethodPatch)
-	return operation{a.method(), strings.TrimPrefix(v.URL.Path, BasePath+actionsPath), body}
+	f := newForm(a, s.contract[a.route], subject{}, v.PostForm)
+	return operation{a.method(), strings.TrimPrefix(v.URL.Path, BasePath+actionsPath), f.query(), f.body(a.method() == http.MethodPatch)}
 }
 
 // rehearse finds what the action would post, or why it would be refused.
@@ -114,7 +114,7 @@ func (s *server) commit(v *visit, t *attempt) (done receipt, err error) {
 	if err != nil {
 		return done, err
 	}
-	request := idempotency.NewRequest("console:"+t.Key, op.method, op.path, op.body)
+	request := idempotency.NewRequest("console:"+t.Key, op.method, op.path+op.query, op.body)
 	answer, err := s.Answers.Once(v.Context(), operate.Actor(v.Context()).ID, request, func(ctx context.Context) (idempotency.Answer, error) {
 		within := &visit{Request: v.WithContext(ctx)}
 		done, err := s.carryOut(within, t, checked)
@@ -152,6 +152,9 @@ func (s *server) carryOut(v *visit, t *attempt, checked *http.Request) (_ receip
 		err = errChanged
 	}
 	done := receipt{Notice: cmp.Or(t.NoEffect(), t.done), Next: t.About.Page, Secret: made.Token}
+	if made.Ticket != "" && t.ifTicketOpens != "" {
+		done.Notice, done.Next = t.ifTicketOpens, BasePath+"/tickets/"+made.Ticket
+	}
 	if t.leadsTo != nil {
 		done.Next = t.leadsTo(made)
 	}

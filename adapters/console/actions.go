@@ -13,10 +13,11 @@ type action struct {
 	Danger bool // It is hard or impossible to undo.
 
 	route          string // As the contract names it: "POST /orders/{uuid}/retry".
-	fields         string // Every field of its body, in the form's order.
+	fields         string // Every field that it takes, in the form's order.
 	about          subjectReader
 	done           string
 	ifNothingPosts string
+	ifTicketOpens  string
 	urgent         bool                // It goes ahead even if its postings are no longer those shown.
 	leadsTo        func(result) string // The subject's page if nil.
 }
@@ -49,6 +50,7 @@ var actions = []action{
 		route: "POST /workspaces/{id}/deposits", fields: "amount currency reference", about: aboutWorkspace(""),
 		Title: "Credit a deposit", Effect: "This credits money that was received outside an invoice.", done: "The deposit is credited.",
 		ifNothingPosts: "This reference was credited before, so nothing is added.",
+		ifTicketOpens:  "The deposit is credited, but it looks like an earlier one. It is reserved until this ticket is resolved.",
 	}, {
 		route: "POST /workspaces/{id}/wallets/{currency}/freeze", fields: "reason", about: aboutWallet, Danger: true, urgent: true,
 		Title: "Freeze the wallet", done: "The wallet is frozen.",
@@ -63,8 +65,16 @@ var actions = []action{
 		route: "POST /workspaces/{id}/tokens/{uuid}/rotate", fields: "overlap_minutes", about: aboutToken,
 		Title: "Rotate the token", Effect: "A new token gets the same settings, and this one expires after the overlap.", done: "The token is rotated.",
 	}, {
-		route: "DELETE /workspaces/{id}/tokens/{uuid}", about: aboutToken, Danger: true,
-		Title: "Disable the token", Effect: "It stops working within a second, for good.", done: "The token is disabled.",
+		route: "DELETE /workspaces/{id}/tokens/{uuid}", fields: "compromised", about: aboutTokensSetup, Danger: true,
+		Title: "Disable the token", done: "The token is disabled.",
+		Effect: "It stops working within a second, for good. What it set up goes on working, unless it was stolen or leaked.",
+	}, {
+		route: "POST /workspaces/{id}/webhook-endpoints/{uuid}/disable", about: aboutEndpoint, Danger: true,
+		Title: "Disable the endpoint", Effect: "Nothing more is sent to it. The partner can enable it again.", done: "The endpoint is disabled.",
+	}, {
+		route: "DELETE /workspaces/{id}/encryption-key", about: aboutKey, Danger: true,
+		Title: "Remove the encryption key", done: "The encryption key is removed.",
+		Effect: "No card's number is returned or sent until the partner registers another key.",
 	}, {
 		route: "POST /workspaces/{id}/cards/{uuid}/lift-freeze", about: aboutCard,
 		Title: "Lift the risk freeze", done: "The risk freeze is lifted.",
@@ -72,7 +82,7 @@ var actions = []action{
 	}, {
 		route: "POST /workspaces/{id}/cards/{uuid}/force-close", about: aboutCard, Danger: true,
 		Title: "Force the card closed", done: "The card is closed.",
-		Effect: "Only for a card that the supplier has lost or closed. Its balance returns to the wallet, and the supplier is not told.",
+		Effect: "Only for a card that the supplier has lost or closed. What is not pending returns to the wallet, and the supplier is not told.",
 	}, {
 		route: "POST /orders/{uuid}/retry", about: aboutOrder,
 		Title: "Retry the order", Effect: "It is sent again under the same key, which is always safe.", done: "The order is being sent again.",
@@ -89,13 +99,14 @@ var actions = []action{
 		Title: "Add a note", Effect: "A note cannot be changed or removed.", done: "The note is added.",
 	}, {
 		route: "POST /tickets/{uuid}/resolve", fields: "note", about: aboutTicket,
-		Title: "Resolve the ticket", Effect: "It takes no more corrections, and cannot be reopened.", done: "The ticket is resolved.",
+		Title: "Resolve the ticket", Effect: "Whatever it reserves becomes usable. It takes no more corrections, and cannot be reopened.", done: "The ticket is resolved.",
 	}, {
-		route: "POST /tickets/{uuid}/adjustments", fields: "card_uuid effect amount description", about: aboutTicket,
-		Title: "Adjust a card", Effect: "Money moves between the pool and the card. The supplier is not told.", done: "The adjustment is posted.",
+		route: "POST /tickets/{uuid}/adjustments", fields: "card_uuid currency effect amount description", about: aboutTicket,
+		Title: "Adjust a card or wallet", Effect: "Money moves between the pool and the card or wallet. The supplier is not told.", done: "The adjustment is posted.",
 	}, {
 		route: "POST /tickets/{uuid}/reversals", fields: "transaction_id description", about: aboutTicket, Danger: true,
-		Title: "Reverse a pair", Effect: "This posts the mirror of a pair. A reversal cannot itself be reversed.", done: "The reversal is posted.",
+		Title: "Reverse a pair", done: "The reversal is posted.",
+		Effect: "This posts the mirror of a pair, and updates the purchase, payment or deposit behind it. A reversal cannot itself be reversed.",
 	}, {
 		route: "POST /workspaces/{id}/subscriptions", fields: "product_code started_at", about: offeringSubscriptions(aboutWorkspace("subscriptions")),
 		Title: "Start a subscription", Effect: "Each month that has begun is charged now.", done: "The subscription is started.",
@@ -113,7 +124,7 @@ var actions = []action{
 	}, {
 		route: "DELETE /workspaces/{id}/payout-wallets/{uuid}", about: aboutPayoutWallet, Danger: true,
 		Title: "Remove the payout wallet", done: "The payout wallet is removed.",
-		Effect: "It takes no new payouts, and pending ones to it cannot be approved. Those already approved are still sent.",
+		Effect: "It takes no new payouts, pending ones to it cannot be approved, and the rail is asked to stop those that it has not sent.",
 	}, {
 		route: "POST /payouts/{uuid}/approve", about: aboutPayout,
 		Title: "Approve the payout", done: "The payout is approved.",
@@ -121,6 +132,7 @@ var actions = []action{
 	}, {
 		route: "POST /payouts/{uuid}/reject", fields: "reason not_sent", about: aboutPayout, Danger: true,
 		Title: "Reject the payout", Effect: "Its amount and fee return to the wallet.", done: "The payout is rejected.",
+		ifNothingPosts: "The rail is asked to stop the payout. It is rejected, and its funds return, only if the rail confirms that it was not sent.",
 	}, {
 		route: "POST /payouts/{uuid}/complete", fields: "tx_hash", about: aboutPayout,
 		Title: "Mark the payout paid", Effect: "This is your word that it was sent. Its held funds leave the wallet.", done: "The payout is marked paid.",
@@ -142,7 +154,7 @@ var actions = []action{
 		Title: "Change the subscription product", Effect: "It applies to subscriptions started from now on.", done: "The subscription product is changed.",
 	}, {
 		route: "POST /reconciliations", fields: "workspace_id", about: aboutReconciliation,
-		Title: "Reconcile now", Effect: "A difference opens a ticket, and moves no money.", done: "The reconciliation is queued.",
+		Title: "Reconcile now", Effect: "A difference opens a ticket, which reserves what a card lacks at the supplier. No money moves.", done: "The reconciliation is queued.",
 	}, {
 		route: "POST /operators", fields: "name", about: aboutSection("operators"),
 		Title: "Create an operator", Effect: "They can do all that you can. Their token is shown once.", done: "The operator is created.",

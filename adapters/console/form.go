@@ -3,6 +3,7 @@ package console
 import (
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"net/http"
 	"net/url"
 	"slices"
@@ -21,6 +22,7 @@ var (
 		"bin": "BIN", "allowed_ips": "Allowed IP addresses", "tx_hash": "Transaction hash", "transaction_id": "Ledger row",
 		"workspace_id": "Workspace id", "expires_at": "Expires at (UTC)", "started_at": "Started at (UTC)", "network": "Network",
 		"overlap_minutes": "Overlap in minutes", "not_sent": "It was not sent", "product_code": "Product",
+		"compromised":                        "It was stolen or leaked",
 		"required_subscription_product_code": "Required subscription",
 		"min_initial_topup_amount":           "Least first top-up", "min_topup_amount": "Least later top-up",
 		"supports_custom_holder_name": "Takes a cardholder name", "supports_custom_billing_address": "Takes a billing address",
@@ -37,6 +39,8 @@ var (
 		"currency": "Such as USD.", "base_currency": "Such as USD.", "issuer_country": "Two letters, such as US.", "product_code": "",
 		"required_subscription_product_code": "What a workspace must subscribe to before it can issue these cards.",
 		"name":                               "", "display_name": "", "label": "", "abilities": "", "rate_limit_per_minute": "",
+		"compromised":    "The endpoints that it set up are then disabled, and its encryption key is removed.",
+		"card_uuid":      "To correct a wallet instead, leave this empty and give its currency. The wallet stands in for a closed card.",
 		"transaction_id": "The number of either row of the pair.", "allowed_ips": "Addresses or CIDR ranges, one a line. Empty allows all.",
 	}
 )
@@ -95,6 +99,7 @@ func (f form) body(change bool) []byte {
 	for _, each := range f {
 		group, name, nested := strings.Cut(each.Name, ".")
 		switch {
+		case each.InQuery:
 		case each.Shown() == "" && (!change || !each.FreeText || nested):
 		case nested:
 			if body[group] == nil {
@@ -107,6 +112,17 @@ func (f form) body(change bool) []byte {
 	}
 	encoded, _ := json.Marshal(body) // Strings, numbers and booleans cannot fail to encode.
 	return encoded
+}
+
+// query spells the fields that the API takes in the query string.
+func (f form) query() string {
+	values := url.Values{}
+	for _, each := range f {
+		if each.InQuery && each.Shown() != "" {
+			values.Set(each.Name, fmt.Sprint(each.typed()))
+		}
+	}
+	return values.Encode()
 }
 
 // typed returns the value in its JSON type. What cannot be converted stays text, for the contract to refuse.

@@ -13,15 +13,16 @@ import (
 
 // operation is a request of the operator API, made within the process.
 type operation struct {
-	method, path string
-	body         []byte
+	method, path, query string
+	body                []byte
 }
 
 // result is what an operation made.
 type result struct {
-	ID    int64  `json:"id"`
-	UUID  string `json:"uuid"`
-	Token string `json:"token"`
+	ID     int64  `json:"id"`
+	UUID   string `json:"uuid"`
+	Token  string `json:"token"`
+	Ticket string `json:"ticket_uuid"`
 }
 
 // heldOutcome takes an operation's error as it is, where the API would spell it.
@@ -43,7 +44,7 @@ func newOperations(office *backoffice.Office) http.Handler {
 // check returns a request that has passed the contract, as the API's would.
 func (o operation) check(v *visit, spec *contract.Operation) (*http.Request, error) {
 	r := v.Clone(v.Context()) // For the values in its path.
-	r.Method, r.URL.Path, r.URL.RawPath, r.URL.RawQuery = o.method, o.path, "", ""
+	r.Method, r.URL.Path, r.URL.RawPath, r.URL.RawQuery = o.method, o.path, "", o.query
 	r.Header = http.Header{"Content-Type": {"application/json"}}
 	_, err := spec.Check(r, o.body)
 	return r, err

@@ -30,7 +30,9 @@ type subject struct {
 type fact struct{ Name, Text string }
 
 // IsAddress reports whether it is to be compared letter by letter, for which a fixed width is best.
-func (f fact) IsAddress() bool { return f.Name == "Address" || f.Name == "To" }
+func (f fact) IsAddress() bool {
+	return f.Name == "Address" || f.Name == "To" || f.Name == "Fingerprint"
+}
 
 type subjectReader func(*server, *visit) (subject, error)
 
@@ -136,6 +138,10 @@ func aboutOrder(s *server, v *visit) (subject, error) {
 func aboutTicket(s *server, v *visit) (subject, error) {
 	t, err := s.Office.Tickets.Ticket(v.Context(), 0, v.pathUUID())
 	about := subject{Name: ticketName(t), Page: BasePath + "/tickets/" + t.ID.String(), Facts: []fact{{"Ticket", t.Summary}}}
+	if t.Open() && !t.Reserved.IsZero() {
+		about.Facts = append(about.Facts, fact{"It reserves", spell(t.Reserved)})
+		about.values = url.Values{"currency": {string(t.Reserved.Currency)}}
+	}
 	if id := wire.OrNull(t.Card); id != nil {
 		about.values = url.Values{"card_uuid": {id.String()}}
 	}

@@ -45,7 +45,7 @@ func (s *server) ticket(v *visit) (page, error) {
 	}
 	if t.Open() {
 		shown.Status = "open"
-		shown.Actions = append(shown.Actions, do("Adjust a card", "/tickets/%s/adjustments", t.ID), do("Reverse a pair", "/tickets/%s/reversals", t.ID))
+		shown.Actions = append(shown.Actions, do("Adjust a card or wallet", "/tickets/%s/adjustments", t.ID), do("Reverse a pair", "/tickets/%s/reversals", t.ID))
 	}
 	if trial := t; trial.ResolveByHand(ticket.Note{}) == nil {
 		shown.Actions = append(shown.Actions, do("Resolve", "/tickets/%s/resolve", t.ID))

@@ -1,6 +1,9 @@
 package console
 
 import (
+	"errors"
+
+	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/invoice"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/payout"
@@ -31,9 +34,10 @@ func (s *server) payouts(v *visit) (_ page, err error) {
 }
 
 type payoutView struct {
-	payout.Payout
+	*payout.Payout
 
 	Postings postings
+	Barred   string // Why it should not be approved or sent now, if it should not.
 }
 
 func (s *server) payout(v *visit) (page, error) {
@@ -45,24 +49,35 @@ func (s *server) payout(v *visit) (page, error) {
 	if err != nil {
 		return page{}, err
 	}
-	posted, err := s.postingsAbout(v.Context(), p.Workspace, p.ID)
+	view := payoutView{Payout: &p}
+	barred := s.Office.CheckPayout(v.Context(), p)
+	if cause, ok := errors.AsType[*fault.Error](barred); ok && fault.IsRefusal(barred) {
+		view.Barred = cause.Message
+	} else if barred != nil {
+		return page{}, barred
+	}
+	view.Postings, err = s.postingsAbout(v.Context(), p.Workspace, p.ID)
 	return page{
 		template: "payout", Title: payoutName(p), Status: string(p.Status), Trail: trail,
-		Actions: payoutActions(p), data: payoutView{p, posted},
+		Actions: payoutActions(view), data: view,
 	}, err
 }
 
 func payoutName(p payout.Payout) string { return "Payout " + short(p.ID) }
 
-func payoutActions(p payout.Payout) []link {
+func payoutActions(p payoutView) []link {
 	on := func(text, verb string) link { return do(text, "/payouts/%s/%s", p.ID, verb) }
 	switch {
+	case p.Status == payout.Pending && p.Barred != "":
+		return []link{on("Reject", "reject")}
 	case p.Status == payout.Pending:
 		return []link{on("Approve", "approve"), on("Reject", "reject")}
 	case p.WithOperator && p.ByHand:
 		return []link{on("Mark paid", "complete"), on("Reject", "reject")}
 	case p.WithOperator:
 		return []link{on("Retry", "retry"), on("Mark paid", "complete"), on("Reject", "reject")}
+	case p.Status == payout.Processing && !p.Stopping():
+		return []link{on("Reject", "reject")}
 	}
 	return nil
 }

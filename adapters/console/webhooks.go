@@ -1,15 +1,22 @@
 package console
 
 import (
+	"errors"
+	"slices"
+
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/backoffice"
+	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/reveal"
 	"github.com/cardstock/cardstock/core/webhook"
+	"github.com/cardstock/cardstock/core/workspace"
 )
 
 type webhooksView struct {
 	Endpoints  []webhook.Endpoint
+	Key        *card.EncryptionKey
 	Hosts      map[uuid.UUID]string
 	Deliveries listing[webhook.Delivery]
 	Searched   int64 // How many deliveries of each endpoint a filter looked at; zero with no filter.
@@ -28,9 +35,13 @@ func (s *server) webhooks(v *visit) (page, error) {
 	if err != nil {
 		return page{}, err
 	}
+	key, err := s.keyOf(v, v.scope.ID)
+	if err != nil {
+		return page{}, err
+	}
 	deliveries, err := s.Office.Lookups.LatestDeliveries(v.Context(), v.scope.ID, webhook.Status(status), before, pageSize+1)
 	view := webhooksView{
-		Endpoints: endpoints.Items, Hosts: map[uuid.UUID]string{},
+		Endpoints: endpoints.Items, Key: key, Hosts: map[uuid.UUID]string{},
 		Deliveries: continued(v, deliveries, func(d webhook.Delivery) string { return d.ID.String() }),
 	}
 	view.Deliveries.Filters = filters
@@ -41,4 +52,55 @@ func (s *server) webhooks(v *visit) (page, error) {
 		view.Searched = backoffice.DeliveriesSearched
 	}
 	return page{template: "webhooks", Title: "Webhooks", data: view}, err
+}
+
+// keyOf returns nil if the workspace has no encryption key.
+func (s *server) keyOf(v *visit, ws workspace.ID) (*card.EncryptionKey, error) {
+	key, err := s.Office.Keys.EncryptionKey(v.Context(), ws)
+	if errors.Is(err, card.ErrNoEncryptionKey) {
+		return nil, nil
+	}
+	return &key, err
+}
+
+func aboutEndpoint(s *server, v *visit) (subject, error) {
+	about, err := aboutWorkspace("webhooks")(s, v)
+	if err != nil {
+		return about, err
+	}
+	e, err := s.Webhooks.Endpoint(v.Context(), about.Workspace.ID, v.pathUUID())
+	about.Facts = []fact{{"Host", hostOf(e.URL)}, {"UUID", e.ID.String()}}
+	return about, err
+}
+
+func aboutKey(s *server, v *visit) (subject, error) {
+	about, err := aboutWorkspace("webhooks")(s, v)
+	if err != nil {
+		return about, err
+	}
+	key, err := reveal.KeyOf(v.Context(), s.Office.Keys, about.Workspace.ID)
+	about.Facts = []fact{{"Fingerprint", key.Fingerprint()}}
+	return about, err
+}
+
+// aboutTokensSetup is aboutToken with what would go on working without the token.
+func aboutTokensSetup(s *server, v *visit) (subject, error) {
+	about, err := aboutToken(s, v)
+	if err != nil {
+		return about, err
+	}
+	key, err := s.keyOf(v, about.Workspace.ID)
+	if err != nil {
+		return about, err
+	}
+	if key != nil && key.Token == v.pathUUID() {
+		about.Facts = append(about.Facts, fact{"It registered", "The encryption key for card numbers"})
+	}
+	endpoints, err := s.Webhooks.Endpoints(v.Context(), about.Workspace.ID, list.Request{Page: 1, PerPage: pageSize})
+	for _, e := range endpoints.Items {
+		if slices.Contains(e.Tokens, v.pathUUID()) {
+			about.Facts = append(about.Facts, fact{"It set up", "The endpoint at " + hostOf(e.URL)})
+		}
+	}
+	return about, err
 }

@@ -140,11 +140,10 @@ var crossChecks = []string{
 
 	`SELECT format('subscription %s has been charged for other months, or another price, than it records', s.uuid)
 	FROM subscriptions s, LATERAL (
-		SELECT count(*) AS months, coalesce(bool_and(amount = s.price), true) AS at_its_price,
-			max(right(description, 10)) AS last_start
+		SELECT count(*) AS months, coalesce(bool_and(amount = s.price), true) AS at_its_price
 		FROM ledger_rows WHERE (workspace_id, reference_uuid) = (s.workspace_id, s.uuid) AND direction = 1) l
-	WHERE s.workspace_id = ?0 AND (months > next_period OR NOT at_its_price OR price > 0 AND next_period > 0
-		AND last_start IS DISTINCT FROM to_char(started_at AT TIME ZONE 'UTC' + (next_period - 1) * interval '1 month', 'YYYY-MM-DD'))`,
+	WHERE s.workspace_id = ?0 AND (months > next_period OR NOT at_its_price OR price > 0 AND next_period > 0 AND months = 0
+		OR started_at + (next_period - 1) * interval '1 month' > clock_timestamp())`,
 }
 
 // faultsOf yields the first fault that each cross-check finds.

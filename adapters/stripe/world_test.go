@@ -93,7 +93,8 @@ func callFor(c card.Card, kind order.Type, cents int64) supplier.Call {
 func newWorld(t *testing.T) *world {
 	w := &world{t: t, stripe: &fake{}, store: &store{records: books.Records{Cards: []card.Card{newCard()}}}}
 	w.Supplier = connect(t, w.stripe.serve(), stripe.Config{Ledger: w.store})
-	w.inbox = &spending.Service{Books: w.store, Policy: spending.Policy{Risk: risk.Policy{PenaltiesPerDay: 10}}}
+	refunds, _ := money.ParseNumber("100")
+	w.inbox = &spending.Service{Books: w.store, Policy: spending.Policy{Risk: risk.Policy{PenaltiesPerDay: 10, CardRefunds: refunds, WalletRefunds: refunds}}}
 	return w
 }
 

@@ -45,14 +45,30 @@ func (o *Office) RemovePayoutWallet(ctx context.Context, by audit.Actor, ws work
 // ApprovePayout lets a pending payout be sent.
 func (o *Office) ApprovePayout(ctx context.Context, by audit.Actor, id uuid.UUID) (payout.Payout, error) {
 	p, err := o.Transfers.Payout(ctx, 0, id)
+	if err == nil && p.Status == payout.Pending {
+		err = o.checkAddress(p)
+	}
 	if err != nil {
 		return p, err
 	}
-	// The address may have been saved before a rule refused it.
-	if p.Status == payout.Pending && o.CheckAddress != nil && o.CheckAddress(p.Network, p.Address) != nil {
-		return p, fault.New(payout.CodeNotApprovable, "The payout's address is one where funds are lost. Reject the payout.")
-	}
 	return o.onPayout(ctx, by, "payout.approve", id, cashout.Approve(id, o.PayByHand))
+}
+
+// CheckPayout returns the reason that a payout which has not ended should not be approved or sent now, if there is one.
+func (o *Office) CheckPayout(ctx context.Context, p payout.Payout) error {
+	if p.Ended() {
+		return nil
+	}
+	_, err := books.Run(ctx, o.Books, p.Workspace, books.Unless(o.checkAddress(p), cashout.Check(p.ID)))
+	return err
+}
+
+// checkAddress catches one that was saved before a rule refused it.
+func (o *Office) checkAddress(p payout.Payout) error {
+	if o.CheckAddress != nil && o.CheckAddress(p.Network, p.Address) != nil {
+		return fault.New(payout.CodeNotApprovable, "The payout's address is one where funds are lost. Reject the payout.")
+	}
+	return nil
 }
 
 // RejectPayout releases a payout that is pending, or that waits for an operator. It asks the rail to stop any other.

@@ -140,8 +140,8 @@ func (a accept) Decide(b *books.Book) (payout.Payout, error) {
 			return draft, err
 		}
 	}
-	if err := CheckWallets(books.Copies(b.Wallets())); err != nil {
-		return draft, err
+	if debt := debtOf(b); debt != nil {
+		return draft, debt.refusal
 	}
 	if err := b.Wallet(money.USD).CanHold(draft.Held()); err != nil {
 		return draft, err

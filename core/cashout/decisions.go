@@ -45,8 +45,8 @@ func Approve(id uuid.UUID, byHand bool) books.Command[payout.Payout] {
 		if w.payout.Status != payout.Pending {
 			return payout.ErrNotPending
 		}
-		if found := w.obstacle(); found != nil {
-			return found.refusal
+		if err := w.check(); err != nil {
+			return err
 		}
 		w.approve(byHand)
 		return nil

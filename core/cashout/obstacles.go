@@ -3,6 +3,8 @@ package cashout
 import (
 	"slices"
 
+	"github.com/google/uuid"
+
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/payout"
@@ -27,20 +29,12 @@ var (
 )
 
 // debtOf looks at every wallet, since funds in one currency are the only security for a debt in another.
-func debtOf(wallets []wallet.Wallet) *obstacle {
-	switch {
-	case slices.ContainsFunc(wallets, func(w wallet.Wallet) bool { return w.Frozen() }):
+func debtOf(b *books.Book) *obstacle {
+	switch wallets := b.Wallets(); {
+	case slices.ContainsFunc(wallets, (*wallet.Wallet).Frozen):
 		return frozen
-	case slices.ContainsFunc(wallets, func(w wallet.Wallet) bool { return w.Usable().IsNegative() }):
+	case slices.ContainsFunc(wallets, func(w *wallet.Wallet) bool { return w.Usable().IsNegative() }):
 		return inDebt
-	}
-	return nil
-}
-
-// CheckWallets returns why a workspace with these wallets can be paid nothing, or nil.
-func CheckWallets(wallets []wallet.Wallet) error {
-	if debt := debtOf(wallets); debt != nil {
-		return debt.refusal
 	}
 	return nil
 }
@@ -53,5 +47,15 @@ func (w work) obstacle() *obstacle {
 	case w.book.PayoutWalletRemoved(w.payout.Wallet):
 		return removed
 	}
-	return debtOf(books.Copies(w.book.Wallets()))
+	return debtOf(w.book)
 }
+
+func (w work) check() error {
+	if found := w.obstacle(); found != nil {
+		return found.refusal
+	}
+	return nil
+}
+
+// Check fails as an approval would now, and changes nothing. It is for an operator who is about to send a payout by hand.
+func Check(id uuid.UUID) books.Command[payout.Payout] { return step{id, work.check} }

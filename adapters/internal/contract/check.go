@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/getkin/kin-openapi/openapi3"
@@ -108,8 +109,13 @@ func checkPathValue(p *openapi3.Parameter, value string) error {
 
 // typed returns a parameter's text as the JSON value that it stands for.
 func typed(p *openapi3.Parameter, text string) any {
-	if p.Schema.Value.Type.Is(openapi3.TypeInteger) {
+	switch kind := p.Schema.Value.Type; {
+	case kind.Is(openapi3.TypeInteger):
 		return json.Number(text)
+	case kind.Is(openapi3.TypeBoolean):
+		if truth, err := strconv.ParseBool(text); err == nil {
+			return truth
+		}
 	}
 	return text
 }

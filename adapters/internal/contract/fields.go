@@ -11,7 +11,7 @@ import (
 
 const longestLine = 200
 
-// Field describes one value of a body, for a form to be made from.
+// Field describes one value of a write, for a form to be made from.
 type Field struct {
 	Type        string // string, integer, boolean or array.
 	Format      string
@@ -20,12 +20,18 @@ type Field struct {
 	FreeText    bool     // It has no format, pattern or set of values.
 	Long        bool     // It is free text that may run to several lines.
 	Choices     []string // Its values, or its items'.
+	InQuery     bool
 }
 
-// Fields returns the values of the body. One in an object is named as errors name it: fees.topup_fixed.
+// Fields returns the values of the body and the query string. One in an object is named as errors name it: fees.topup_fixed.
 func (o *Operation) Fields() map[string]Field {
 	fields := map[string]Field{}
 	addFields(fields, "", o.body, true)
+	for _, p := range o.parameters {
+		if p.In == openapi3.ParameterInQuery {
+			fields[p.Name] = Field{Type: p.Schema.Value.Type.Slice()[0], Description: p.Description, Required: p.Required, InQuery: true}
+		}
+	}
 	return fields
 }
 

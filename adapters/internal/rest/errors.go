@@ -3,6 +3,7 @@ package rest
 import (
 	"encoding/json"
 	"errors"
+	"maps"
 	"net/http"
 	"strconv"
 	"time"
@@ -49,6 +50,7 @@ func Fail(w http.ResponseWriter, r *http.Request, err error) {
 	switch publicError(err).Code {
 	case fault.Unauthenticated:
 		w.Header().Set("WWW-Authenticate", "Bearer")
+		maps.DeleteFunc(w.Header(), isQuota) // A commit may find that the token was disabled after it was admitted.
 	case fault.Unavailable:
 		w.Header().Set("Retry-After", "1")
 	case fault.PayloadTooLarge:

@@ -66,6 +66,8 @@ func showQuota(w http.ResponseWriter, r *http.Request, quota access.Quota) {
 	header["X-RateLimit-Reset"] = []string{strconv.FormatInt(reset, 10)}
 }
 
+func isQuota(name string, _ []string) bool { return strings.HasPrefix(name, "X-RateLimit-") }
+
 // takeIdempotencyKey removes the key from the headers, since nothing after it should read it there.
 func takeIdempotencyKey(header http.Header) (key string, err error) {
 	for _, name := range keyHeaders {

@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"net/http"
 	"net/netip"
+	"net/url"
 	"path"
 	"slices"
 	"strings"
@@ -179,8 +180,9 @@ func (rt *Router) serve(w http.ResponseWriter, r *http.Request, op *contract.Ope
 	defer cancel()
 	r = r.WithContext(ctx)
 	if key != "" {
-		// Ids are the only part of a path that varies, and their case does not matter.
-		request := idempotency.NewRequest(key, r.Method, strings.ToLower(r.URL.Path), body.Canonical())
+		// Ids are the only part of a path that varies, and their case does not matter. Check has left only the query that is read.
+		target := url.URL{Opaque: strings.ToLower(r.URL.Path), RawQuery: r.URL.RawQuery}
+		request := idempotency.NewRequest(key, r.Method, target.RequestURI(), body.Canonical())
 		callOf(r.Context()).idempotency = &request
 		// A valid request has its key checked in its own commit. For an invalid one, a conflict comes first.
 		if invalid != nil {

@@ -2,6 +2,7 @@ package admincli
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"net/http"
 
@@ -10,7 +11,7 @@ import (
 
 var (
 	workspaceColumns = []string{"id", "slug", "name", "base_currency", "status", "plan", "created_at"}
-	walletColumns    = []string{"wallets/currency", "balance", "held_balance", "available", "frozen_reason", "last_reconciled_at"}
+	walletColumns    = []string{"wallets/currency", "balance", "held_balance", "available", "reserved", "usable", "frozen_reason", "last_reconciled_at"}
 )
 
 type workspaceCommands struct {
@@ -88,5 +89,13 @@ func (c deposit) Run(ctx context.Context, api *API) error {
 	if err == nil && reply.StatusCode == http.StatusOK && !api.JSON {
 		fmt.Println("This reference was already credited. Nothing changed.")
 	}
-	return api.show("uuid", "workspace_id", "amount", "currency", "reference", "created_at")(reply, err)
+	answer, err := api.read(reply, err)
+	if err != nil {
+		return err
+	}
+	var credited admin.DepositEnvelope
+	if !api.JSON && json.Unmarshal(answer, &credited) == nil && credited.Data.TicketUUID != nil {
+		fmt.Printf("This looks like an earlier deposit or payment. It is credited, and reserved until ticket %s is resolved.\n", credited.Data.TicketUUID)
+	}
+	return api.print(answer, []string{"uuid", "workspace_id", "amount", "currency", "reference", "created_at"})
 }

@@ -108,9 +108,12 @@ func (c *check) replayAndConflict(id string) {
 	case first.status != second.status || !bytes.Equal(first.body, second.body):
 		c.failf("%s: the replay differs from the first answer", r.op)
 	}
-	if r.op.notFound != "" {
+	switch {
+	case r.op.notFound != "":
 		r.id = unknownID
-	} else {
+	case r.body == nil:
+		r.rawBody = `{"surprise":true}`
+	default:
 		r.body["surprise"] = true
 	}
 	c.refused(r, http.StatusUnprocessableEntity, "api.idempotency_key_conflict")

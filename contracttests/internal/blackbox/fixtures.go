@@ -97,8 +97,8 @@ func (c *check) makeReady(r *request) {
 		r.body = object{"card_product_id": c.product().ID, "initial_topup_amount": firstTopUp}
 	case "unfreezeCard":
 		c.order(c.to("freezeCard").on(r.id))
-	case "getCardSecrets":
-		c.do(c.valid("setEncryptionKey")) // So a read-only run skips it, as it should: each read is audited.
+	case "getCardSecrets", "getEncryptionKey", "deleteEncryptionKey":
+		c.do(c.valid("setEncryptionKey")) // So a read-only run skips these, as it should: each read of secrets is audited.
 	case "setEncryptionKey":
 		r.body["public_key"] = c.newPublicKey()
 	case "sendSandboxCardEvent":

@@ -61,14 +61,25 @@ func refusedStates() map[string][]refusedState {
 			return r
 		}}
 	}
+	keyless := refusedState{404, "encryption_key.not_found", func(c *check, id string) request {
+		c.do(c.valid("deleteEncryptionKey"))
+		return c.example(id)
+	}}
+	inDebt := refusedState{409, "payout.debt_outstanding", func(c *check, id string) request {
+		c.newWorkspace()
+		r := c.valid(id)
+		c.do(c.to("sendSandboxCardEvent").on(c.newCard()).with(object{"type": "settlement", "amount": justPastFunds(c)}))
+		return r
+	}}
 	return map[string][]refusedState{
 		"issueCard": {poor("initial_topup_amount"), frozen}, "topUpCard": {poor("amount"), frozen, closed},
 		"freezeCard": {twice("card.already_frozen"), closed}, "unfreezeCard": {twice("card.not_frozen"), closed}, "closeCard": {closed},
 		"setCardControls": {closed}, "getCardSecrets": {closed},
 		"sendSandboxCardEvent": {neverIssued}, "setSandboxSupplierBalance": {neverIssued},
 		"testWebhookEndpoint": {disabled}, "replayWebhookEvents": {disabled},
-		"cancelInvoice": {twice("invoice.not_cancelable")},
-		"createPayout":  {poor("amount"), frozen}, "cancelPayout": {twice("payout.not_cancelable")},
+		"cancelInvoice":    {twice("invoice.not_cancelable")},
+		"getEncryptionKey": {keyless}, "deleteEncryptionKey": {keyless},
+		"createPayout": {poor("amount"), frozen, inDebt}, "cancelPayout": {twice("payout.not_cancelable")},
 		"createWebhookEndpoint": {{409, "webhook.limit_reached", func(c *check, id string) request {
 			r := c.valid(id)
 			for range maxEndpoints {
@@ -77,6 +88,15 @@ func refusedStates() map[string][]refusedState {
 			return r
 		}}},
 	}
+}
+
+// justPastFunds is a charge on a new workspace's one card that leaves it a cent in debt, which is too little to freeze its wallet.
+func justPastFunds(c *check) string {
+	all, err := money.Parse(funds, money.USD)
+	c.must(err)
+	fee, err := money.Parse(c.product().Fees.CardIssueFixed, money.USD)
+	c.must(err)
+	return all.Sub(fee).Add(money.USD.Minor(1)).String()
 }
 
 // cardLife follows the money through the product's own fees, in a wallet that nothing else is moving.

@@ -1,0 +1,66 @@
+package contracttests
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/cardstock/cardstock/openapi/admin"
+)
+
+func (w *tenant) depositAs(reference, amount string) reply {
+	w.t.Helper()
+	return w.operator.post(w.adminPath("/deposits"), `{"amount":"`+amount+`","currency":"USD","reference":`+quoted(reference)+`}`)
+}
+
+func TestDepositLikeAnEarlierOneIsReserved(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		first, second, amount string
+		reserved              bool
+	}{
+		{"wire-1042", "WIRE-1042", "100.00", true},
+		{"wire-1042", "WIRE-1042", "90.00", true},
+		{"wire-1042", "Wire #1042", "100.00", true},
+		{"überweisung 7", "ÜBERWEISUNG\u00a07", "100.00", true},
+		{"wire-1-042", "wire-10-42", "90.00", false},
+		{"wire-1042", "wire-1043", "100.00", false},
+		{"***", "###", "100.00", false},
+	} {
+		w := newTenant(t, "")
+		w.depositAs(c.first, "100.00").want(201)
+		second := data[admin.Deposit](w.depositAs(c.second, c.amount).want(201))
+		require.Equal(t, c.reserved, second.TicketUUID != nil, c)
+		if c.reserved {
+			w.requireUsable("100.00", c.amount)
+			w.resolve(w.ticketOf("possible_duplicate", c.amount))
+		}
+		assert.Equal(t, w.wallet().Available, w.wallet().Usable)
+	}
+}
+
+func TestTransferCreditedByHandAndByTheRailIsReserved(t *testing.T) {
+	t.Parallel()
+	w, other := newTenant(t, ""), newTenant(t, "")
+	byHandFirst, byRailFirst := newTxHash(), newTxHash()
+	w.depositAs("0x"+strings.ToUpper(byHandFirst), "100.00").want(201)
+	w.pay(w.newInvoice("100.00", ""), "100", byHandFirst).want(200)
+	w.requireUsable("100.00", "99.00")
+	w.resolve(w.ticketOf("possible_duplicate", "99.00"))
+
+	invoice := w.newInvoice("100.00", "")
+	w.pay(invoice, "100", byRailFirst).want(200)
+	w.asRail().reportPayment(invoice, "5", byRailFirst, 1).want(204) // Another transfer in the same transaction.
+	w.requireOpenTickets()
+	printed := shared.adminCLI(t, "deposit", fmt.Sprint(other.id), "100", "USD", "https://explorer.example/tx/"+byRailFirst)
+	assert.Contains(t, printed, "looks like an earlier deposit or payment")
+	other.requireUsable("0.00", "100.00")
+
+	// Reversing it, even under another ticket, must not leave it owed twice.
+	other.reverseLatest(other.openTicket(), "usdt_deposit").want(201)
+	other.requireUsable("0.00", "0.00")
+	assert.Nil(t, other.wallet().FrozenAt)
+}
