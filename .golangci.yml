@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [node, install, browser]
+  build-tags: [node, install, browser, breaking, fixture]
 
 linters:
   default: standard

@@ -87,21 +87,37 @@ $(GOLANGCI_LINT):
 
 OASDIFF_VERSION := v1.39.0
 OASDIFF := bin/oasdiff-$(OASDIFF_VERSION)
+APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
+APIDIFF := bin/apidiff-$(APIDIFF_VERSION)
+TEST_RELEASED = go test -count=1 -tags breaking ./contracttests/released -oasdiff "$(CURDIR)/$(OASDIFF)" -apidiff "$(CURDIR)/$(APIDIFF)"
 
-.PHONY: lint-spec check-breaking release-spec typescript-packages test-browser
+.PHONY: lint-spec check-breaking release-spec fixture typescript-packages test-browser
 
 lint-spec:
 	cd openapi/lint && npm install --no-audit --no-fund
 	REDOCLY_TELEMETRY=off REDOCLY_SUPPRESS_UPDATE_NOTICE=true \
 		openapi/lint/node_modules/.bin/redocly lint --config openapi/lint/redocly.yaml openapi/*.yaml
 
-# The baseline is a file, because a checkout may have neither tags nor history.
-check-breaking: $(OASDIFF)
-	$(OASDIFF) breaking --fail-on WARN openapi/released/openapi.yaml openapi/openapi.yaml
+# The baselines are files, because a checkout may have neither tags nor history. See docs/compatibility.md.
+check-breaking: $(OASDIFF) $(APIDIFF)
+	go test -count=1 -run 'TestReleasedCommandLines' ./app
+	$(TEST_RELEASED)
 
-# Moves the baseline: run it at a release, or to accept a break on purpose.
-release-spec:
-	cp openapi/openapi.yaml openapi/released/openapi.yaml
+# Moves every baseline to the present code, at a release.
+release-spec: $(OASDIFF) $(APIDIFF)
+	cp $(addprefix openapi/,openapi.yaml admin.yaml supplier.yaml rail.yaml) openapi/released/
+	sed -i.old '/^#/!d' openapi/released/allowed.yaml && rm openapi/released/allowed.yaml.old
+	go test -count=1 -run 'TestReleasedCommandLines' ./app -release
+	$(TEST_RELEASED) -release
+
+# Has a release's binary write the data that every later one must open: make fixture BINARY=bin/cardstock NAME=v1.1.0
+fixture:
+	$(if $(and $(BINARY),$(NAME)),,$(error Give BINARY, the path of a release's cardstock, and NAME, the name of that release))
+	go test -count=1 -tags fixture -run '^TestMakeFixture$$' ./contracttests -fixture.binary "$(abspath $(BINARY))" -fixture.name "$(NAME)"
+
+$(APIDIFF):
+	GOBIN="$(CURDIR)/bin" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
+	mv bin/apidiff $@
 
 $(OASDIFF):
 	GOBIN="$(CURDIR)/bin" go install github.com/oasdiff/oasdiff@$(OASDIFF_VERSION)
