@@ -33,17 +33,17 @@ func TestReleasedErrorCodesKeepTheirStatus(t *testing.T) {
 	failOn(t, lostCodes(released, current))
 }
 
-// codesIn returns "status code" for each code that a text names.
-func codesIn(status, text string) (codes []string) {
+// codesIn returns "api status code" for each code that a text names. With the API in it, one cannot hide the other's loss.
+func codesIn(api, status, text string) (codes []string) {
 	for _, match := range errorCode.FindAllStringSubmatch(text, -1) {
-		codes = append(codes, status+" "+match[1])
+		codes = append(codes, api+" "+status+" "+match[1])
 	}
 	return codes
 }
 
 func codesInManual(manual string) (codes []string) {
 	for _, row := range regexp.MustCompile(`(?m)^\| ([45]\d\d) \|([^|]+)`).FindAllStringSubmatch(manual, -1) {
-		codes = append(codes, codesIn(row[1], row[2])...)
+		codes = append(codes, codesIn("partner", row[1], row[2])...)
 	}
 	return codes
 }
@@ -53,7 +53,7 @@ func codesInSpec(spec *openapi3.T) (codes []string) {
 		for _, op := range item.Operations() {
 			for status, response := range op.Responses.Map() {
 				if status >= "400" {
-					codes = append(codes, codesIn(status, *response.Value.Description)...)
+					codes = append(codes, codesIn("operator", status, *response.Value.Description)...)
 				}
 			}
 		}
@@ -73,6 +73,7 @@ func lostCodes(released string, current []string) (lost []string) {
 func TestPlantedChangesToErrorCodes(t *testing.T) {
 	t.Parallel()
 	planted := codesInManual("| 404 | `card.new`, `card.not_found` | Why. |\n| 422 | `card.closed` | Once `card.gone`. |\n")
-	assert.Equal(t, []string{"409 card.closed is no longer documented", "409 card.gone is no longer documented"},
-		lostCodes("404 card.not_found\n409 card.closed\n409 card.gone\n", planted))
+	planted = append(planted, codesIn("operator", "409", "`card.closed`")...)
+	assert.Equal(t, []string{"partner 409 card.closed is no longer documented", "partner 409 card.gone is no longer documented"},
+		lostCodes("partner 404 card.not_found\npartner 409 card.closed\npartner 409 card.gone\n", planted))
 }
