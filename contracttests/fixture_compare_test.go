@@ -29,12 +29,12 @@ func (d drift) String() string {
 }
 
 // correctedResult is a drift that is meant. request and field are regular expressions for the whole text,
-// since one object shows in several answers.
+// since one object shows in several answers. Where the date decides, now lists the values between bars.
 type correctedResult struct{ workspace, request, field, was, now, why string }
 
 func (c correctedResult) covers(d drift) bool {
 	matches := func(pattern, text string) bool { return regexp.MustCompile("^(?:" + pattern + ")$").MatchString(text) }
-	return c.workspace == d.workspace && c.was == d.was && c.now == d.now && matches(c.request, d.request) && matches(c.field, d.field)
+	return c.workspace == d.workspace && c.was == d.was && slices.Contains(strings.Split(c.now, "|"), d.now) && matches(c.request, d.request) && matches(c.field, d.field)
 }
 
 // unexplained lists the drifts that no correction covers, and the corrections that are idle or give no reason.
