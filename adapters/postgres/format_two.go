@@ -6,6 +6,7 @@ import (
 
 	"github.com/google/uuid"
 	"github.com/uptrace/bun"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/correction"
@@ -19,8 +20,8 @@ func (s *Store) formatTwoBackfills() []backfill {
 	return []backfill{
 		{"card totals", "cards", "uuid", "true", fillCardTotals},
 		{"deposit references", "deposits", "reference", "true", fillLikenesses},
-		{"reversals", "reversals", "row_id", "untraced", oneByOne(s.traceReversal)},
-		{"card reviews", "cards", "uuid", "refunds_allowed > 0 OR balance < pending", oneByOne(s.adoptCard)},
+		{"reversals", "reversals", "row_id", "untraced", throughTheBooks(1, s.traceReversal)},
+		{"card reviews", "cards", "uuid", "refunds_allowed > 0 OR balance < pending", throughTheBooks(maxGroup, s.adoptCard)},
 	}
 }
 
@@ -63,15 +64,15 @@ func fillLikenesses(ctx context.Context, tx bun.Tx, batch []backfillKey) error {
 	return err
 }
 
-// oneByOne is for work that goes through the write path, in commits of its own.
-func oneByOne(do func(ctx context.Context, ws workspace.ID, key string) error) func(context.Context, bun.Tx, []backfillKey) error {
+// throughTheBooks is for work on the write path, which commits apart from the batch. Rows that are done at once share commits.
+func throughTheBooks(atOnce int, do func(ctx context.Context, ws workspace.ID, key string) error) func(context.Context, bun.Tx, []backfillKey) error {
 	return func(ctx context.Context, _ bun.Tx, batch []backfillKey) error {
+		rows, ctx := errgroup.WithContext(ctx)
+		rows.SetLimit(atOnce)
 		for _, row := range batch {
-			if err := do(ctx, row.WorkspaceID, row.Key); err != nil {
-				return err
-			}
+			rows.Go(func() error { return do(ctx, row.WorkspaceID, row.Key) })
 		}
-		return nil
+		return rows.Wait()
 	}
 }
 

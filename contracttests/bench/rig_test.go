@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
@@ -27,9 +28,10 @@ const (
 )
 
 var (
-	runLength = flag.Duration("length", 10*time.Second, "how long each measurement lasts")
-	runs      = flag.Int("runs", 3, "how many measurements each median is taken from")
-	serveWith = flag.String("serve", "", "more flags for the service, such as --lanes=4")
+	runLength  = flag.Duration("length", 10*time.Second, "how long each measurement lasts")
+	runs       = flag.Int("runs", 3, "how many measurements each median is taken from")
+	serveWith  = flag.String("serve", "", "more flags for the service, such as --lanes=4")
+	otherBuild = flag.String("binary", "", "the absolute path of a cardstock to measure in place of this one, such as a release")
 )
 
 // rig is the binary, a PostgreSQL with its default settings, and the simulator.
@@ -41,7 +43,7 @@ type rig struct {
 
 func newRig(b *testing.B) rig {
 	r := rig{B: b, dir: b.TempDir()}
-	r.run("go", "build", "-o", r.binary(), "../../app/cmd/cardstock")
+	r.run("go", "build", "-o", r.ownBuild(), "../../app/cmd/cardstock")
 	cluster := filepath.Join(r.dir, "postgres")
 	server, err := localpg.Start(b.Context(), localpg.Config{Dir: cluster})
 	require.NoError(b, err)
@@ -61,7 +63,8 @@ func (r rig) in(b *testing.B) rig {
 	return r
 }
 
-func (r rig) binary() string { return filepath.Join(r.dir, "cardstock") }
+func (r rig) ownBuild() string { return filepath.Join(r.dir, "cardstock") }
+func (r rig) binary() string   { return cmp.Or(*otherBuild, r.ownBuild()) }
 
 // command ignores the caller's own CARDSTOCK_* variables, which may point at something real.
 func (r rig) command(program string, args ...string) *exec.Cmd {
