@@ -17,7 +17,7 @@ var formats = template.FuncMap{
 	"words":   func(code any) string { return words(fmt.Sprint(code)) },
 	"money":   spell,
 	"count":   func(n int64) string { return grouped(fmt.Sprint(n)) },
-	"percent": percent,
+	"percent": money.Rate.Percent,
 	"when":    when,
 	"short":   short,
 	"host":    hostOf,
@@ -56,11 +56,6 @@ func grouped(number string) string {
 		return "−" + digits
 	}
 	return digits
-}
-
-// percent spells a rate for people: 0.0250 is "2.5%".
-func percent(r money.Rate) string {
-	return fmt.Sprint(int64(r/100)) + strings.TrimRight(fmt.Sprintf(".%02d", int64(r%100)), ".0") + "%"
 }
 
 func when(at time.Time) string {

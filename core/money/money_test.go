@@ -41,7 +41,7 @@ func TestRateRoundsHalfUpAndNeverOverflows(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, usd.Minor(c.want), rate.Of(usd.Minor(c.minor)), c)
 	}
-	for _, bad := range []string{"1.0001", "0.00001", "3%", "-0.1"} {
+	for _, bad := range []string{"1.0001", "0.00001", "3%%", "-0.1"} {
 		_, err := money.ParseRate(bad)
 		assert.Error(t, err, bad)
 	}
@@ -72,4 +72,17 @@ func FuzzParseNumber(f *testing.F) {
 		require.NoError(t, err)
 		require.Equal(t, amount, again)
 	})
+}
+
+func TestRateIsReadAndSpelledAsAPercentage(t *testing.T) {
+	for text, percent := range map[string]string{"0": "0%", "0.025": "2.5%", "3%": "3%", "2.55 %": "2.55%", "0.0001": "0.01%", "0.1": "10%", "1": "100%"} {
+		rate, err := money.ParseRate(text)
+		require.NoError(t, err, text)
+		assert.Equal(t, percent, rate.Percent())
+		assert.Equal(t, text == "0.1" || text == "1", rate.Large(), text)
+	}
+	for text, complaint := range map[string]string{"3": "with its sign", "101%": "fraction", "2,5%": `"3%"`, "%": `"3%"`, "0.001%": "2 decimal places", "-1%": "negative"} {
+		_, err := money.ParseRate(text)
+		assert.ErrorContains(t, err, complaint, text)
+	}
 }

@@ -15,13 +15,13 @@ const (
 
 // Each of these continues the name of a field, and never repeats its value.
 var (
-	errNotDecimal   = errors.New(`must be digits with an optional decimal point, such as "100.50"`)
-	errNegative     = errors.New("must not be negative")
-	errNotPositive  = errors.New("must be greater than zero")
-	errComma        = errors.New(`must have no comma: write "1000.50"`)
-	errTooLarge     = fmt.Errorf("must have at most %d digits before the decimal point", maxIntegerDigits)
-	errTooPrecise   = errors.New("has more decimal places than any currency")
-	errRateTooLarge = errors.New(`must be a fraction from 0 to 1, such as "0.0300" for 3%`)
+	errNotDecimal  = errors.New(`must be digits with an optional decimal point, such as "100.50"`)
+	errNegative    = errors.New("must not be negative")
+	errNotPositive = errors.New("must be greater than zero")
+	errComma       = errors.New(`must have no comma: write "1000.50"`)
+	errTooLarge    = fmt.Errorf("must have at most %d digits before the decimal point", maxIntegerDigits)
+	errTooPrecise  = errors.New("has more decimal places than any currency")
+	errNotARate    = errors.New(`must be a fraction from 0 to 1 such as "0.03", or a percentage with its sign such as "3%"`)
 )
 
 // Number is an exact figure of zero or more whose currency is not yet known,
