@@ -86,7 +86,9 @@ func serveOperators(in serving, office *backoffice.Office, monitor *telemetry.Te
 	if err != nil {
 		return err
 	}
-	api, err := adminapi.New(adminapi.Config{Gate: in.Gate, Office: office, Answers: in.Store, TrustedProxies: proxies, Log: in.Log})
+	api, err := adminapi.New(adminapi.Config{
+		Gate: in.Gate, Office: office, Answers: in.Store, Home: console.BasePath + "/", TrustedProxies: proxies, Log: in.Log,
+	})
 	if err != nil {
 		return err
 	}

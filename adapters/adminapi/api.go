@@ -27,6 +27,7 @@ type Config struct {
 	Gate    *access.Gate
 	Office  *backoffice.Office
 	Answers idempotency.OperatorStore
+	Home    string // The page that a browser is led to from the root, if there is one.
 
 	TrustedProxies []netip.Prefix
 	Log            *slog.Logger
@@ -38,7 +39,7 @@ type server struct{ Config }
 func New(cfg Config) (http.Handler, error) {
 	s := &server{cfg}
 	router, err := rest.NewRouter(rest.Config{
-		Document: openapi.Admin, BasePath: BasePath, Audience: s,
+		Document: openapi.Admin, BasePath: BasePath, Home: cfg.Home, Workspaces: cfg.Office.WorkspaceBySlug, Audience: s,
 		Gate: cfg.Gate, TrustedProxies: cfg.TrustedProxies, Log: cfg.Log,
 	})
 	if err != nil {

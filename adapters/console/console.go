@@ -60,10 +60,11 @@ type handler func(*visit) (page, error)
 
 // New returns the console's handler.
 func New(cfg Config) (http.Handler, error) {
-	spec, err := contract.Load(openapi.Admin)
+	spec, err := contract.LoadForPeople(openapi.Admin)
 	if err != nil {
 		return nil, err
 	}
+	spec.TakeSlugs(cfg.Office.WorkspaceBySlug)
 	s := &server{Config: cfg, contract: spec, operations: newOperations(cfg.Office)}
 	s.outcomes = &tally[backoffice.Outcome]{read: cfg.Office.Lookups.OutcomesOn, mayChange: isUnderWay}
 	s.revenue = &tally[money.Amount]{read: cfg.Office.Lookups.RevenueOn, mayChange: func(money.Amount) bool { return false }}
@@ -76,7 +77,7 @@ func New(cfg Config) (http.Handler, error) {
 	handle(http.MethodGet, "/sign-in", showSignIn)
 	handle(http.MethodPost, "/sign-in", s.signIn)
 	handle(http.MethodPost, "/sign-out", s.signedIn(s.signOut))
-	handle("", "/", s.signedIn(func(*visit) (page, error) { return page{}, errNoPage }))
+	handle("", "/", s.signedIn(noPage))
 
 	// Each of these lists is served for all workspaces, and for one.
 	for path, h := range map[string]handler{
@@ -107,6 +108,14 @@ func New(cfg Config) (http.Handler, error) {
 		handle(http.MethodPost, actionsPath+a.path(), h)
 	}
 	return mux, nil
+}
+
+// noPage forgives a final slash.
+func noPage(v *visit) (page, error) {
+	if path := strings.TrimRight(v.URL.Path, "/"); path != v.URL.Path && v.Method == http.MethodGet {
+		return v.redirectTo(path)
+	}
+	return page{}, errNoPage
 }
 
 func serve(w http.ResponseWriter, r *http.Request, h handler) {

@@ -7,20 +7,21 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 	"unicode"
 
 	"github.com/cardstock/cardstock/adapters/internal/contract"
 	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
 )
 
 // labels and hints replace a field's name and description, where the API's would not do for a form.
 var (
 	labels = map[string]string{
 		"bin": "BIN", "allowed_ips": "Allowed IP addresses", "tx_hash": "Transaction hash", "transaction_id": "Ledger row",
-		"workspace_id": "Workspace id", "expires_at": "Expires at (UTC)", "started_at": "Started at (UTC)", "network": "Network",
+		"workspace_id": "Workspace id or slug", "expires_at": "Expires at (UTC)", "started_at": "Started at (UTC)", "network": "Network",
 		"overlap_minutes": "Overlap in minutes", "not_sent": "It was not sent", "product_code": "Product",
 		"compromised":                        "It was stolen or leaked",
 		"required_subscription_product_code": "Required subscription",
@@ -93,6 +94,18 @@ func (f field) Shown() string {
 	return strings.TrimSpace(strings.Join(f.Values, ", "))
 }
 
+// Percent is a rate as people say it. It is empty for any other field.
+func (f field) Percent() string {
+	rate, err := money.ParseRate(f.Shown())
+	switch {
+	case f.Format != "fraction" || err != nil:
+		return ""
+	case rate.Large():
+		return rate.Percent() + ", which is unusually large"
+	}
+	return rate.Percent()
+}
+
 // body spells the form as the API takes it. In a change, text that is emptied is sent, which clears it.
 func (f form) body(change bool) []byte {
 	body := map[string]any{}
@@ -125,7 +138,7 @@ func (f form) query() string {
 	return values.Encode()
 }
 
-// typed returns the value in its JSON type. What cannot be converted stays text, for the contract to refuse.
+// typed returns the value in its JSON type. The contract reads a number from its text.
 func (f field) typed() any {
 	text := strings.TrimSpace(strings.ReplaceAll(f.Value(), "\r\n", "\n"))
 	switch {
@@ -133,13 +146,9 @@ func (f field) typed() any {
 		return f.Has("true")
 	case f.Type == "array":
 		return strings.FieldsFunc(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
-	case f.Type == "integer":
-		if number, err := strconv.ParseInt(text, 10, 64); err == nil {
-			return number
-		}
-	case f.Format == "date-time":
-		if at, err := time.Parse("2006-01-02T15:04", text); err == nil {
-			return at.Format(time.RFC3339)
+	case f.Format == "date-time": // Its label says that it is in UTC.
+		if span, err := list.ParseSpan(text); err == nil {
+			return span.Start.Format(time.RFC3339)
 		}
 	}
 	return text

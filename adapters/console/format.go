@@ -70,7 +70,7 @@ func short(id uuid.UUID) string { return id.String()[28:] }
 
 // hostOf is all that is shown of a webhook's URL, since the rest may hold a credential.
 func hostOf(address string) string {
-	parsed, err := url.Parse(address)
+	parsed, err := url.Parse(strings.TrimSpace(address))
 	if err != nil {
 		return ""
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/order"
+	"github.com/cardstock/cardstock/core/workspace"
 )
 
 var (
@@ -43,6 +44,10 @@ func (s *server) search(v *visit) (_ page, err error) {
 		if direct, err = s.searchUUID(v, id, view); direct != "" {
 			return v.redirect(direct)
 		}
+	} else if w, missing := s.Office.WorkspaceBySlug(v.Context(), strings.ToLower(v.param("q"))); missing == nil {
+		return v.redirect(workspacePath(w.ID))
+	} else if !errors.Is(missing, workspace.ErrNotFound) {
+		err = missing
 	}
 	if err != nil || view.Sought == "" {
 		return shown, err

@@ -26,6 +26,13 @@ type visit struct {
 // inWorkspace loads the workspace that the path names.
 func (s *server) inWorkspace(next handler) handler {
 	return func(v *visit) (_ page, err error) {
+		if slug := v.PathValue("id"); v.pathNumber() == 0 {
+			w, err := s.Office.WorkspaceBySlug(v.Context(), strings.ToLower(slug))
+			if err != nil {
+				return page{}, err
+			}
+			return v.redirectTo(strings.Replace(v.URL.Path, BasePath+"/workspaces/"+slug, workspacePath(w.ID), 1))
+		}
 		if v.scope, err = s.workspaceOf(v); err != nil {
 			return page{}, err
 		}
@@ -65,7 +72,7 @@ func (v *visit) numberParam(name string, bits int) (int64, error) {
 }
 
 func (v *visit) choiceParam(name string, choices []string) (string, error) {
-	chosen := v.param(name)
+	chosen := strings.ToLower(v.param(name))
 	if chosen != "" && !slices.Contains(choices, chosen) {
 		return "", fault.Invalid(name, "must be one of "+strings.Join(choices, ", "))
 	}
@@ -83,6 +90,11 @@ func (v *visit) with(name, value string) string {
 func (v *visit) redirect(to string) (page, error) {
 	http.Redirect(v.response, v.Request, to, http.StatusSeeOther)
 	return page{}, nil
+}
+
+// redirectTo keeps the query.
+func (v *visit) redirectTo(path string) (page, error) {
+	return v.redirect((&url.URL{Path: path, RawQuery: v.URL.RawQuery}).String())
 }
 
 func (v *visit) cookie(name string) string {

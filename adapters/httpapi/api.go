@@ -75,7 +75,7 @@ type server struct{ Config }
 func New(cfg Config) (http.Handler, error) {
 	s := &server{cfg}
 	routing := rest.Config{
-		Document: openapi.Partner, BasePath: BasePath, Audience: s,
+		Document: openapi.Partner, BasePath: BasePath, Home: BasePath + "/docs", Audience: s,
 		Gate: cfg.Gate, MaxRequests: cfg.MaxRequests, TrustedProxies: cfg.TrustedProxies, Log: cfg.Log,
 	}
 	if cfg.Sandbox == nil {

@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/fault"
@@ -29,7 +28,6 @@ const (
 	notAURL     refusal = "must be a whole URL, such as https://example.com/hooks"
 	notHTTPS    refusal = "must use HTTPS"
 	hasUserInfo refusal = "must not hold a user name or password"
-	notASCII    refusal = "must spell an international host name in Punycode, as xn--…"
 	noSuchHost  refusal = "has a host name that does not resolve"
 	loopback    refusal = "leads to a loopback address"
 	private     refusal = "leads to a private address"
@@ -73,9 +71,10 @@ func (s *Sender) CheckURL(ctx context.Context, field, text string) error {
 	return nil
 }
 
+// checkForm returns the URL as it is called.
 func (s *Sender) checkForm(text string) (*url.URL, error) {
-	target, err := url.Parse(text)
-	if err != nil || target.Hostname() == "" || strings.Contains(text, " ") {
+	target, err := url.Parse(strings.TrimSpace(text))
+	if err != nil || target.Hostname() == "" || asSent(target) != nil {
 		return nil, notAURL
 	}
 	if port, err := strconv.ParseUint(target.Port(), 10, 16); target.Port() != "" && (err != nil || port == 0) {
@@ -86,8 +85,6 @@ func (s *Sender) checkForm(text string) (*url.URL, error) {
 		return nil, notHTTPS
 	case target.User != nil:
 		return nil, hasUserInfo
-	case strings.ContainsFunc(target.Host, func(r rune) bool { return r > unicode.MaxASCII }):
-		return nil, notASCII
 	}
 	return target, nil
 }

@@ -67,10 +67,11 @@ func (s *Sender) Send(ctx context.Context, message webhook.Message) webhook.Atte
 }
 
 func (s *Sender) post(ctx context.Context, message webhook.Message, now time.Time) (status int, err error) {
-	if _, err := s.checkForm(message.URL); err != nil {
+	target, err := s.checkForm(message.URL)
+	if err != nil {
 		return 0, err
 	}
-	request, err := http.NewRequestWithContext(ctx, http.MethodPost, message.URL, bytes.NewReader(message.Body))
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, target.String(), bytes.NewReader(message.Body))
 	if err != nil {
 		return 0, err
 	}

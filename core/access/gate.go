@@ -16,6 +16,7 @@ import (
 var (
 	errMissing      = fault.New(fault.Unauthenticated, "The token is missing. Send it as Authorization: Bearer <token>.")
 	errUnknown      = fault.New(fault.Unauthenticated, "The token is unknown.")
+	errOtherKind    = fault.New(fault.Unauthenticated, "The token is unknown here. A partner's starts with "+TokenPrefix+", and an operator's with "+OperatorPrefix+".")
 	errExpired      = fault.New(fault.Unauthenticated, "The token has expired.")
 	errDisabled     = fault.New(fault.Unauthenticated, "The token is disabled.")
 	errIPNotAllowed = fault.New(fault.IPNotAllowed, "The token may not be used from this IP address.")
@@ -124,7 +125,7 @@ func find[T any](
 	case secret == "":
 		return found, errMissing
 	case !strings.HasPrefix(secret, prefix):
-		return found, errUnknown
+		return found, errOtherKind
 	}
 	found, err = lookUp(ctx, DigestOf(secret))
 	if errors.Is(err, notFound) {

@@ -20,6 +20,20 @@ func (o *Office) CreateWorkspace(
 	})
 }
 
+// Slugs is an ability that a store of Workspaces may also have.
+type Slugs interface {
+	// WorkspaceBySlug returns workspace.ErrNotFound if no workspace has the slug.
+	WorkspaceBySlug(ctx context.Context, slug string) (workspace.Workspace, error)
+}
+
+// WorkspaceBySlug finds none if the store lacks Slugs.
+func (o *Office) WorkspaceBySlug(ctx context.Context, slug string) (workspace.Workspace, error) {
+	if slugs, ok := o.Workspaces.(Slugs); ok {
+		return slugs.WorkspaceBySlug(ctx, slug)
+	}
+	return workspace.Workspace{}, workspace.ErrNotFound
+}
+
 // Suspend refuses a workspace's tokens. Orders already accepted still finish.
 func (o *Office) Suspend(ctx context.Context, by audit.Actor, id workspace.ID) (workspace.Workspace, error) {
 	return o.editWorkspace(ctx, by, "workspace.suspend", id, nil, func(w *workspace.Workspace) { w.Suspended = true })

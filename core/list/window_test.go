@@ -16,10 +16,14 @@ var (
 		"2026-06-08T11:00:00+00:00", "2026-06-08T11:00:00 00:00", "2026-06-08T11:00:00Z", "2026-06-08t11:00:00z",
 		"2026-06-08T15:00:00+04:00", "2026-06-08 15:00:00 04:00", "2026-06-08T05:30:00-0530", "2026-06-08T11:00:00",
 		"2026-06-08 11:00:00", "2026-06-08T11:00:00.999Z",
+		"2026-06-08T11:00Z", "2026-06-08T11:00", "2026-06-08T13:00+02:00[Europe/Paris]", "2026-06-08T11:00Z[UTC]", // Java, and a browser's form.
+		"2026-06-08 13:00:00+02", "2026-06-08 13:00:00 +0200", "2026-06-08 11:00:00 UTC", "2026-06-08 07:00:00.5 -0400 EDT", // PostgreSQL, Ruby and Go.
+		"2026-06-08T11:00:00,5+00:00", "20260608T110000Z", "2026/06/08 11:00:00", "1780916400", "1780916400999", "1780916400.25",
+		"Mon, 08 Jun 2026 11:00:00 GMT", "Mon, 8 Jun 2026 12:00:00 +0100", "Mon Jun 08 2026 13:00:00 GMT+0200 (Central European Summer Time)",
 	}
 	notTimes = []string{
-		"", "08/06/2026", "2026-6-8", "2026-02-30", "2026-06-08T24:00:00", "2026-06-08T11:00", "2026-06-08T11:00:00+24:00",
-		"1780880400", "2026-06-08\n", "2026-06-08Z",
+		"", "08/06/2026", "2026-6-8", "2026-02-30", "2026-06-08T24:00:00", "2026-06-08T11", "2026-06-08T11:00:00+24:00",
+		"178088040", "0", "2026", "2026-06-08 11:00:00 EST", "2026-06-08 11:00 PM", "Mon, 31 Jun 2026", "2026-06-08\n", "2026-06-08Z",
 	}
 )
 
@@ -36,6 +40,20 @@ func TestParseSpan(t *testing.T) {
 	for _, text := range notTimes {
 		_, err := list.ParseSpan(text)
 		assert.Error(t, err, text)
+	}
+}
+
+func TestAmbiguousTimeIsToldWhatToWrite(t *testing.T) {
+	for text, advice := range map[string]string{"06/08/2026": "start with the year", "8.6.2026 11:00": "start with the year", "2026-06-08 11:00:00 IST": "as a number"} {
+		_, err := list.ParseSpan(text)
+		assert.ErrorContains(t, err, advice, text)
+	}
+	for text, hasOffset := range map[string]bool{"2026-06-08T13:00+02": true, "1780916400": true, "2026-06-08T11:00:00": false, "2026-06-08": false} {
+		at, err := list.ParseInstant(text)
+		if hasOffset {
+			assert.Equal(t, time.Date(2026, 6, 8, 11, 0, 0, 0, time.UTC), at)
+		}
+		assert.Equal(t, hasOffset, err == nil, text)
 	}
 }
 

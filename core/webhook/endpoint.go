@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"net/url"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/google/uuid"
@@ -53,7 +54,7 @@ func (e *Endpoint) Live() bool { return e.Enabled && e.DeletedAt.IsZero() }
 
 // Origin is the part of the URL that holds no credential.
 func (e *Endpoint) Origin() string {
-	parsed, err := url.Parse(e.URL)
+	parsed, err := url.Parse(strings.TrimSpace(e.URL))
 	if err != nil || parsed.Host == "" {
 		return ""
 	}

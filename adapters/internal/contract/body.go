@@ -7,7 +7,9 @@ import (
 	"mime"
 	"net/http"
 	"os"
+	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/cardstock/cardstock/core/fault"
@@ -30,6 +32,14 @@ var (
 	errWideChars = fault.New(fault.MalformedRequest, "The body looks like UTF-16 or UTF-32. Send it as UTF-8.")
 	errNotUTF8   = fault.New(fault.MalformedRequest, "The body is not valid UTF-8. It may be in a code page such as Windows-1252.")
 )
+
+// Apache's HTTP client, among others, names Latin-1 by default. A body in ASCII is the same in all of these.
+var (
+	utf8Charsets  = []string{"", "utf-8", "utf8"}
+	asciiCharsets = []string{"us-ascii", "iso-8859-1", "windows-1252"}
+)
+
+func beyondASCII(r rune) bool { return r > unicode.MaxASCII }
 
 // ReadBody reads a body of at most MaxBody bytes, and no more of a longer one.
 func ReadBody(r *http.Request) ([]byte, error) {
@@ -59,7 +69,7 @@ func jsonText(header http.Header, body []byte) ([]byte, error) {
 	switch {
 	case err != nil || mediaType != jsonType:
 		return nil, errNotJSON
-	case charset != "" && charset != "utf-8" && charset != "utf8":
+	case !slices.Contains(utf8Charsets, charset) && (!slices.Contains(asciiCharsets, charset) || bytes.ContainsFunc(body, beyondASCII)):
 		return nil, errCharset
 	case encoding != "" && !strings.EqualFold(encoding, "identity"):
 		return nil, errEncoded

@@ -2,13 +2,15 @@ package contract
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"encoding/json"
+	"fmt"
 	"io"
 	"maps"
 	"net/http"
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/getkin/kin-openapi/openapi3"
@@ -49,6 +51,12 @@ func (o *Operation) Check(r *http.Request, raw []byte) (Body, error) {
 		if body.value, err = parseJSON(text); err != nil {
 			return body, err
 		}
+		body.value = o.tidy(o.body, body.value)
+		if fields, _ := body.value.(map[string]any); fields[workspaceField] != nil {
+			if fields[workspaceField], err = o.idFor(r.Context(), workspaceField, fields[workspaceField], &found); err != nil {
+				return body, err
+			}
+		}
 		found.check(nil, o.body, body.value)
 		r.Body = checkedBody{io.NopCloser(bytes.NewReader(text)), body.value}
 	}
@@ -56,38 +64,51 @@ func (o *Operation) Check(r *http.Request, raw []byte) (Body, error) {
 	if err != nil {
 		return body, errQuery
 	}
-	if err := o.checkParameters(r, query, &found); err != nil {
+	if err := o.checkParameters(r, query, body.value, &found); err != nil {
 		return body, err
 	}
 	return body, fault.InvalidFields(found)
 }
 
-func (o *Operation) checkParameters(r *http.Request, query url.Values, found *findings) error {
+func (o *Operation) tidy(schema *openapi3.Schema, value any) any {
+	if !o.forPeople {
+		return value
+	}
+	return tidy(schema, value)
+}
+
+func (o *Operation) checkParameters(r *http.Request, query url.Values, body any, found *findings) error {
 	for _, name := range slices.Sorted(maps.Keys(query)) {
-		query[name] = slices.DeleteFunc(query[name], func(value string) bool { return value == "" })
+		query[name] = slices.DeleteFunc(query[name], isBlank)
 		found.checkText([]string{safeName(name)}, name+strings.Join(query[name], ""))
 	}
+	if o.forPeople {
+		o.respell(query, body, found)
+	}
+
 	kept := url.Values{}
 	for _, p := range o.parameters {
-		var values []string
+		values := query[p.Name]
 		switch p.In {
 		case openapi3.ParameterInPath:
-			if err := checkPathValue(p, r.PathValue(p.Name)); err != nil {
+			if err := o.checkPathValue(r, p); err != nil {
 				return err
 			}
 			continue
 		case openapi3.ParameterInHeader:
 			values = r.Header.Values(p.Name)
-		case openapi3.ParameterInQuery:
-			if values = query[p.Name]; len(values) > 0 {
-				kept[p.Name] = values
-			}
 		}
 		switch {
 		case len(values) > 1:
-			found.add([]string{p.Name}, "must be given once")
+			found.add([]string{p.Name}, "must be given once, with one value")
 		case len(values) == 1:
-			found.check([]string{p.Name}, p.Schema.Value, typed(p, values[0]))
+			clean, err := o.checkParameter(r.Context(), p, values[0], found)
+			if err != nil {
+				return err
+			}
+			if p.In == openapi3.ParameterInQuery {
+				kept.Set(p.Name, clean)
+			}
 		case p.Required:
 			found.add([]string{p.Name}, "is required")
 		}
@@ -97,25 +118,30 @@ func (o *Operation) checkParameters(r *http.Request, query url.Values, found *fi
 }
 
 // checkPathValue answers a malformed id as it would an unknown one, with the code in x-not-found.
-func checkPathValue(p *openapi3.Parameter, value string) error {
+func (o *Operation) checkPathValue(r *http.Request, p *openapi3.Parameter) error {
 	var found findings
-	found.check([]string{p.Name}, p.Schema.Value, typed(p, value))
-	if code, ok := p.Extensions["x-not-found"].(string); ok && len(found) > 0 {
+	clean, err := o.checkParameter(r.Context(), p, r.PathValue(p.Name), &found)
+	if code, ok := p.Extensions["x-not-found"].(string); ok && len(found) > 0 && err == nil {
 		subject, _, _ := strings.Cut(code, ".")
 		return fault.New(fault.Code(code), "No such "+strings.ReplaceAll(subject, "_", " ")+".")
 	}
-	return fault.InvalidFields(found)
+	r.SetPathValue(p.Name, clean)
+	return cmp.Or(err, fault.InvalidFields(found))
 }
 
-// typed returns a parameter's text as the JSON value that it stands for.
-func typed(p *openapi3.Parameter, text string) any {
-	switch kind := p.Schema.Value.Type; {
-	case kind.Is(openapi3.TypeInteger):
-		return json.Number(text)
-	case kind.Is(openapi3.TypeBoolean):
-		if truth, err := strconv.ParseBool(text); err == nil {
-			return truth
+// checkParameter checks a parameter as the JSON value that its text stands for, and returns its clean spelling.
+func (o *Operation) checkParameter(ctx context.Context, p *openapi3.Parameter, text string, found *findings) (clean string, err error) {
+	var value any = text
+	if namesWorkspace(p) {
+		if value, err = o.idFor(ctx, p.Name, value, found); err != nil {
+			return "", err
 		}
 	}
-	return text
+	schema := p.Schema.Value
+	if schema.Type.Is(openapi3.TypeInteger) {
+		value = json.Number(scalarText(value))
+	}
+	value = o.tidy(schema, value)
+	found.check([]string{p.Name}, schema, value)
+	return fmt.Sprint(value), nil
 }

@@ -19,10 +19,14 @@ type Operation struct {
 	Abilities []string // From x-ability.
 
 	parameters []*openapi3.Parameter
+	queryNames []string
 	body       *openapi3.Schema // Nil if the body is not read.
+
+	forPeople     bool
+	findWorkspace FindWorkspace
 }
 
-// Load reads and validates a document, its examples included.
+// Load reads and validates a document, its examples included. Its requests must be exactly as it says, which suits a protocol between services.
 func Load(document string) (Contract, error) {
 	spec, err := parse(document)
 	if err != nil {
@@ -35,6 +39,7 @@ func Load(document string) (Contract, error) {
 			for _, parameter := range append(item.Parameters, declared.Parameters...) {
 				op.parameters = append(op.parameters, parameter.Value)
 			}
+			op.queryNames = queryNamesOf(op.parameters)
 			switch {
 			case declared.RequestBody != nil:
 				op.body = declared.RequestBody.Value.Content.Get(jsonType).Schema.Value
@@ -45,6 +50,15 @@ func Load(document string) (Contract, error) {
 		}
 	}
 	return contract, nil
+}
+
+// LoadForPeople is Load for an API that is called by hand and from any language. An input with one possible meaning is read as that.
+func LoadForPeople(document string) (Contract, error) {
+	contract, err := Load(document)
+	for _, op := range contract {
+		op.forPeople = true
+	}
+	return contract, err
 }
 
 func parse(document string) (*openapi3.T, error) {

@@ -44,7 +44,7 @@ func addFields(fields map[string]Field, prefix string, object *openapi3.Schema, 
 		}
 		fields[prefix+name] = Field{
 			Type: schema.Type.Slice()[0], Format: schema.Format, Description: schema.Description, Required: required, Choices: choicesOf(schema),
-			FreeText: schema.Type.Is(openapi3.TypeString) && schema.Format == "" && schema.Pattern == "" && schema.Enum == nil,
+			FreeText: isFreeText(schema),
 			Long:     schema.MaxLength != nil && *schema.MaxLength > longestLine,
 		}
 	}

@@ -63,7 +63,7 @@ func (f *findings) prepare(path []string, schema *openapi3.Schema, value any) {
 		f.checkText(path, value)
 		if parse := formats[schema.Format]; parse != nil {
 			if err := parse(value); err != nil {
-				f.add(path, err.Error())
+				f.add(path, spaceOr(schema, value, err.Error()))
 			}
 		}
 	case json.Number:
@@ -104,7 +104,11 @@ func (f *findings) prepareObject(path []string, schema *openapi3.Schema, object 
 			f.checkText(place, name)
 			f.prepare(place, extra.Schema.Value, object[name])
 		case extra.Has != nil && !*extra.Has:
-			f.add(append(path, safeName(name)), "is not a known field")
+			reason := "is not a known field"
+			if meant := spelledLike(name, slices.Collect(maps.Keys(schema.Properties)), ""); meant != "" {
+				reason += ": write " + meant
+			}
+			f.add(append(path, safeName(name)), reason)
 		}
 	}
 }

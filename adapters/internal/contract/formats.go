@@ -19,13 +19,17 @@ var formats = map[string]func(string) error{
 	"currency":       errorOf(money.ParseCurrency),
 	"time-filter":    errorOf(list.ParseSpan),
 	"ip-range":       errorOf(access.ParseRange),
+	"country":        errorOf(parseCountry),
 	"uuid": func(text string) error {
 		if len(text) != len(uuid.Nil.String()) || uuid.Validate(text) != nil {
-			return errors.New("must be a UUID")
+			return errors.New("must be a UUID, such as 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17")
 		}
 		return nil
 	},
 	"date-time": func(text string) error {
+		if _, err := list.ParseInstant(text); err != nil {
+			return err
+		}
 		// Year 1 is Go's zero time, which stands for "none".
 		if at, err := time.Parse(time.RFC3339, text); err != nil || at.Year() < 1970 || at.UTC().Year() > 9999 {
 			return errors.New("must be a time with an offset, such as 2026-06-08T01:00:00+00:00")

@@ -31,10 +31,7 @@ const (
 	anyToken = "any"
 )
 
-var (
-	errNoRoute  = fault.New(fault.NotFound, "No such route.")
-	errNoMethod = fault.New(fault.MethodNotAllowed, "The route does not take this method. See the Allow header.")
-)
+var errNoMethod = fault.New(fault.MethodNotAllowed, "The route does not take this method. See the Allow header.")
 
 // Audience is what differs between partners and operators.
 type Audience interface {
@@ -48,7 +45,9 @@ type Audience interface {
 type Config struct {
 	Document       string
 	BasePath       string
-	HiddenTag      string // Operations with this tag answer as unknown routes do.
+	Home           string                 // The page that a browser is led to from the root.
+	Workspaces     contract.FindWorkspace // If set, a slug may stand for a workspace's id.
+	HiddenTag      string                 // Operations with this tag answer as unknown routes do.
 	Audience       Audience
 	Gate           *access.Gate
 	MaxRequests    int // Workspaces' requests under way at once; 0 for no bound.
@@ -61,13 +60,14 @@ type Config struct {
 type Router struct {
 	Config
 	contract contract.Contract
+	served   map[string]bool // The paths of the operations that are not hidden.
 	mux      *http.ServeMux
 	capacity capacity
 }
 
 // NewRouter fails if the document is not valid, or if an operation has no x-ability.
 func NewRouter(cfg Config) (*Router, error) {
-	operations, err := contract.Load(cfg.Document)
+	operations, err := contract.LoadForPeople(cfg.Document)
 	if err != nil {
 		return nil, err
 	}
@@ -76,7 +76,8 @@ func NewRouter(cfg Config) (*Router, error) {
 			err = errors.Join(err, fmt.Errorf("%s has no x-ability", route))
 		}
 	}
-	rt := &Router{Config: cfg, contract: operations, mux: http.NewServeMux()}
+	operations.TakeSlugs(cfg.Workspaces)
+	rt := &Router{Config: cfg, contract: operations, served: map[string]bool{}, mux: http.NewServeMux()}
 	rt.capacity = capacity{free: cfg.MaxRequests, held: map[workspace.ID]int{}}
 	rt.HandlePublic("/", rt.noRoute)
 	return rt, err
@@ -89,6 +90,8 @@ func (rt *Router) HandleFunc(pattern string, handler func(http.ResponseWriter, *
 		panic("rest: the generated server is out of date: the document has no " + pattern)
 	}
 	if !slices.Contains(op.Tags, rt.HiddenTag) {
+		_, route, _ := strings.Cut(pattern, rt.BasePath)
+		rt.served[route] = true
 		rt.mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
 			callOf(r.Context()).route = pattern
 			if err := rt.serve(w, r, op, handler); err != nil {
@@ -128,7 +131,7 @@ func (rt *Router) ServeHTTP(w http.ResponseWriter, r *http.Request) { track(w, r
 func (rt *Router) dispatch(c *call, r *http.Request) {
 	// The mux would answer such paths itself, with a redirect in HTML.
 	if escaped := r.URL.EscapedPath(); !strings.HasPrefix(escaped, "/") || escaped != path.Clean(escaped) || r.Method == http.MethodConnect {
-		rt.forAnyone("/", func(w http.ResponseWriter, r *http.Request) { Fail(w, r, errNoRoute) })(c, r)
+		rt.forAnyone("/", rt.missed)(c, r)
 		return
 	}
 	rt.mux.ServeHTTP(c, r)
@@ -142,7 +145,7 @@ func (rt *Router) noRoute(w http.ResponseWriter, r *http.Request) {
 		}
 	}
 	if len(allowed) == 0 {
-		Fail(w, r, errNoRoute)
+		rt.missed(w, r)
 		return
 	}
 	w.Header().Set("Allow", strings.Join(allowed, ", "))

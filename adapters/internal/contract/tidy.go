@@ -1,0 +1,204 @@
+package contract
+
+import (
+	"encoding/json"
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/getkin/kin-openapi/openapi3"
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
+)
+
+// tidy returns the clean spelling of a value that has one possible meaning. It leaves any
+// other as it is, for the check to name. It never touches an amount of money, or text that says something.
+func tidy(schema *openapi3.Schema, value any) any {
+	switch kind := schema.Type; {
+	case kind.Is(openapi3.TypeObject):
+		return tidyObject(schema, value)
+	case kind.Is(openapi3.TypeArray):
+		return tidyArray(schema, value)
+	case kind.Is(openapi3.TypeInteger):
+		return tidyInteger(value)
+	case kind.Is(openapi3.TypeBoolean):
+		if truth, err := strconv.ParseBool(scalarText(value)); err == nil {
+			return truth
+		}
+	case kind.Is(openapi3.TypeString):
+		return tidyString(schema, value)
+	}
+	return value
+}
+
+// isNothing reports whether a value is one of those that libraries send for no value. PHP and Lua cannot tell an empty list from an empty object.
+func isNothing(value any) bool {
+	switch value := value.(type) {
+	case string:
+		return isBlank(value)
+	case []any:
+		return len(value) == 0
+	case map[string]any:
+		return len(value) == 0
+	}
+	return value == nil
+}
+
+func isBlank(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsSpace(r) && !unicode.Is(unicode.Cf, r) })
+}
+
+func tidyObject(schema *openapi3.Schema, value any) any {
+	object, ok := value.(map[string]any)
+	if !ok && isNothing(value) {
+		return map[string]any{}
+	}
+	for name, field := range object {
+		known := schema.Properties[name]
+		if known == nil || field == nil {
+			continue
+		}
+		if object[name] = tidy(known.Value, field); leftOut(known.Value, field, object[name], slices.Contains(schema.Required, name)) {
+			delete(object, name)
+		}
+	}
+	return value
+}
+
+// leftOut reports whether a field, as it was sent and as it was tidied, is as good as absent.
+func leftOut(schema *openapi3.Schema, sent, tidied any, required bool) bool {
+	if object, ok := tidied.(map[string]any); ok && len(schema.Required) > 0 {
+		// Such as an address whose every line is empty.
+		for _, field := range object {
+			if !isNothing(field) {
+				return false
+			}
+		}
+		return true
+	}
+	text, isText := sent.(string)
+	switch {
+	case !isText || !isBlank(text) || isAmount(schema):
+		return false
+	case !isFreeText(schema):
+		return true
+	case text == "":
+		return false // In a change it clears the field, and where the spec forbids it, that stands.
+	}
+	return required || schema.MinLength > 0
+}
+
+func tidyArray(schema *openapi3.Schema, value any) any {
+	items, ok := value.([]any)
+	_, single := value.(string)
+	switch {
+	case !ok && isNothing(value):
+		return []any{}
+	case single: // PowerShell sends a list of one like this.
+		items = []any{value}
+	case !ok:
+		return value
+	}
+	for i, item := range items {
+		items[i] = tidy(schema.Items.Value, item)
+	}
+	return items
+}
+
+// numberForm bounds the exponent, since a large one is costly to expand.
+var numberForm = regexp.MustCompile(`^[-+]?\d{1,30}(\.\d{1,30})?([eE][-+]?\d{1,2})?$`)
+
+func tidyInteger(value any) any {
+	text := scalarText(value)
+	if _, isNumber := value.(json.Number); isNumber && !strings.ContainsAny(text, ".eE+") || !numberForm.MatchString(text) {
+		return value
+	}
+	if exact, ok := new(big.Rat).SetString(text); ok && exact.IsInt() {
+		return json.Number(exact.Num().String())
+	}
+	return value
+}
+
+func scalarText(value any) string {
+	switch value := value.(type) {
+	case string:
+		return value
+	case json.Number:
+		return string(value)
+	}
+	return ""
+}
+
+func tidyString(schema *openapi3.Schema, value any) any {
+	text, isText := value.(string)
+	switch schema.Format {
+	case "date-time":
+		if at, err := list.ParseInstant(scalarText(value)); err == nil && !isRFC3339(text) {
+			return at.Format(time.RFC3339)
+		}
+	case "time-filter":
+		if _, err := list.ParseSpan(scalarText(value)); err == nil {
+			return scalarText(value)
+		}
+	case "uuid":
+		if id, err := uuid.Parse(text); err == nil && len(text) != len(id.String()) { // Such as .NET's, in braces or without hyphens.
+			return id.String()
+		}
+	case "fraction":
+		if rate, err := money.ParseRate(text); err == nil && strings.HasSuffix(text, "%") {
+			return rate.String()
+		}
+	case "country":
+		if code, err := parseCountry(text); err == nil && len(text) != len(code) {
+			return code
+		}
+	}
+	switch {
+	case !isText:
+		return value
+	case len(schema.Enum) > 0:
+		return choose(schema, text)
+	case isFreeText(schema) && isBlank(text):
+		return ""
+	}
+	return text
+}
+
+func isRFC3339(text string) bool {
+	_, err := time.Parse(time.RFC3339, text)
+	return err == nil
+}
+
+// choose finds an enum's value in any case, with any separators, and in British spelling.
+func choose(schema *openapi3.Schema, text string) string {
+	if slices.Contains(schema.Enum, any(text)) {
+		return text
+	}
+	return spelledLike(strings.ReplaceAll(strings.ToLower(text), "cancelled", "canceled"), choicesOf(schema), text)
+}
+
+// spelledLike returns the one name that differs from a text only in case and separators, or else otherwise.
+func spelledLike(text string, names []string, otherwise string) string {
+	wanted := bareLetters(text)
+	alike := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return bareLetters(name) != wanted })
+	if len(alike) != 1 {
+		return otherwise
+	}
+	return alike[0]
+}
+
+var separators = strings.NewReplacer("_", "", "-", "", " ", "", ".", "")
+
+func bareLetters(text string) string { return separators.Replace(strings.ToLower(text)) }
+
+func isAmount(schema *openapi3.Schema) bool { return strings.HasPrefix(schema.Format, "amount") }
+
+func isFreeText(schema *openapi3.Schema) bool {
+	return schema.Type.Is(openapi3.TypeString) && schema.Format == "" && schema.Pattern == "" && schema.Enum == nil
+}
