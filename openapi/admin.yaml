@@ -1775,7 +1775,7 @@ paths:
       parameters:
         - name: workspace_id
           in: query
-          description: Only entries about this workspace.
+          description: Only entries about this workspace. Its slug works in place of its id.
           schema:
             type: integer
             format: int64
@@ -1870,7 +1870,7 @@ components:
       name: id
       in: path
       required: true
-      description: The workspace.
+      description: The workspace. Its slug works in place of its id.
       x-not-found: workspace.not_found
       schema:
         type: integer
@@ -1921,7 +1921,7 @@ components:
     WorkspaceFilter:
       name: workspace_id
       in: query
-      description: Only those of this workspace.
+      description: Only those of this workspace. Its slug works in place of its id.
       schema:
         type: integer
         format: int64
@@ -3726,7 +3726,8 @@ components:
           example: "94105"
         country:
           type: string
-          description: ISO 3166-1 alpha-2 code, in either case.
+          format: country
+          description: An ISO 3166-1 alpha-2 code that exists, in either case.
           pattern: "^[A-Za-z]{2}$"
           example: US
     CardProductFees:
@@ -3852,7 +3853,7 @@ components:
         topup_percent:
           type: string
           format: fraction
-          description: 'Added to each later top-up: a fraction from 0 to 1, with up to four decimals.'
+          description: 'Added to each later top-up: a fraction from 0 to 1, with up to four decimals. A percentage, such as "3%", is accepted too.'
           pattern: '^\d{1,12}(\.\d+)?$'
           example: "0.0300"
         decline_penalty:
@@ -3886,7 +3887,8 @@ components:
           example: "411111"
         issuer_country:
           type: string
-          description: ISO 3166-1 alpha-2 code, in either case.
+          format: country
+          description: An ISO 3166-1 alpha-2 code that exists, in either case.
           pattern: "^[A-Za-z]{2}$"
           example: GB
         display_name:
@@ -5194,7 +5196,7 @@ components:
         workspace_id:
           type: integer
           format: int64
-          description: One workspace; all if left out.
+          description: One workspace; all if left out. Its slug works in place of its id.
           minimum: 1
           example: 1
     ReconciliationEnvelope:

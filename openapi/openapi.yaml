@@ -3075,7 +3075,8 @@ components:
           example: "94105"
         country:
           type: string
-          description: ISO 3166-1 alpha-2 code, in either case.
+          format: country
+          description: An ISO 3166-1 alpha-2 code that exists, in either case.
           pattern: "^[A-Za-z]{2}$"
           example: US
     CardProductFees:
@@ -3912,8 +3913,8 @@ components:
           example: ["7995"]
         allowed_countries:
           type: array
-          description: The only merchant countries allowed, as ISO 3166-1 alpha-2 codes; empty allows all.
-          items: {type: string, pattern: "^[A-Za-z]{2}$"}
+          description: The only merchant countries allowed, as ISO 3166-1 alpha-2 codes that exist; empty allows all.
+          items: {type: string, format: country, pattern: "^[A-Za-z]{2}$"}
           maxItems: 250
           example: [US]
     MerchantInput:
@@ -3933,7 +3934,8 @@ components:
           example: "5942"
         country:
           type: string
-          description: ISO 3166-1 alpha-2 code, in either case.
+          format: country
+          description: An ISO 3166-1 alpha-2 code that exists, in either case.
           pattern: "^[A-Za-z]{2}$"
           example: US
     CardEventRequest:

@@ -696,7 +696,7 @@ type CardProductFeesInput struct {
 	// Example: 3.00
 	TopupFixed *string `json:"topup_fixed,omitempty"`
 
-	// TopupPercent Added to each later top-up: a fraction from 0 to 1, with up to four decimals.
+	// TopupPercent Added to each later top-up: a fraction from 0 to 1, with up to four decimals. A percentage, such as "3%", is accepted too.
 	//
 	// Example: 0.0300
 	TopupPercent *string `json:"topup_percent,omitempty"`
@@ -818,7 +818,7 @@ type CreateCardProductRequest struct {
 	// Fees Fees in the product's currency. One left out is zero on creation, and unchanged in an update.
 	Fees *CardProductFeesInput `json:"fees,omitempty"`
 
-	// IssuerCountry ISO 3166-1 alpha-2 code, in either case.
+	// IssuerCountry An ISO 3166-1 alpha-2 code that exists, in either case.
 	//
 	// Example: GB
 	IssuerCountry string `json:"issuer_country"`
@@ -1421,7 +1421,7 @@ type ReasonCode string
 
 // ReconcileRequest What to reconcile.
 type ReconcileRequest struct {
-	// WorkspaceID One workspace; all if left out.
+	// WorkspaceID One workspace; all if left out. Its slug works in place of its id.
 	//
 	// Example: 1
 	WorkspaceID *int64 `json:"workspace_id,omitempty"`
@@ -2203,7 +2203,7 @@ type WorkspaceResult = WorkspaceEnvelope
 
 // ListAuditLogParams defines parameters for ListAuditLog.
 type ListAuditLogParams struct {
-	// WorkspaceID Only entries about this workspace.
+	// WorkspaceID Only entries about this workspace. Its slug works in place of its id.
 	WorkspaceID *int64 `form:"workspace_id,omitempty" json:"workspace_id,omitempty"`
 
 	// Action Only entries of this action.
@@ -2244,7 +2244,7 @@ type UpdateCardProductParams struct {
 
 // ListInvoicesParams defines parameters for ListInvoices.
 type ListInvoicesParams struct {
-	// WorkspaceID Only those of this workspace.
+	// WorkspaceID Only those of this workspace. Its slug works in place of its id.
 	WorkspaceID *WorkspaceFilter `form:"workspace_id,omitempty" json:"workspace_id,omitempty"`
 
 	// Status Only invoices in this status.
@@ -2303,7 +2303,7 @@ type DisableOperatorParams struct {
 
 // ListOrdersParams defines parameters for ListOrders.
 type ListOrdersParams struct {
-	// WorkspaceID Only those of this workspace.
+	// WorkspaceID Only those of this workspace. Its slug works in place of its id.
 	WorkspaceID *WorkspaceFilter `form:"workspace_id,omitempty" json:"workspace_id,omitempty"`
 
 	// Status Only orders in this status.
@@ -2339,7 +2339,7 @@ type RetryOrderParams struct {
 
 // ListPayoutsParams defines parameters for ListPayouts.
 type ListPayoutsParams struct {
-	// WorkspaceID Only those of this workspace.
+	// WorkspaceID Only those of this workspace. Its slug works in place of its id.
 	WorkspaceID *WorkspaceFilter `form:"workspace_id,omitempty" json:"workspace_id,omitempty"`
 
 	// Status Only payouts in this status.
@@ -2416,7 +2416,7 @@ type StartReconciliationParams struct {
 
 // ListRevenueParams defines parameters for ListRevenue.
 type ListRevenueParams struct {
-	// WorkspaceID Only those of this workspace.
+	// WorkspaceID Only those of this workspace. Its slug works in place of its id.
 	WorkspaceID *WorkspaceFilter `form:"workspace_id,omitempty" json:"workspace_id,omitempty"`
 
 	// From The earliest `created_at` to include: `2026-06-08T01:00:00+00:00`, with any offset, `Z` or none (UTC),
@@ -2448,7 +2448,7 @@ type UpdateSubscriptionProductParams struct {
 
 // ListTicketsParams defines parameters for ListTickets.
 type ListTicketsParams struct {
-	// WorkspaceID Only those of this workspace.
+	// WorkspaceID Only those of this workspace. Its slug works in place of its id.
 	WorkspaceID *WorkspaceFilter `form:"workspace_id,omitempty" json:"workspace_id,omitempty"`
 
 	// Status Only tickets in this status.

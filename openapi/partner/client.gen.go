@@ -930,7 +930,7 @@ type AddressInput struct {
 	// Example: San Francisco
 	City string `json:"city"`
 
-	// Country ISO 3166-1 alpha-2 code, in either case.
+	// Country An ISO 3166-1 alpha-2 code that exists, in either case.
 	//
 	// Example: US
 	Country string `json:"country"`
@@ -1075,7 +1075,7 @@ type CardControls struct {
 
 // CardControlsRequest A card's controls, all of them: one that is left out is removed.
 type CardControlsRequest struct {
-	// AllowedCountries The only merchant countries allowed, as ISO 3166-1 alpha-2 codes; empty allows all.
+	// AllowedCountries The only merchant countries allowed, as ISO 3166-1 alpha-2 codes that exist; empty allows all.
 	//
 	// Example: ["US"]
 	AllowedCountries *[]string `json:"allowed_countries,omitempty"`
@@ -1997,7 +1997,7 @@ type Merchant struct {
 
 // MerchantInput Who is charging the card. If left out, that of the same authorization.
 type MerchantInput struct {
-	// Country ISO 3166-1 alpha-2 code, in either case.
+	// Country An ISO 3166-1 alpha-2 code that exists, in either case.
 	//
 	// Example: US
 	Country *string `json:"country,omitempty"`
