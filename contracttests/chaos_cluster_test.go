@@ -52,6 +52,7 @@ func chaosFlags() []string {
 	return []string{
 		"--supplier-timeout=" + chaos.SupplierTimeout.String(), fmt.Sprint("--order-attempts=", model.Attempts),
 		fmt.Sprint("--declines-to-freeze=", model.DeclinesToFreeze), "--penalties-per-day=1000000",
+		"--unmatched-refund-wallet-limit=" + model.WalletRefundLimit.String(),
 		fmt.Sprint("--reconcile-hour=", time.Now().UTC().Add(-time.Hour).Hour()),
 	}
 }

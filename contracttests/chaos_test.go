@@ -92,6 +92,7 @@ func TestTheModelCatchesALostWriteThatVerifyCannotSee(t *testing.T) {
 	d.plant(t, `
 		CREATE TEMPORARY TABLE lost AS SELECT * FROM ledger_rows WHERE workspace_id = 2 ORDER BY id DESC LIMIT 1;
 		DELETE FROM ledger_rows WHERE workspace_id = 2 AND txn_group_id = (SELECT txn_group_id FROM lost);
+		DELETE FROM deposits WHERE workspace_id = 2 AND uuid = (SELECT txn_group_id FROM lost);
 		UPDATE wallets w SET available = available - amount, pool = pool + amount FROM lost
 			WHERE w.workspace_id = 2 AND w.currency = lost.currency;
 		UPDATE workspaces SET (last_row_id, last_row_hash) = (

@@ -21,7 +21,7 @@ func (w *workspace) pickCard(suits func(*model.Card) bool) *model.Card {
 }
 
 func usable(c *model.Card) bool {
-	return !c.RiskFrozen && (c.Status == "active" || c.Status == "issuing")
+	return !c.RiskFrozen && c.Blocked == "" && (c.Status == "active" || c.Status == "issuing")
 }
 func live(c *model.Card) bool { return !c.Gone() }
 
@@ -60,12 +60,12 @@ func (w *workspace) topUpExactly(c *model.Card, amount model.Cents) *model.Order
 
 func changeCard(change model.OrderType) func(*workspace) bool {
 	suits := map[model.OrderType]func(*model.Card) bool{
-		model.Freeze: usable, model.Close: live, model.Unfreeze: func(c *model.Card) bool { return c.Status == "frozen" },
+		model.Freeze: usable, model.Close: live, model.Unfreeze: func(c *model.Card) bool { return c.Status == "frozen" || c.Blocked != "" },
 	}[change]
 	return func(w *workspace) bool {
 		c := w.pickCard(suits)
-		// Closing an overdrawn card takes from the wallet, and may freeze it under other orders.
-		if change == model.Close && c.Balance() < 0 {
+		// What the supplier lacks is reserved at the close, which may freeze the wallet under other orders.
+		if change == model.Close && c.LackedBySupplier() > 0 {
 			w.settleAll()
 			defer w.settleAll()
 		}

@@ -17,7 +17,7 @@ type event struct {
 	Data struct{ UUID string }
 }
 
-// audit compares the balances, and the rows that are new.
+// audit compares the balances, the tickets, and the rows that are new.
 func (w *workspace) audit() bool {
 	w.settleAll()
 	w.followLedger()
@@ -31,6 +31,7 @@ func (w *workspace) audit() bool {
 		got = append(got, wallet.Wallet)
 	}
 	requireSameItems(w, "the wallet", got, []model.Wallet{w.books.Wallet(model.EUR), w.books.Wallet(model.USD)})
+	w.checkTickets()
 	return true
 }
 
@@ -49,11 +50,14 @@ func (w *workspace) check() {
 	for _, l := range slices.Repeat(append(w.lists(), w.ledgerList(), eventList), queriesPerList) {
 		l.checkRandomQuery(w)
 	}
-	w.checkTickets()
 	w.checkSimulator()
 	w.checkDeliveries(events)
 	w.run.tally.add(ledgerRows, len(w.ledger.rows))
 	w.run.tally.add(ordersPlaced, len(w.books.Orders))
+	w.run.tally.add(ticketsMatched, len(w.books.Tickets))
+	if w.leftStuck != nil {
+		w.run.tally.add(ordersWithTicket, 1)
+	}
 }
 
 func (w *workspace) checkEvents() []event {
@@ -69,26 +73,30 @@ func (w *workspace) checkEvents() []event {
 	return events
 }
 
-// checkTickets also shows that nothing was applied late, and that no event or payment went unmatched.
+// checkTickets also shows that nothing was applied late, and that no event or payment went unmatched by accident.
 func (w *workspace) checkTickets() {
 	var (
-		kinds             []string
-		waiting, mustWait []ticket
+		got               []model.TicketView
+		waiting, mustWait []string
 	)
 	for _, t := range walk[ticket](w, operator, w.ticketsPath()) {
 		switch {
 		case t.Kind != "outcome_unknown" && t.Kind != "payout_unknown":
-			kinds = append(kinds, t.Kind)
+			got = append(got, t.TicketView)
 		case t.Status == "open":
-			waiting = append(waiting, t)
+			waiting = append(waiting, t.Kind+" "+t.Order+t.Payout)
 		}
 	}
 	if w.leftStuck != nil {
-		mustWait = append(mustWait, ticket{Kind: "outcome_unknown", Status: "open", Order: w.leftStuck.UUID})
+		mustWait = append(mustWait, "outcome_unknown "+w.leftStuck.UUID)
 	}
-	requireSameItems(w, "the list of tickets", kinds, w.books.Tickets)
+	requireSameItems(w, "the list of tickets", got, views(w.books.Tickets))
 	requireSameItems(w, "the list of open tickets", waiting, mustWait)
-	w.run.tally.add(ordersWithTicket, len(waiting))
+}
+
+func (w *workspace) checkCard(c *model.Card) {
+	w.settleCard(c)
+	requireSame(w, "the card", read[model.CardView](w, partner, cardPath(c, "")), c.View())
 }
 
 func (w *workspace) checkSimulator() {

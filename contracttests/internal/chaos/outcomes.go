@@ -19,16 +19,32 @@ func (o operatorOrder) ended() bool { return o.Status == model.Completed || o.St
 func (o operatorOrder) stuck() bool { return o.Status == "awaiting_platform" && o.Ticket != "" }
 
 type ticket struct {
-	Kind   string `json:"kind"`
-	Status string `json:"status"`
+	model.TicketView
+	UUID   string `json:"uuid"`
 	Order  string `json:"order_uuid"`
 	Payout string `json:"payout_uuid"`
 }
 
 // knowFunds waits for what is under way, unless the wallet covers an amount however that ends. Endings only add to it.
 func (w *workspace) knowFunds(currency string, amount model.Cents) {
-	if w.books.Wallet(currency).Available < amount {
+	if w.books.Wallet(currency).Usable < amount {
 		w.settleAll()
+	}
+}
+
+// knowDebts waits for what is under way, unless no wallet owes money however that ends.
+func (w *workspace) knowDebts() {
+	for _, currency := range currencies {
+		w.knowFunds(currency, 0)
+	}
+}
+
+// knowCard comes before what may take an amount from a card. If the card lacks it, timing would otherwise choose
+// whether a top-up covers it, and which orders and payouts its wallet's debt stops.
+func (w *workspace) knowCard(c *model.Card, amount model.Cents) {
+	if c.Gone() || c.Spendable() < amount {
+		w.settleCard(c)
+		w.knowFunds(c.Currency, amount)
 	}
 }
 
@@ -126,7 +142,7 @@ func (w *workspace) endPayout(p *model.Payout, meant model.Fate) bool {
 		return got.Status != "processing"
 	})
 	fate := model.Fate{Outcome: got.Status, Verdict: w.verdict(rail, p.UUID)}
-	w.requireFate("payout "+p.UUID, fate, meant, fate == meant || fate == model.Fate{Outcome: "rejected", Verdict: model.Voided})
+	w.requireFate("payout "+p.UUID, fate, meant, fate == meant || fate == stopped)
 	w.books.MovePayout(p, fate.Outcome)
 	w.openPayouts = slices.DeleteFunc(w.openPayouts, func(open *model.Payout) bool { return open == p })
 	requireSame(w, "the payout", got, p.View())

@@ -16,6 +16,7 @@ const (
 	ledgerRows       = "ledger rows"
 	ordersPlaced     = "orders"
 	ordersWithTicket = "of those, left with a ticket on purpose"
+	ticketsMatched   = "tickets"
 	cardsMatched     = "cards at the supplier"
 	listQueries      = "filtered queries"
 	eventsDelivered  = "events, all delivered"
@@ -42,7 +43,7 @@ func (r *Run) Report(faults []Fault) string {
 		names = append(names, f.Name)
 	}
 	addRow("Faults", "", names...)
-	for _, group := range []string{supplierFaults, railFaults, moneyOperations, spotChecks} {
+	for _, group := range []string{supplierFaults, railFaults, moneyOperations, debts, spotChecks} {
 		names = nil
 		for _, op := range operations {
 			if op.group == group {
@@ -52,7 +53,7 @@ func (r *Run) Report(faults []Fault) string {
 		addRow(group, operation{group: group}.label(), names...)
 	}
 	addRow("Along the way", "", declines, fatesChanged)
-	addRow("Matched with the model", "", ledgerRows, ordersPlaced, ordersWithTicket, cardsMatched, listQueries, eventsDelivered, eventsRepeated)
+	addRow("Matched with the model", "", ledgerRows, ordersPlaced, ordersWithTicket, ticketsMatched, cardsMatched, listQueries, eventsDelivered, eventsRepeated)
 	return table.String()
 }
 

@@ -33,19 +33,34 @@ type behavior struct {
 var healthy = behavior{mode: "ok"}
 
 // askSimulator goes to it directly, so that what it says does not pass through the service.
-func (w *workspace) askSimulator(u upstream, method, path string, body fields) (got reply) {
-	path, key, encoded := fmt.Sprintf("%s/accounts/%d%s", u.base, w.id, path), w.newName("simulator"), encode(body)
-	w.await("the simulator answers "+path, func() bool {
+func (w *workspace) askSimulator(u upstream, method, path string, body fields) reply {
+	return w.sendSigned(func() string { return w.run.SimulatorURL }, method, fmt.Sprintf("%s/accounts/%d%s", u.base, w.id, path), body)
+}
+
+// callBackAsRail reports a transfer to the service.
+func (w *workspace) callBackAsRail(transfer fields) {
+	someReplica := func() string {
+		w.sent++
+		replicas := w.run.Replicas()
+		return strings.TrimSuffix(replicas[w.sent%len(replicas)].PartnerURL, "/api/v1")
+	}
+	w.sendSigned(someReplica, http.MethodPost, fmt.Sprintf("/rail/v1/callbacks/accounts/%d/transfers", w.id), transfer)
+}
+
+// sendSigned repeats a request of the supplier's or the rail's protocol until it is answered.
+func (w *workspace) sendSigned(origin func() string, method, path string, body fields) (got reply) {
+	key, encoded := w.newName("signed"), encode(body)
+	w.await(path+" is answered", func() bool {
 		stamp := strconv.FormatInt(time.Now().Unix(), 10)
 		mac := hmac.New(sha256.New, []byte(w.run.SupplierSecret))
 		mac.Write([]byte(strings.Join([]string{"request", stamp, method, path, key, string(encoded)}, "\n")))
 		header := http.Header{"Signature": {fmt.Sprintf("t=%s,v1=%x", stamp, mac.Sum(nil))}, "Operation-Key": {key}}
 		var err error
-		got, err = w.roundTrip(method, w.run.SimulatorURL+path, header, encoded)
-		return err == nil
+		got, err = w.roundTrip(method, origin()+path, header, encoded)
+		return err == nil && got.status != http.StatusServiceUnavailable
 	})
 	if got.status >= http.StatusMultipleChoices {
-		w.failf("the simulator answered %s with %d %s", path, got.status, got.body)
+		w.failf("%s was answered with %d %s", path, got.status, got.body)
 	}
 	return got
 }

@@ -1,6 +1,8 @@
 package chaos
 
 import (
+	"cmp"
+
 	"github.com/cardstock/cardstock/contracttests/internal/chaos/model"
 )
 
@@ -16,7 +18,7 @@ func (w *workspace) pickPurchase() (*model.Card, *model.Purchase) {
 }
 
 func (w *workspace) authorize() bool {
-	c := w.pickCard(func(c *model.Card) bool { return usable(c) && c.View().Available > 20_00 })
+	c := w.pickCard(func(c *model.Card) bool { return usable(c) && c.Spendable() > 20_00 })
 	return w.sendCardEvent(c, model.CardEvent{Type: "authorization", Purchase: w.newPurchase(), Amount: w.amount(1, 50_00)})
 }
 
@@ -66,15 +68,19 @@ func unlinkedEvent(kind string) func(*workspace) bool {
 	}
 }
 
+func (w *workspace) cardEventRequest(c *model.Card, body fields) request {
+	return w.post(partner, "/sandbox"+cardPath(c, "/events"), body)
+}
+
 // sendCardEvent goes through the simulator, so that its books have the event too.
 func (w *workspace) sendCardEvent(c *model.Card, e model.CardEvent) bool {
 	if c.Declines(e) != "" {
 		w.settleCard(c) // A top-up under way might cover it.
 		w.knowFunds(c.Currency, model.DeclinePenalty)
-	} else if c.Gone() {
-		w.knowFunds(c.Currency, e.Amount)
+	} else {
+		w.knowCard(c, e.Amount)
 	}
-	body := fields{"type": e.Type, "event_id": w.newName("event"), "final": !e.Partial}
+	body := fields{"type": e.Type, "event_id": cmp.Or(e.ID, w.newName("event")), "final": !e.Partial}
 	for name, value := range map[string]string{"authorization_id": e.Purchase.ID, "reverses": e.Reverses} {
 		if value != "" {
 			body[name] = value
@@ -84,7 +90,7 @@ func (w *workspace) sendCardEvent(c *model.Card, e model.CardEvent) bool {
 		body["amount"] = e.Amount.String()
 	}
 	send := func() (model.TransactionView, bool) {
-		return write[model.TransactionView](w, w.post(partner, "/sandbox"+cardPath(c, "/events"), body), c.CanSpend())
+		return write[model.TransactionView](w, w.cardEventRequest(c, body), c.CanSpend())
 	}
 	got, accepted := send()
 	if !accepted {

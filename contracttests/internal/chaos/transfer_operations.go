@@ -15,24 +15,34 @@ func (w *workspace) deposit() bool {
 	return true
 }
 
+func (w *workspace) depositRequest(currency string, amount model.Cents, reference string) request {
+	return w.post(operator, w.adminPath("/deposits"), fields{"amount": amount.String(), "currency": currency, "reference": reference})
+}
+
 func (w *workspace) depositExactly(currency string, amount model.Cents) {
-	r := w.post(operator, w.adminPath("/deposits"), fields{"amount": amount.String(), "currency": currency, "reference": w.newName("wire")})
+	r := w.depositRequest(currency, amount, w.newName("wire"))
 	if w.oneIn(2) { // This one has no reference, so its key alone keeps it from counting twice.
 		r = w.post(partner, "/sandbox/wallet/fund", fields{"amount": amount.String(), "currency": currency})
 	}
 	write[struct{}](w, r, model.Accepted)
-	w.books.Deposit(currency, amount)
+	w.books.Deposit(currency, amount, false)
 }
 
 // provide makes sure that the wallet can hold an amount.
 func (w *workspace) provide(currency string, amount model.Cents) {
 	wallet := w.books.Wallet(currency)
-	if wallet.Available < amount {
-		w.depositExactly(currency, amount-wallet.Available)
+	if wallet.Usable < amount {
+		w.depositExactly(currency, amount-wallet.Usable)
 	}
 	if wallet.Frozen {
 		w.setFrozen(currency, false)
 	}
+}
+
+// provideForPayout also clears the other wallet, whose debt or freeze would stop it.
+func (w *workspace) provideForPayout(amount model.Cents) {
+	w.provide(model.EUR, 0)
+	w.provide(model.USD, amount+model.PayoutFee)
 }
 
 func (w *workspace) createInvoice() bool {
@@ -57,8 +67,9 @@ func (w *workspace) payInvoice() bool {
 		amount = 1 + model.Micros(w.below(100_000_000))
 	}
 	body := fields{"amount": amount.String(), "tx_hash": w.newName("transfer")}
-	w.books.Pay(i, amount)
+	payment := w.books.Pay(i, amount)
 	w.lastPayment = func() bool {
+		w.books.ReportAgain(payment)
 		got, _ := write[model.InvoiceView](w, w.post(partner, "/sandbox/invoices/"+i.UUID+"/pay", body), model.Accepted)
 		requireSame(w, "the invoice", got, i.View())
 		return true
@@ -86,6 +97,7 @@ func (w *workspace) payoutRequest(amount model.Cents) request {
 func (w *workspace) createPayout() bool { return w.createPayoutOf(w.amount(8_00, 120_00)) != nil }
 
 func (w *workspace) createPayoutOf(amount model.Cents) *model.Payout {
+	w.knowDebts()
 	w.knowFunds(model.USD, amount+model.PayoutFee)
 	got, accepted := write[model.Payout](w, w.payoutRequest(amount), w.books.CanPayOut(amount))
 	if !accepted {
@@ -104,8 +116,8 @@ func (w *workspace) recordPayout(got model.Payout, amount model.Cents) *model.Pa
 func (w *workspace) racePayouts() bool {
 	const racers, covered = 5, 2
 	w.settleAll()
-	w.provide(model.USD, 100_00)
-	amount := w.books.Wallet(model.USD).Available/covered - model.PayoutFee
+	w.provideForPayout(100_00)
+	amount := w.books.Wallet(model.USD).Usable/covered - model.PayoutFee
 	var (
 		requests []request
 		winners  []model.Payout
@@ -143,6 +155,7 @@ func (w *workspace) movePayoutTo(p *model.Payout, status string) bool {
 	if status == "canceled" {
 		by = partner
 	}
+	w.knowDebts()
 	got, accepted := write[model.Payout](w, w.post(by, "/payouts/"+p.UUID+route, fields{}), w.books.CanMovePayout(p, status))
 	if !accepted {
 		return false

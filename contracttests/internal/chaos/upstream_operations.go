@@ -104,7 +104,7 @@ func (w *workspace) leaveOrderStuck() {
 func (w *workspace) approvePayoutUnder(b behavior) *model.Payout {
 	w.misbehave(rail, b)
 	amount := w.amount(10_00, 120_00)
-	w.provide(model.USD, amount+model.PayoutFee)
+	w.provideForPayout(amount)
 	p := w.createPayoutOf(amount)
 	w.movePayoutTo(p, "processing")
 	return p
@@ -130,9 +130,65 @@ func (w *workspace) retryStuckPayout() bool {
 	return w.endPayout(p, model.Success.OfPayout())
 }
 
-func (w *workspace) rejectStuckPayout() bool {
-	p := w.stuckPayout()
+// stopped is the fate of a payout that the rail never got.
+var stopped = model.Fate{Outcome: "rejected", Verdict: model.Voided}
+
+func (w *workspace) rejectStuckPayout() bool { return w.reject(w.stuckPayout()) }
+
+func (w *workspace) reject(p *model.Payout) bool {
 	write[struct{}](w, w.post(operator, "/payouts/"+p.UUID+"/reject", fields{"not_sent": true}), model.Accepted)
 	w.awaitVoid(rail, p.UUID)
-	return w.endPayout(p, model.Fate{Outcome: "rejected", Verdict: model.Voided})
+	return w.endPayout(p, stopped)
+}
+
+// stopPayoutByDebt gives a stuck payout a reason to stop, in either wallet, before it is tried again.
+func (w *workspace) stopPayoutByDebt() bool {
+	p, currency := w.stuckPayout(), pick(w, currencies)
+	w.openPayouts = nil // It cannot move before the retry, and waiting for it would retry it.
+	if w.oneIn(3) {
+		w.setFrozen(currency, true)
+	} else {
+		w.leaveUsable(currency, -w.amount(1, 60_00))
+	}
+	write[struct{}](w, w.post(operator, "/payouts/"+p.UUID+"/retry", nil), model.Accepted)
+	met := w.endPayout(p, stopped)
+	w.provide(currency, 100_00)
+	return met
+}
+
+// rejectPayoutAtRail asks to stop one that the rail has promised to decide. It ends as the rail says.
+func (w *workspace) rejectPayoutAtRail() bool {
+	mode := pick(w, []string{"async_ok", "async_fail"})
+	p := w.approvePayoutUnder(behavior{mode: mode, delayMs: 1500})
+	w.await("the rail has the payout", func() bool { return w.verdict(rail, p.UUID) != model.Undecided })
+	r := w.post(operator, "/payouts/"+p.UUID+"/reject", fields{})
+	got := w.sendAtOnce(r)[0]
+	if p.Stopping = w.refusal(got) != "payout.not_awaiting_operator"; p.Stopping { // Unless the rail was quicker.
+		w.requireAnswer(r, got, model.Accepted)
+		requireSame(w, "the payout", data[model.Payout](w, got), p.View())
+	}
+	inTime := p.Stopping
+	met := w.endPayout(p, model.Fates[mode].OfPayout())
+	w.behave(rail, healthy)
+	return inTime && met
+}
+
+// reportRejectedPayoutSent has the rail contradict itself, which is the one way to a late success that timing does not choose.
+func (w *workspace) reportRejectedPayoutSent() bool {
+	p := w.stuckPayout()
+	w.reject(p)
+	w.callBackAsRail(fields{"key": "payout_" + p.UUID, "status": model.Sent, "tx_hash": w.newName("late")})
+	w.books.ReportSentLate(p)
+	return w.audit()
+}
+
+// failChange leaves a card blocked, and then shows it a purchase.
+func (w *workspace) failChange() bool {
+	c := w.activeCard()
+	w.behave(supplier, behavior{mode: "reject"})
+	w.endOrder(w.changeExactly(c, pick(w, []model.OrderType{model.Freeze, model.Close})), model.Fates["reject"])
+	w.behave(supplier, healthy)
+	w.purchase(c, "authorization", w.amount(1, 5_00))
+	w.checkCard(c)
+	return true
 }

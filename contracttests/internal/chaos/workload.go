@@ -11,6 +11,7 @@ import (
 // The parts of the report that operations belong to.
 const (
 	moneyOperations = "Operations that took effect"
+	debts           = "Debts and reserves"
 	supplierFaults  = "Supplier faults"
 	railFaults      = "Rail faults"
 	spotChecks      = "Checks during the run"
@@ -55,14 +56,32 @@ var operations = slices.Concat([]operation{
 	{moneyOperations, "card event sent again", 30, func(w *workspace) bool { return w.lastCardEvent != nil && w.lastCardEvent() }},
 	{moneyOperations, "payment sent again", 10, func(w *workspace) bool { return w.lastPayment != nil && w.lastPayment() }},
 
+	{debts, "close with a purchase pending", 5, (*workspace).closeWithPurchasePending},
+	{debts, "close with less at the supplier", 3, (*workspace).closeWithLessAtSupplier},
+	{debts, "card overdrawn, then topped up", 4, (*workspace).overdrawAndTopUp},
+	{debts, "payout refused for a debt", 3, (*workspace).payOutInDebt},
+	{debts, "refund past a card's limit", 5, (*workspace).refundPastCardLimit},
+	{debts, "refunds past a wallet's limit", 1, (*workspace).refundPastWalletLimit},
+	{debts, "duplicate deposit", 4, (*workspace).depositTwice},
+	{debts, "settlement repeated for more", 3, (*workspace).repeatSettlementForMore},
+	{debts, "reversal by an operator, then by the network", 4, (*workspace).reverseOnBothSides},
+	{debts, "payment reversed, then reported again", 2, (*workspace).reversePayment},
+	{debts, "past-due subscription funded", 2, (*workspace).subscribeWithoutFunds},
+	{debts, "reserve released", 20, (*workspace).releaseReserve},
+	{debts, "reserve collected", 20, (*workspace).collectReserve},
+
 	{supplierFaults, "unreachable, then retry", 2, (*workspace).retryStuckOrder},
 	{supplierFaults, "unreachable, then refund-close", 2, (*workspace).refundCloseStuckOrder},
 	{supplierFaults, "unreachable, and a freeze preempts the line", 1, (*workspace).preemptBehindStuckOrder},
+	{supplierFaults, "a failed freeze or close blocks the card", 3, (*workspace).failChange},
 	{railFaults, "unreachable, then retry", 1, (*workspace).retryStuckPayout},
 	{railFaults, "unreachable, then reject", 1, (*workspace).rejectStuckPayout},
+	{railFaults, "unreachable, and a debt or freeze stops the retry", 1, (*workspace).stopPayoutByDebt},
+	{railFaults, "asked to stop while it decides", 1, (*workspace).rejectPayoutAtRail},
+	{railFaults, "reported sent after a rejection", 1, (*workspace).reportRejectedPayoutSent},
 
 	{spotChecks, "old key replayed", 40, (*workspace).replayKey},
-	{spotChecks, "balances and ledger", 25, (*workspace).audit},
+	{spotChecks, "balances, tickets and ledger", 25, (*workspace).audit},
 	{spotChecks, "filtered list", 50, (*workspace).checkSomeList},
 }, underEachMode(supplierFaults, (*workspace).orderUnder), underEachMode(railFaults, (*workspace).payoutUnder))
 

@@ -20,8 +20,9 @@ type workspace struct {
 	index int
 	books *model.Books
 
-	id                          int64
-	token, ticket, payoutWallet string
+	id                  int64
+	token, payoutWallet string
+	ticket              *model.Ticket // For corrections that no other ticket calls for.
 
 	doing       string
 	steps       int
@@ -46,12 +47,12 @@ func newWorkspace(r *Run, index int) *workspace {
 
 func (w *workspace) attempt(ctx context.Context, do func(*workspace)) (err error) {
 	defer func() {
-		switch stopped := recover().(type) {
+		switch cause := recover().(type) {
 		case nil:
 		case failure:
-			err = fmt.Errorf("workspace %d, step %d (%s): %w", w.id, w.steps, w.doing, stopped.error)
+			err = fmt.Errorf("workspace %d, step %d (%s): %w", w.id, w.steps, w.doing, cause.error)
 		default:
-			panic(stopped)
+			panic(cause)
 		}
 	}()
 	w.ctx = ctx
@@ -91,8 +92,7 @@ func (w *workspace) open() {
 	}
 	create(partner, "/webhook-endpoints", fields{"url": w.run.endpoint.URL})
 	w.payoutWallet = create(operator, w.adminPath("/payout-wallets"), fields{"asset": "USDT", "network": "tron", "address": madeUpAddress, "label": "Chaos"})
-	w.ticket = create(operator, w.adminPath("/tickets"), fields{"summary": "Corrections"})
-	w.books.Tickets = append(w.books.Tickets, "manual")
+	w.ticket = w.books.OpenTicket(create(operator, w.adminPath("/tickets"), fields{"summary": "Corrections"}))
 	w.depositExactly(model.USD, 1000_00)
 	w.depositExactly(model.EUR, 500_00)
 }

@@ -7,8 +7,9 @@ package model
 
 // The settings that a deployment must have, beside the defaults.
 const (
-	DeclinesToFreeze = 4
-	Attempts         = 3
+	DeclinesToFreeze        = 4
+	Attempts                = 3
+	WalletRefundLimit Cents = 250_00
 )
 
 const overdraftLimit Cents = 50_00
@@ -66,6 +67,8 @@ type Wallet struct {
 	Balance   Cents  `json:"balance"`
 	Held      Cents  `json:"held_balance"`
 	Available Cents  `json:"available"`
+	Reserved  Cents  `json:"reserved"`
+	Usable    Cents  `json:"usable"`
 	Frozen    bool   `json:"-"`
 }
 
@@ -78,7 +81,7 @@ type currencyAccount struct {
 type Books struct {
 	Postings      []Posting
 	Events        []Event
-	Tickets       []string // Their kinds, except those that depend on timing.
+	Tickets       []*Ticket // Except those that depend on timing.
 	Cards         []*Card
 	Orders        []*Order
 	Invoices      []*Invoice
@@ -88,17 +91,21 @@ type Books struct {
 	balances map[currencyAccount]Cents
 	frozen   map[string]bool
 	reversed map[int64]bool
+	origins  map[Posting]origin // Of the latest posting of each value.
 }
 
 // New returns empty books.
 func New() *Books {
-	return &Books{balances: map[currencyAccount]Cents{}, frozen: map[string]bool{}, reversed: map[int64]bool{}}
+	return &Books{balances: map[currencyAccount]Cents{}, frozen: map[string]bool{}, reversed: map[int64]bool{}, origins: map[Posting]origin{}}
 }
 
 // Wallet returns the funds in a currency.
 func (b *Books) Wallet(currency string) Wallet {
 	free, onHold := b.balances[currencyAccount{currency, available}], b.balances[currencyAccount{currency, held}]
-	return Wallet{Currency: currency, Balance: free + onHold, Held: onHold, Available: free, Frozen: b.frozen[currency]}
+	reserved := b.reserved(currency)
+	return Wallet{
+		Currency: currency, Balance: free + onHold, Held: onHold, Available: free, Reserved: reserved, Usable: free - reserved, Frozen: b.frozen[currency],
+	}
 }
 
 func (b *Books) post(reason string, from, to Account, amount Cents, memo Memo) {
@@ -110,33 +117,32 @@ func (b *Books) post(reason string, from, to Account, amount Cents, memo Memo) {
 	b.Postings = append(b.Postings, Posting{reason, from, to, amount, memo})
 }
 
-// force posts what cannot be refused, and freezes a wallet that it overdraws too far.
-func (b *Books) force(reason string, from, to Account, amount Cents, memo Memo) {
-	b.post(reason, from, to, amount, memo)
-	if w := b.Wallet(memo.Currency); from == available && !w.Frozen && w.Available < -overdraftLimit {
-		b.SetFrozen(memo.Currency, true)
-		b.Tickets = append(b.Tickets, "wallet_frozen")
-	}
-}
-
 func (b *Books) emit(kind, subject string) { b.Events = append(b.Events, Event{kind, subject}) }
 
 func (b *Books) canHold(currency string, amount Cents) Refusal {
 	switch w := b.Wallet(currency); {
 	case w.Frozen:
 		return "wallet.frozen"
-	case w.Available < amount:
+	case w.Usable < amount:
 		return "wallet.insufficient_balance"
 	}
 	return Accepted
 }
 
-// Deposit credits money that came outside an invoice.
-func (b *Books) Deposit(currency string, amount Cents) { b.credit(amount, Memo{Currency: currency}) }
+// Deposit credits money that came outside an invoice. One whose reference looks like an earlier one's is reserved.
+func (b *Books) Deposit(currency string, amount Cents, duplicate bool) {
+	var behind origin
+	if duplicate {
+		behind.duplicate = b.addTicket(Ticket{Kind: PossibleDuplicate, Currency: currency, reserved: amount})
+	}
+	b.credit(amount, Memo{Currency: currency}, behind)
+	b.catchUp()
+}
 
-func (b *Books) credit(amount Cents, memo Memo) {
+func (b *Books) credit(amount Cents, memo Memo, behind origin) {
 	if amount > 0 {
 		b.post("usdt_deposit", pool, available, amount, memo)
+		b.origins[b.Postings[len(b.Postings)-1]] = behind
 		b.emit("wallet.credited", "")
 	}
 }
@@ -147,5 +153,6 @@ func (b *Books) SetFrozen(currency string, frozen bool) {
 		b.emit("wallet.frozen", "")
 	} else {
 		b.emit("wallet.unfrozen", "")
+		b.keepTicket("wallet_frozen", currency, nil, false)
 	}
 }

@@ -3,11 +3,13 @@ package model
 // CardView is a card as the API shows it.
 type CardView struct {
 	Stamp
-	Status    string `json:"status"`
-	Currency  string `json:"currency"`
-	Balance   Cents  `json:"balance"`
-	Pending   Cents  `json:"pending_amount"`
-	Available Cents  `json:"available"`
+	Status      string `json:"status"`
+	Currency    string `json:"currency"`
+	Balance     Cents  `json:"balance"`
+	Pending     Cents  `json:"pending_amount"`
+	Available   Cents  `json:"available"`
+	UnderReview Cents  `json:"under_review"`
+	Blocked     bool   `json:"blocked"`
 }
 
 // SupplierCard is a card as the supplier shows it.
@@ -23,15 +25,18 @@ type Card struct {
 	Currency     string
 	Status       string // What its orders have made it.
 	RiskFrozen   bool
+	Blocked      string // The status that a failed freeze or close would have given it.
 	Purchases    []*Purchase
 	Transactions []*Transaction
 
-	books     *Books
-	declines  int
-	corrected Cents // By operators, which the supplier is not told of.
+	books    *Books
+	declines int
+	refunds  refunds
+	incoming Cents // What its top-ups under way will add.
+	theirs   Cents // Its balance at the supplier, which is not told of operators' corrections.
 }
 
-// Gone reports whether the card can never hold money again.
+// Gone reports whether the card can never be given money again.
 func (c *Card) Gone() bool { return c.Status == "closed" || c.Status == "failed" }
 
 // account is the wallet once the card is gone.
@@ -51,18 +56,21 @@ func (c *Card) memo() Memo {
 // Balance is what the ledger holds for the card.
 func (c *Card) Balance() Cents { return c.books.balances[currencyAccount{c.Currency, c.ownAccount()}] }
 
+func (c *Card) available() Cents {
+	available := c.Balance()
+	for _, p := range c.Purchases {
+		available -= p.Pending()
+	}
+	return available
+}
+
 // View returns what the API must show.
 func (c *Card) View() CardView {
-	view := CardView{Stamp: c.Stamp, Status: c.Status, Currency: c.Currency, Balance: c.Balance()}
+	view := CardView{Stamp: c.Stamp, Status: c.Status, Currency: c.Currency, Balance: c.Balance(), Available: c.available()}
+	view.Pending, view.UnderReview, view.Blocked = view.Balance-view.Available, c.refunds.review, c.Blocked != ""
 	if c.RiskFrozen && c.Status == "active" {
 		view.Status = "frozen"
 	}
-	if !c.Gone() {
-		for _, p := range c.Purchases {
-			view.Pending += p.Pending()
-		}
-	}
-	view.Available = view.Balance - view.Pending
 	return view
 }
 
@@ -70,7 +78,7 @@ func (c *Card) View() CardView {
 func (c *Card) AtSupplier() (view SupplierCard, issued bool) {
 	view = SupplierCard{UUID: c.UUID, Status: c.Status}
 	if !c.Gone() {
-		view.Balance = c.Balance() - c.corrected
+		view.Balance = c.theirs
 	}
 	return view, c.Status != "issuing" && c.Status != "failed"
 }
@@ -78,18 +86,29 @@ func (c *Card) AtSupplier() (view SupplierCard, issued bool) {
 // LiftFreeze ends a risk freeze.
 func (c *Card) LiftFreeze() {
 	c.RiskFrozen, c.declines = false, 0
+	c.keepTicket("card_frozen", false)
 	if c.Status == "active" {
 		c.books.emit("card.unfrozen", c.UUID)
 	}
 }
 
+// LackedBySupplier is what a close would reserve.
+func (c *Card) LackedBySupplier() Cents { return max(0, c.Balance()-c.theirs) }
+
 func (c *Card) close(memo Memo) {
-	if balance := c.Balance(); balance < 0 {
-		c.books.force("card_post_close_clawback", available, c.ownAccount(), -balance, memo)
-	} else {
-		c.books.post("card_close_refund", c.ownAccount(), available, balance, memo)
+	if c.Balance() != c.theirs {
+		c.books.addTicket(Ticket{Kind: "card_mismatch", Card: c, Currency: c.Currency, reserved: c.LackedBySupplier()})
 	}
-	if c.corrected != 0 {
-		c.books.Tickets = append(c.books.Tickets, "card_mismatch")
-	}
+	c.empty(memo)
+}
+
+// empty leaves a closed card with no more than its pending purchases need, and no less than nothing.
+func (c *Card) empty(memo Memo) {
+	c.books.post("card_post_close_clawback", available, c.ownAccount(), max(0, -c.Balance()), memo)
+	c.books.post("card_close_refund", c.ownAccount(), available, max(0, c.available()), memo)
+}
+
+func (c *Card) block(status string) {
+	c.Blocked = status
+	c.keepTicket("card_blocked", status != "")
 }

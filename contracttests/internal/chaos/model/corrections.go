@@ -2,29 +2,81 @@ package model
 
 import "slices"
 
-// Adjust records an operator's correction of a card. A negative amount removes money.
-func (b *Books) Adjust(ticket string, c *Card, amount Cents) {
-	from, to := pool, c.account()
+// origin is what a reversal of a posting must update. At most one field is set.
+type origin struct {
+	event     *Transaction
+	payment   *Payment
+	duplicate *Ticket
+}
+
+// Adjust records an operator's correction of a card or, if that is nil, of a wallet. A negative amount removes money.
+func (b *Books) Adjust(t *Ticket, c *Card, currency string, amount Cents) {
+	from, to := pool, available
+	if c != nil {
+		to = c.account()
+	}
 	if amount < 0 {
 		from, to, amount = to, from, -amount
 	}
-	b.correct("card_reconcile_adjustment", ticket, from, to, amount, c.Currency)
+	endsReview := to == pool && t.Kind == RefundReview && t.Currency == currency && (c == nil || c == t.Card)
+	if endsReview {
+		c = t.Card
+	}
+	b.forceOn(c, currency, func() {
+		if b.correct("card_reconcile_adjustment", t, from, to, amount, currency); endsReview {
+			c.refunds.clear(amount)
+		}
+	})
 }
 
-// CanReverse predicts the answer to reversing the pair that begins at a row.
+// CanReverse predicts the answer to reversing the latest pair like p, which begins at a row.
 func (b *Books) CanReverse(row int64, p Posting) Refusal {
 	if b.reversed[row] {
 		return "transaction.already_reversed"
 	}
 	from, to := b.mirror(p)
-	return refuseIf(p.Reason == "reversal" || from == held || to == held || from == to, "transaction.not_reversible")
+	return refuseIf(p.Reason == "reversal" || from == held || to == held || from == to || !b.canUndo(p), "transaction.not_reversible")
 }
 
-// Reverse records the mirror of the pair that begins at a row.
-func (b *Books) Reverse(ticket string, row int64, p Posting) {
+// canUndo allows, of what the network posts, a settlement or a refund that it has not itself undone.
+func (b *Books) canUndo(p Posting) bool {
+	switch t := b.origins[p].event; {
+	case t == nil:
+		return true
+	case p.From == pool:
+		return t.view.Type == "refund" && t.card.refunds.refunded >= p.Amount
+	default:
+		return t.view.Type == "settlement" && t.purchase.paid() >= p.Amount
+	}
+}
+
+// Reverse records the mirror of that pair, and undoes what posted it.
+func (b *Books) Reverse(t *Ticket, row int64, p Posting) {
 	b.reversed[row] = true
 	from, to := b.mirror(p)
-	b.correct("reversal", ticket, from, to, p.Amount, p.Currency)
+	b.forceOn(b.cardOf(p), p.Currency, func() {
+		b.correct("reversal", t, from, to, p.Amount, p.Currency)
+		switch behind := b.origins[p]; {
+		case behind.event != nil:
+			behind.event.undo(p.Amount)
+		case behind.payment != nil:
+			b.undoPayment(behind.payment)
+		case behind.duplicate != nil:
+			behind.duplicate.reserved = 0
+		}
+	})
+}
+
+func (t *Transaction) undo(amount Cents) {
+	c, p := t.card, t.purchase
+	if t.view.Type == "refund" {
+		c.refunds.recalled += amount
+		c.refunds.takeBack(amount)
+		return
+	}
+	p.corrected = p.settled - p.paid() + amount
+	c.refunds.paid -= amount
+	c.placeUnmatched()
 }
 
 func (b *Books) mirror(p Posting) (from, to Account) {
@@ -32,7 +84,7 @@ func (b *Books) mirror(p Posting) (from, to Account) {
 		return revenue, available
 	}
 	today := func(a Account) Account {
-		if c := b.owner(a); c != nil {
+		if c := b.card(a.Card); c != nil {
 			return c.account()
 		}
 		return a
@@ -40,18 +92,26 @@ func (b *Books) mirror(p Posting) (from, to Account) {
 	return today(p.To), today(p.From)
 }
 
-func (b *Books) correct(reason, ticket string, from, to Account, amount Cents, currency string) {
-	b.force(reason, from, to, amount, Memo{Currency: currency, ReferenceType: "Ticket", Reference: ticket})
-	if c := b.owner(from); c != nil {
-		c.corrected -= amount
-	}
-	if c := b.owner(to); c != nil {
-		c.corrected += amount
+// correct takes what goes to the pool off what its ticket reserves.
+func (b *Books) correct(reason string, t *Ticket, from, to Account, amount Cents, currency string) {
+	b.post(reason, from, to, amount, Memo{Currency: currency, ReferenceType: "Ticket", Reference: t.UUID})
+	if to == pool && t.Currency == currency {
+		t.reserved = max(0, t.reserved-amount)
 	}
 }
 
-func (b *Books) owner(a Account) *Card {
-	if i := slices.IndexFunc(b.Cards, func(c *Card) bool { return c.ownAccount() == a }); i >= 0 {
+func (b *Books) forceOn(c *Card, currency string, change func()) {
+	if c == nil {
+		b.force(currency, change)
+	} else {
+		c.force(change)
+	}
+}
+
+func (b *Books) cardOf(p Posting) *Card { return b.card(p.Reference, p.From.Card, p.To.Card) }
+
+func (b *Books) card(uuids ...string) *Card {
+	if i := slices.IndexFunc(b.Cards, func(c *Card) bool { return slices.Contains(uuids, c.UUID) }); i >= 0 {
 		return b.Cards[i]
 	}
 	return nil

@@ -1,9 +1,10 @@
 package model
 
+// The terms of every demo product.
 const (
-	issueFee       Cents = 2_00
-	minimumIssue   Cents = 10_00
-	minimumTopUp   Cents = 5_00
+	IssueFee       Cents = 2_00
+	MinimumIssue   Cents = 10_00
+	MinimumTopUp   Cents = 5_00
 	topUpFixedFee  Cents = 3_00
 	topUpPercent   Cents = 3
 	premiumProduct       = 3
@@ -63,7 +64,7 @@ func (b *Books) CanIssue(p Product, amount Cents) Refusal {
 	switch s := b.RunningSubscription(); {
 	case p.ID == premiumProduct && (s == nil || s.Status != "active"):
 		return "card.product_unavailable"
-	case amount < minimumIssue:
+	case amount < MinimumIssue:
 		return "card.amount_below_minimum"
 	}
 	return b.canHold(p.Currency, amount)
@@ -73,7 +74,7 @@ func (b *Books) CanIssue(p Product, amount Cents) Refusal {
 func (b *Books) Issue(order Stamp, cardUUID string, p Product, amount Cents) *Order {
 	c := &Card{Stamp: Stamp{cardUUID, order.CreatedAt}, Currency: p.Currency, Status: "issuing", books: b}
 	b.Cards = append(b.Cards, c)
-	return c.accept(order, Issue, "card_issue_held", amount, issueFee)
+	return c.accept(order, Issue, "card_issue_held", amount, IssueFee)
 }
 
 // TopUpCost is the amount and its fee.
@@ -86,14 +87,15 @@ func (c *Card) CanTopUp(amount Cents) Refusal {
 		return "card.closed"
 	case c.Status != "active" || c.RiskFrozen:
 		return "card.not_active"
-	case amount < minimumTopUp:
+	case amount < MinimumTopUp:
 		return "card.amount_below_minimum"
 	}
-	return c.books.canHold(c.Currency, TopUpCost(amount))
+	return c.books.canHold(c.Currency, TopUpCost(amount)-c.shortfall())
 }
 
 // TopUp records a top-up's order.
 func (c *Card) TopUp(order Stamp, amount Cents) *Order {
+	c.incoming += amount
 	return c.accept(order, TopUp, "card_topup_held", TopUpCost(amount), TopUpCost(amount)-amount)
 }
 
@@ -104,7 +106,7 @@ func (c *Card) CanChange(change OrderType) Refusal {
 		return "card.closed"
 	case change == Unfreeze && c.RiskFrozen:
 		return "card.frozen_by_risk"
-	case change == Unfreeze && c.Status != "frozen":
+	case change == Unfreeze && c.Status != "frozen" && c.Blocked == "":
 		return "card.not_frozen"
 	case c.Status == "failed":
 		return "card.not_active"
@@ -132,21 +134,32 @@ func (o *Order) memo() Memo {
 
 // End records how the order ended: Completed, or the reason of its failure.
 func (o *Order) End(outcome string) {
-	if outcome != Completed {
-		o.fail(outcome)
-		return
-	}
+	o.Card.force(func() {
+		if o.Type == TopUp {
+			o.Card.incoming -= o.Held - o.fee
+		}
+		if outcome == Completed {
+			o.complete()
+		} else {
+			o.fail(outcome)
+		}
+	})
+}
+
+func (o *Order) complete() {
 	c, effect := o.Card, onCompletion[o.Type]
 	o.Status = Completed
 	c.books.emit("order.completed", o.UUID)
 	c.books.emit(effect.event, c.UUID)
 	c.books.post("held_capture", held, c.ownAccount(), o.Held-o.fee, o.memo())
 	c.books.post(effect.feeReason, held, revenue, o.fee, o.memo())
+	c.theirs += o.Held - o.fee
 	if o.Type == Close {
 		c.close(o.memo())
 	}
 	if effect.status != "" {
 		c.Status = effect.status
+		c.block("")
 	}
 }
 
@@ -158,10 +171,13 @@ func (o *Order) fail(reason string) {
 	case RefundClosed:
 		release = "held_release_admin"
 	case "business4xx", "not_found":
-		b.Tickets = append(b.Tickets, "supplier_refused")
+		b.addTicket(Ticket{Kind: "supplier_refused", Card: o.Card})
 	}
 	b.post(release, held, available, o.Held, o.memo())
-	if o.Type == Issue {
+	switch o.Type {
+	case Issue:
 		o.Card.Status = "failed"
+	case Freeze, Close:
+		o.Card.block(onCompletion[o.Type].status)
 	}
 }

@@ -5,6 +5,7 @@ const DeclinePenalty Cents = 50
 
 // CardEvent is one message from the card network.
 type CardEvent struct {
+	ID       string // The workload names one that has none.
 	Type     string
 	Purchase *Purchase
 	Amount   Cents
@@ -18,7 +19,9 @@ type Purchase struct {
 
 	authorized, settled Cents
 	recalled, reversed  Cents // Reversals of settlements, and those that did not say.
+	corrected           Cents // How much is undone whatever the network says, since an operator reversed that.
 	ended               bool
+	duringReview        bool // It was approved while a refund was under review, so it cannot be what was refunded.
 }
 
 // Pending is what the purchase still sets aside.
@@ -29,17 +32,20 @@ func (p *Purchase) Pending() Cents {
 	return max(0, p.authorized-p.settled-p.reversed)
 }
 
-// Charged is what the card has paid. A reversal that does not say what it undoes first uses up what was never settled.
+// Charged is what the network has taken. A reversal that does not say what it undoes first uses up what was never settled.
 func (p *Purchase) Charged() Cents {
 	neverSettled := max(0, p.authorized-p.settled)
 	return max(0, p.settled-p.recalled-max(0, p.reversed-neverSettled))
 }
 
+// paid is what the card has paid. An operator's reversals and the network's are of the same money.
+func (p *Purchase) paid() Cents { return min(p.Charged(), p.settled-p.corrected) }
+
 func (p *Purchase) status() string {
 	switch {
 	case p.Pending() > 0:
 		return "pending"
-	case p.Charged() > 0:
+	case p.paid() > 0:
 		return "settled"
 	case p.settled > 0 || p.reversed >= p.authorized:
 		return "reversed"
@@ -60,6 +66,7 @@ type TransactionView struct {
 // Transaction is a card event that was recorded.
 type Transaction struct {
 	view     TransactionView
+	card     *Card
 	purchase *Purchase
 }
 
@@ -86,11 +93,15 @@ func (c *Card) Declines(e CardEvent) string {
 		return ""
 	}
 	switch view := c.View(); {
+	case c.Blocked == "closed":
+		return "card_closed"
+	case c.Blocked == "frozen":
+		return "card_frozen"
 	case view.Status != "active":
 		return "card_" + view.Status
 	case c.books.frozen[c.Currency]:
 		return "wallet_frozen"
-	case view.Available < e.Amount:
+	case c.Spendable() < e.Amount:
 		return "insufficient_funds"
 	}
 	return ""
@@ -99,60 +110,92 @@ func (c *Card) Declines(e CardEvent) string {
 // Record enters an event. An authorization must begin its purchase, and an increment must find it pending.
 func (c *Card) Record(stamp Stamp, e CardEvent) *Transaction {
 	p := e.Purchase
-	t := &Transaction{TransactionView{Stamp: stamp, Type: e.Type, Authorization: p.ID, Amount: e.Amount, DeclineReason: c.Declines(e)}, p}
+	t := &Transaction{TransactionView{Stamp: stamp, Type: e.Type, Authorization: p.ID, Amount: e.Amount, DeclineReason: c.Declines(e)}, c, p}
 	c.Transactions = append(c.Transactions, t)
 	c.books.emit("card.transaction", stamp.UUID)
-	if t.view.DeclineReason != "" {
-		t.view.Status = "declined"
-		c.penalize()
+	if why := t.view.DeclineReason; why != "" {
+		if t.view.Status = "declined"; why != "card_closed" && why != "wallet_frozen" {
+			c.penalize()
+		}
 		return t
 	}
-	if e.Type == "authorization" {
+	t.view.Status = statusOf[e.Type]
+	switch e.Type {
+	case "authorization":
 		c.Purchases = append(c.Purchases, p)
+	case "expiry":
+		t.view.Amount = p.Pending()
 	}
 
-	owed := p.Charged()
-	switch e.Type {
-	case "authorization", "increment":
-		t.view.Status, p.authorized = "pending", p.authorized+e.Amount
-	case "settlement":
-		t.view.Status, p.settled, p.ended = "settled", p.settled+e.Amount, p.ended || !e.Partial
-		owed += e.Amount
-		c.charge(e.Amount)
-	case "refund":
-		t.view.Status = "settled"
-		c.giveBack("card_spend_refund", e.Amount)
-	case "refund_reversal":
-		t.view.Status = "settled"
-		c.charge(e.Amount)
-	case "expiry":
-		t.view.Status, t.view.Amount = "expired", p.Pending()
-		p.ended = true
-	case "reversal":
-		t.view.Status = "reversed"
-		p.reverse(e)
+	earlier := len(c.books.Postings)
+	c.force(func() { c.apply(e) })
+	for _, posted := range c.books.Postings[earlier:] {
+		c.books.origins[posted] = origin{event: t}
 	}
-	c.giveBack("card_spend_reversal", owed-p.Charged())
 	return t
 }
 
-func (p *Purchase) reverse(e CardEvent) {
-	switch e.Reverses {
-	case "authorization":
+var statusOf = map[string]string{
+	"authorization": "pending", "increment": "pending", "expiry": "expired", "reversal": "reversed",
+	"settlement": "settled", "refund": "settled", "refund_reversal": "settled",
+}
+
+// Add counts an event in the purchase's totals. An authorization or increment must have been approved.
+func (p *Purchase) Add(e CardEvent) {
+	switch {
+	case e.Type == "authorization", e.Type == "increment":
+		p.authorized += e.Amount
+	case e.Type == "settlement":
+		p.settled, p.ended = p.settled+e.Amount, p.ended || !e.Partial
+	case e.Type == "expiry":
+		p.ended = true
+	case e.Reverses == "authorization":
 		p.authorized -= e.Amount
-	case "settlement":
+	case e.Reverses == "settlement":
 		p.recalled += e.Amount
-	default:
+	case e.Type == "reversal":
 		p.reversed += e.Amount
 	}
 }
 
-func (c *Card) charge(amount Cents) {
-	reason := "card_spend"
-	if c.Gone() {
-		reason = "card_post_close_clawback"
+func (c *Card) apply(e CardEvent) {
+	p, r, before := e.Purchase, &c.refunds, *e.Purchase
+	p.Add(e)
+	c.theirs -= p.Charged() - before.Charged()
+	undone := before.paid() - p.paid()
+	switch e.Type {
+	case "authorization", "increment":
+		p.duringReview = p.duringReview || r.review > 0
+	case "settlement":
+		if r.paid += e.Amount; !p.duringReview || r.review == 0 {
+			r.match(e.Amount)
+		}
+		undone += e.Amount
+		c.charge(e.Amount)
+	case "refund":
+		r.refunded, c.theirs = r.refunded+e.Amount, c.theirs+e.Amount
+		c.giveBack("card_spend_refund", e.Amount)
+	case "refund_reversal":
+		due := max(0, e.Amount-r.recalled)
+		r.recalled, c.theirs = r.recalled-(e.Amount-due), c.theirs-e.Amount
+		r.takeBack(due)
+		c.charge(due)
 	}
-	c.books.force(reason, c.account(), pool, amount, c.memo())
+	r.paid -= undone
+	c.giveBack("card_spend_reversal", undone)
+	if c.placeUnmatched(); c.Gone() {
+		c.empty(c.memo())
+	}
+}
+
+// charge overdraws an open card. A closed one pays what it holds, and the wallet pays the rest.
+func (c *Card) charge(amount Cents) {
+	own := amount
+	if c.Gone() {
+		own = min(amount, c.Balance())
+	}
+	c.books.post("card_spend", c.ownAccount(), pool, own, c.memo())
+	c.books.post("card_post_close_clawback", available, pool, amount-own, c.memo())
 }
 
 func (c *Card) giveBack(reason string, amount Cents) {
@@ -163,12 +206,12 @@ func (c *Card) giveBack(reason string, amount Cents) {
 }
 
 func (c *Card) penalize() {
-	if c.declines++; c.declines >= DeclinesToFreeze && !c.RiskFrozen && !c.Gone() {
+	if c.declines++; c.declines >= DeclinesToFreeze && !c.RiskFrozen {
 		c.RiskFrozen = true
-		c.books.Tickets = append(c.books.Tickets, "card_frozen")
+		c.keepTicket("card_frozen", true)
 		if c.Status == "active" {
 			c.books.emit("card.frozen", c.UUID)
 		}
 	}
-	c.books.force("risk_penalty", available, revenue, DeclinePenalty, c.memo())
+	c.books.force(c.Currency, func() { c.books.post("risk_penalty", available, revenue, DeclinePenalty, c.memo()) })
 }

@@ -32,7 +32,7 @@ func (b *Books) CanSubscribe(months int) Refusal {
 }
 
 func (b *Books) covers(months int) bool {
-	return b.Wallet(USD).Available >= Cents(months)*SubscriptionPrice
+	return b.Wallet(USD).Usable >= Cents(months)*SubscriptionPrice
 }
 
 // Subscribe records a subscription, and charges its months.
@@ -45,7 +45,19 @@ func (b *Books) Subscribe(uuid string, months int) *Subscription {
 		return s
 	}
 	for range months {
-		b.post("subscription_charge", available, revenue, SubscriptionPrice, Memo{Currency: USD, ReferenceType: "Subscription", Reference: uuid})
+		b.chargeMonth(s)
 	}
 	return s
+}
+
+func (b *Books) chargeMonth(s *Subscription) {
+	s.Status = "active"
+	b.post("subscription_charge", available, revenue, SubscriptionPrice, Memo{Currency: USD, ReferenceType: "Subscription", Reference: s.UUID})
+}
+
+// catchUp follows every credit of new funds.
+func (b *Books) catchUp() {
+	if s := b.RunningSubscription(); s != nil && s.Status == "past_due" && b.covers(1) {
+		b.chargeMonth(s)
+	}
 }

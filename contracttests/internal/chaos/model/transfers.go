@@ -1,12 +1,14 @@
 package model
 
-// PayoutFee is held on top of a payout.
-const PayoutFee Cents = 1_00
+import "cmp"
 
+// The terms of a payout. Its fee is held on top of it.
 const (
-	minimumPayout  Cents = 10_00
-	depositPercent Cents = 1
+	PayoutFee     Cents = 1_00
+	MinimumPayout Cents = 10_00
 )
+
+const depositPercent Cents = 1
 
 // InvoiceView is an invoice as the API shows it.
 type InvoiceView struct {
@@ -32,14 +34,25 @@ func (b *Books) AddInvoice(stamp Stamp, amount Cents) *Invoice {
 	return i
 }
 
-// Pay credits a payment, whatever the invoice's status.
-func (b *Books) Pay(i *Invoice, amount Micros) {
-	credited, memo := Cents(amount/microsPerCent), Memo{Currency: USD, ReferenceType: "Invoice", Reference: i.UUID}
-	b.credit(credited, memo)
-	b.post("usdt_deposit_fee", available, revenue, credited.percent(depositPercent), memo)
+// Payment is one transfer to an invoice.
+type Payment struct {
+	invoice            *Invoice
+	amount             Micros
+	reversed, ticketed bool
+}
+
+func (i *Invoice) receive(amount Micros) {
 	i.Owed -= amount
 	i.Received = Cents((Micros(i.Amount)*microsPerCent - i.Owed) / microsPerCent)
-	switch {
+}
+
+// Pay credits a payment, whatever the invoice's status.
+func (b *Books) Pay(i *Invoice, amount Micros) *Payment {
+	p := &Payment{invoice: i, amount: amount}
+	credited, memo := Cents(amount/microsPerCent), Memo{Currency: USD, ReferenceType: "Invoice", Reference: i.UUID}
+	b.credit(credited, memo, origin{payment: p})
+	b.post("usdt_deposit_fee", available, revenue, credited.percent(depositPercent), memo)
+	switch i.receive(amount); {
 	case i.Status == "paid":
 	case i.Owed > 0:
 		b.emit("invoice.underpaid", i.UUID)
@@ -47,6 +60,25 @@ func (b *Books) Pay(i *Invoice, amount Micros) {
 		i.Status = "paid"
 		b.emit("invoice.paid", i.UUID)
 	}
+	b.catchUp()
+	return p
+}
+
+// ReportAgain records the rail repeating a payment, which must not undo an operator's reversal.
+func (b *Books) ReportAgain(p *Payment) {
+	if p.reversed && !p.ticketed {
+		p.ticketed = true
+		b.addTicket(Ticket{Kind: "unmatched_payment"})
+	}
+}
+
+func (b *Books) undoPayment(p *Payment) {
+	i := p.invoice
+	p.reversed = true
+	if i.receive(-p.amount); i.Status == "paid" && i.Owed > 0 {
+		i.Status = "pending"
+	}
+	b.emit("invoice.payment_reversed", i.UUID)
 }
 
 // CanCancel predicts the answer to canceling the invoice.
@@ -67,9 +99,10 @@ func refuseIf(wrong bool, code Refusal) Refusal {
 // Payout sends USDT.
 type Payout struct {
 	Stamp
-	Status string `json:"status"`
-	Amount Cents  `json:"amount"`
-	Fee    Cents  `json:"fee"`
+	Status   string `json:"status"`
+	Amount   Cents  `json:"amount"`
+	Fee      Cents  `json:"fee"`
+	Stopping bool   `json:"stopping"`
 }
 
 // View returns what the API must show.
@@ -79,10 +112,10 @@ func (p *Payout) memo() Memo { return Memo{Currency: USD, ReferenceType: "Payout
 
 // CanPayOut predicts the answer to a new payout.
 func (b *Books) CanPayOut(amount Cents) Refusal {
-	if amount < minimumPayout {
+	if amount < MinimumPayout {
 		return "payout.amount_below_minimum"
 	}
-	return b.canHold(USD, amount+PayoutFee)
+	return cmp.Or(b.debt(), b.canHold(USD, amount+PayoutFee))
 }
 
 // PayOut records a new payout.
@@ -101,12 +134,15 @@ func (b *Books) CanMovePayout(p *Payout, status string) Refusal {
 			"processing": "payout.not_pending", "rejected": "payout.not_awaiting_operator", "canceled": "payout.not_cancelable",
 		}[status]
 	}
-	return refuseIf(status == "processing" && b.frozen[USD], "wallet.frozen")
+	if status == "processing" {
+		return b.debt()
+	}
+	return Accepted
 }
 
 // MovePayout records a payout's next status.
 func (b *Books) MovePayout(p *Payout, status string) {
-	p.Status = status
+	p.Status, p.Stopping = status, false
 	b.emit("payout."+status, p.UUID)
 	switch status {
 	case Completed:
