@@ -37,8 +37,9 @@ type work struct {
 // accept records an order, holds its funds and queues it, all in one decision.
 func accept(b *books.Book, c *card.Card, o order.Order) (order.Order, error) {
 	if !o.Held.IsZero() {
-		// What the wallet reserves for this very card may go to it.
-		if err := b.Wallet(o.Held.Currency).CanHold(o.Held.Sub(c.Shortfall())); err != nil {
+		// What the wallet reserves for this very card may go to it. It may not pay the fee, which would deepen the debt.
+		covered := c.Currency().Minor(min(c.Shortfall().Minor, toppedUpBy(&o)))
+		if err := b.Wallet(o.Held.Currency).CanHold(o.Held.Sub(covered)); err != nil {
 			return order.Order{}, err
 		}
 	}

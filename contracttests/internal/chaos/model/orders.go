@@ -90,7 +90,7 @@ func (c *Card) CanTopUp(amount Cents) Refusal {
 	case amount < MinimumTopUp:
 		return "card.amount_below_minimum"
 	}
-	return c.books.canHold(c.Currency, TopUpCost(amount)-c.shortfall())
+	return c.books.canHold(c.Currency, TopUpCost(amount)-min(amount, c.shortfall()))
 }
 
 // TopUp records a top-up's order.
