@@ -109,9 +109,9 @@ func newSpending(s *settings, store *postgres.Store, limits risk.Policy, log *sl
 	}
 }
 
-func newReconciler(s *settings, store *postgres.Store, statements supplier.Statements, limits risk.Policy, log *slog.Logger) *reconcile.Reconciler {
+func newReconciler(s *settings, store *postgres.Store, statements supplier.Statements, log *slog.Logger) *reconcile.Reconciler {
 	return &reconcile.Reconciler{
-		Queue: store, Source: store, Cards: store, Supplier: statements, Books: issuing.Preempting(store, log), Risk: limits,
+		Queue: store, Source: store, Cards: store, Supplier: statements, Books: store, Tickets: store,
 		DailyAt: time.Duration(s.ReconcileHour) * time.Hour, Log: log,
 	}
 }

@@ -64,3 +64,23 @@ func TestTransferCreditedByHandAndByTheRailIsReserved(t *testing.T) {
 	other.requireUsable("0.00", "0.00")
 	assert.Nil(t, other.wallet().FrozenAt)
 }
+
+func TestPaymentConfirmedByHandAtAnotherIndexIsReserved(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "")
+	invoice, hash := w.newInvoice("10000.00", ""), newTxHash()
+	w.asRail().reportPayment(invoice, "10", hash, 1).want(204)
+	w.asRail().reportPayment(invoice, "10", hash, 2).want(204) // The rail can tell its own transfers apart.
+	w.operator.post("/invoices/"+invoice.UUID.String()+"/payments", `{"amount":"10000","index":0,"tx_hash":"`+hash+`"}`).want(200)
+	w.requireOpenTickets()
+	w.activeCard("9919.80")
+	w.asRail().reportPayment(invoice, "10000", hash, 7).want(204)
+	w.requireUsable("0.00", "9900.00")
+
+	// In the runbook's order, the wallet is never short of the fee.
+	ticket := w.ticketOf("possible_duplicate", "9900.00")
+	w.reverseLatest(ticket, "usdt_deposit_fee").want(201)
+	w.reverseLatest(ticket, "usdt_deposit").want(201)
+	w.requireUsable("0.00", "0.00")
+	assert.Nil(t, w.wallet().FrozenAt)
+}

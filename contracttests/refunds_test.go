@@ -41,8 +41,8 @@ func TestReviewEndsWhenTheRefundIsMatchedOrTakenBack(t *testing.T) {
 	for name, end := range map[string]func(w *tenant, card, ticket string){
 		"its settlement": func(w *tenant, card, _ string) { w.event(card, "settlement", "50000", "late").is("settled") },
 		"the network":    func(w *tenant, card, _ string) { w.event(card, "refund_reversal", "50000", "").is("settled") },
-		"an adjustment":  func(w *tenant, card, ticket string) { w.adjust(ticket, card, "remove", "50000").want(201) },
 		"an operator, and then the network": func(w *tenant, card, ticket string) {
+			w.adjust(ticket, card, "remove", "50000").invalid("effect", "Reverse the refund")
 			w.reverseLatest(ticket, "card_spend_refund").want(201)
 			w.event(card, "refund_reversal", "50000", "").is("settled")
 		},
@@ -70,6 +70,7 @@ func TestSpendingOwnMoneyDoesNotFreeARefundUnderReview(t *testing.T) {
 	t.Parallel()
 	w := newTenant(t, "102.00")
 	card, _ := w.refundedCard()
+	w.event(card, "increment", "500", "a").is("insufficient_funds") // That the purchase is already known changes nothing.
 	w.event(card, "authorization", "200", "a").is("pending")
 	w.event(card, "settlement", "200", "a").is("settled")
 	w.event(card, "authorization", "1", "").is("insufficient_funds")
@@ -108,4 +109,35 @@ func TestManyCardsShareOneLimitOnUnmatchedRefunds(t *testing.T) {
 	}
 	w.ticketOf("refund_review", "45.00")
 	assert.Equal(t, "45.00", w.card(card).UnderReview)
+}
+
+func TestResolvingAReviewFreesOnlyWhatTheOperatorSaw(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "102.00")
+	card, seen := w.refundedCard()
+	w.event(card, "refund", "7000", "").is("settled")
+	w.operator.post(seen+"/resolve", `{"note":"The supplier confirms it"}`).refused(409, "ticket.resolved")
+	w.resolve(w.ticketOf("refund_review", "56900.00"))
+
+	w.event(card, "refund_reversal", "57000", "").is("settled")
+	w.event(card, "refund", "50000", "").is("settled")
+	w.ticketOf("refund_review", "49900.00")
+}
+
+func TestReversalOfARefundIsMatchedToThePurchaseThatItNames(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "202.00")
+	card, ticket := w.activeCard("202.00"), w.openTicket()
+	w.event(card, "settlement", "100", "a").is("settled")
+	w.event(card, "settlement", "100", "b").is("settled")
+	w.event(card, "refund", "100", "a").is("settled")
+	w.reverseLatest(ticket, "card_spend_refund").want(201)
+	w.event(card, "refund", "50", "").is("settled")
+	w.event(card, "refund", "40", "b").is("settled")
+
+	w.event(card, "refund_reversal", "40", "b").is("settled")
+	w.requireCard(card, "50.00", "0.00")
+	w.reverseLatest(ticket, "card_spend_refund").refused(409, "transaction.not_reversible")
+	w.event(card, "refund_reversal", "100", "a").is("settled")
+	w.requireCard(card, "50.00", "0.00")
 }

@@ -152,6 +152,11 @@ func TestWhatTheSupplierLacksIsReservedOnce(t *testing.T) {
 	w.put("/sandbox"+seenAtClose+"/supplier-balance", `{"balance":"18.00"}`).want(200)
 	w.completed(w.post(seenAtClose+"/close", ""))
 	w.requireUsable("758.00", "100.00")
+	w.reconcile()
+	ticket = w.ticketOf("card_mismatch", "100.00")
+	w.adjust(ticket, seenAtClose, "remove", "110").want(201) // A slip, and its reversal.
+	w.reverseLatest(ticket, "card_reconcile_adjustment").want(201)
+	w.requireUsable("758.00", "100.00")
 	w.payOut("800.00").refused(402, "wallet.insufficient_balance")
 	w.resolve(w.ticketOf("card_mismatch", "100.00")) // The supplier was wrong.
 	w.requireUsable("858.00", "0.00")
@@ -256,6 +261,28 @@ func TestPastDueSubscriptionIsChargedOnceItIsUsable(t *testing.T) {
 			fund(w, card)
 			assert.EqualValues(t, "active", w.subscription().Status)
 			assert.Contains(t, w.newPairs(), charge)
+		})
+	}
+}
+
+func TestLateSettlementFreezesNothingAndIsReservedOnlyUntilTheCardAgrees(t *testing.T) {
+	t.Parallel()
+	for name, look := range map[string]func(w *tenant, card string){
+		"a run":   func(w *tenant, _ string) { w.reconcile() },
+		"a close": func(w *tenant, card string) { w.completed(w.post(card+"/close", "")) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			w := newTenant(t, "1002.00")
+			card := w.activeCard("1002.00")
+			w.put("/sandbox"+card+"/supplier-balance", `{"balance":"900.00"}`).want(200)
+			w.reconcile()
+			w.requireUsable("-100.00", "100.00")
+			assert.Nil(t, w.wallet().FrozenAt)
+
+			w.asSupplier().cardEvent(card, "settlement", "100", "a").want(200)
+			look(w, card)
+			assert.Equal(t, "0.00", w.wallet().Reserved)
 		})
 	}
 }

@@ -15,8 +15,14 @@ ALTER TABLE cards
     ADD refunds_recalled bigint;
 
 ALTER TABLE purchases
-    ADD corrected     bigint NOT NULL DEFAULT 0,
-    ADD during_review boolean NOT NULL DEFAULT false;
+    ADD corrected        bigint NOT NULL DEFAULT 0,
+    ADD refunded         bigint NOT NULL DEFAULT 0,
+    ADD refunds_recalled bigint NOT NULL DEFAULT 0,
+    ADD during_review    boolean NOT NULL DEFAULT false;
+UPDATE purchases p SET refunded = t.refunded FROM (
+    SELECT workspace_id, card_uuid, authorization_id, sum(CASE type WHEN 'refund' THEN amount ELSE -amount END) AS refunded
+    FROM card_transactions WHERE type IN ('refund', 'refund_reversal') GROUP BY 1, 2, 3) t
+WHERE (p.workspace_id, p.card_uuid, p.authorization_id) = (t.workspace_id, t.card_uuid, t.authorization_id);
 
 -- more_to_come is null on the rows of format 1, which recorded none of these.
 ALTER TABLE card_transactions
@@ -26,8 +32,9 @@ ALTER TABLE card_transactions
     ADD last_row     bigint;
 
 ALTER TABLE tickets
-    ADD reserved bigint CHECK (reserved > 0),
-    ADD currency text;
+    ADD reserved  bigint CHECK (reserved > 0),
+    ADD collected bigint CHECK (collected > 0),
+    ADD currency  text;
 CREATE INDEX tickets_open_by_card ON tickets (workspace_id, card_uuid) WHERE resolved_at IS NULL AND card_uuid IS NOT NULL;
 
 ALTER TABLE reversals
@@ -43,11 +50,15 @@ CREATE INDEX deposits_by_likeness ON deposits (likeness, workspace_id);
 
 ALTER TABLE payments
     ADD attempt     integer NOT NULL DEFAULT 0,
+    ADD by_hand     boolean NOT NULL DEFAULT false,
     ADD reversed_at timestamptz,
     DROP CONSTRAINT payments_pkey,
     ADD PRIMARY KEY (workspace_id, transfer_key, attempt);
 CREATE UNIQUE INDEX payments_credited_once ON payments (workspace_id, transfer_key) WHERE reversed_at IS NULL;
 CREATE INDEX payments_by_hash ON payments (split_part(transfer_key, '/', 2));
+UPDATE payments p SET by_hand = true FROM audit_log a
+WHERE a.action = 'payment.confirm'
+    AND (a.workspace_id, a.target, a.details ->> 'tx_hash', a.details ->> 'index') = (p.workspace_id, p.invoice_uuid::text, p.tx_hash, p.tx_index::text);
 
 ALTER TABLE payouts ADD stop_reason text;
 

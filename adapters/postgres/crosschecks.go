@@ -42,13 +42,16 @@ var crossChecks = []string{
 			coalesce(sum(amount) FILTER (WHERE type = 'reversal' AND reverses = 'authorization'), 0) AS of_authorization,
 			coalesce(sum(amount) FILTER (WHERE type = 'reversal' AND reverses = 'settlement'), 0) AS of_settlement,
 			coalesce(sum(amount) FILTER (WHERE type = 'reversal' AND reverses IS NULL AND more_to_come IS NOT NULL), 0) AS of_either,
+			coalesce(sum(amount) FILTER (WHERE type = 'refund'), 0) AS refunds,
+			coalesce(sum(amount) FILTER (WHERE type = 'refund_reversal'), 0) AS refund_reversals,
 			bool_or(type = 'expiry' OR type = 'settlement' AND more_to_come IS FALSE) AS ended,
 			bool_or(type = 'settlement' AND more_to_come IS NULL) AS maybe_ended
 		FROM card_transactions WHERE workspace_id = ?0 AND authorization_id IS NOT NULL GROUP BY 1, 2) t USING (card_uuid, authorization_id)
 	WHERE CASE
-		WHEN t.approved IS NULL THEN (authorized, settled, released, recalled, reversed, pending, closed) <> (0, 0, 0, 0, 0, 0, false)
+		WHEN t.approved IS NULL THEN (authorized, settled, released, recalled, reversed, refunded, pending, closed) <> (0, 0, 0, 0, 0, 0, 0, false)
 		ELSE (authorized BETWEEN approved AND approved + maybe_approved AND settled = settlements AND released + recalled + reversed = reversals
 			AND released >= of_authorization AND recalled >= of_settlement AND reversed >= of_either AND (closed = ended OR closed AND maybe_ended)
+			AND refunded = refunds - refund_reversals AND refunds_recalled BETWEEN 0 AND refunds
 			AND pending = CASE WHEN closed THEN 0 ELSE greatest(0, ` + unsettledSQL + ` - reversed) END AND corrected BETWEEN 0 AND settled) IS NOT TRUE END`,
 
 	`SELECT format('the settlements and refunds of card %s are not those of its transactions and ledger rows', c.uuid)

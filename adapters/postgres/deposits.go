@@ -43,18 +43,19 @@ type creditRow struct {
 	Asker, WorkspaceID workspace.ID
 	Name               string
 	InvoiceUUID        uuid.UUID
+	ByHand             bool
 	Amount             int64
 	Currency           money.Currency
 }
 
 func (r creditRow) domain() wallet.Credit {
-	return wallet.Credit{Workspace: r.WorkspaceID, Name: r.Name, Invoice: r.InvoiceUUID, Amount: r.Currency.Minor(r.Amount)}
+	return wallet.Credit{Workspace: r.WorkspaceID, Name: r.Name, Invoice: r.InvoiceUUID, ByHand: r.ByHand, Amount: r.Currency.Minor(r.Amount)}
 }
 
-// One payment is enough to show that a hash is known, and a transaction may hold thousands.
+// Of payments that look alike one is enough, and a transaction may hold thousands.
 var findCredits = bulk.Select[byName, creditRow](`
-	SELECT k.workspace_id AS asker, workspace_id, reference AS name, NULL::uuid AS invoice_uuid, amount, currency FROM deposits
+	SELECT k.workspace_id AS asker, workspace_id, reference AS name, NULL::uuid AS invoice_uuid, true AS by_hand, amount, currency FROM deposits
 	WHERE likeness = k.name AND reversed_at IS NULL AND (workspace_id = k.workspace_id OR length(k.name) = 64)
 	UNION ALL (
-		SELECT k.workspace_id, workspace_id, tx_hash, invoice_uuid, micros / 10000, 'USD' FROM payments
-		WHERE split_part(transfer_key, '/', 2) = k.name AND reversed_at IS NULL AND (workspace_id = k.workspace_id OR length(k.name) = 64) LIMIT 1)`)
+		SELECT DISTINCT ON (by_hand, micros / 10000) k.workspace_id, workspace_id, tx_hash, invoice_uuid, by_hand, micros / 10000, 'USD' FROM payments
+		WHERE split_part(transfer_key, '/', 2) = k.name AND reversed_at IS NULL AND (workspace_id = k.workspace_id OR length(k.name) = 64))`)

@@ -60,6 +60,7 @@ type paymentRow struct {
 	InvoiceUUID uuid.UUID    `json:"-"`
 	TxHash      string       `json:"tx_hash"`
 	TxIndex     int          `json:"tx_index"`
+	ByHand      bool         `json:"-"`
 	Micros      money.Micros `json:"micros"`
 	Fee         int64        `json:"fee"`
 	CreatedAt   time.Time    `json:"created_at"`
@@ -68,14 +69,14 @@ type paymentRow struct {
 
 func newPaymentRow(p invoice.Payment) paymentRow {
 	return paymentRow{
-		WorkspaceID: p.Workspace, TransferKey: p.Key, InvoiceUUID: p.Invoice, TxHash: p.TxHash, TxIndex: p.Index,
+		WorkspaceID: p.Workspace, TransferKey: p.Key, InvoiceUUID: p.Invoice, TxHash: p.TxHash, TxIndex: p.Index, ByHand: p.ByHand,
 		Micros: p.Amount, Fee: p.Fee.Minor, Attempt: p.Attempt, CreatedAt: p.CreatedAt, ReversedAt: p.ReversedAt,
 	}
 }
 
 func (r paymentRow) domain() invoice.Payment {
 	return invoice.Payment{
-		Workspace: r.WorkspaceID, Key: r.TransferKey, Invoice: r.InvoiceUUID, TxHash: r.TxHash, Index: r.TxIndex,
+		Workspace: r.WorkspaceID, Key: r.TransferKey, Invoice: r.InvoiceUUID, TxHash: r.TxHash, Index: r.TxIndex, ByHand: r.ByHand,
 		Amount: r.Micros, Fee: money.USD.Minor(r.Fee), Attempt: r.Attempt, CreatedAt: r.CreatedAt, ReversedAt: r.ReversedAt,
 	}
 }

@@ -31,6 +31,7 @@ type purchaseRow struct {
 	Merchant        jsonb[merchantJSON]
 
 	Authorized, Settled, Released, Recalled, Reversed, Corrected, Pending int64
+	Refunded, RefundsRecalled                                             int64
 
 	Closed, DuringReview bool
 	Status               purchase.Status
@@ -43,7 +44,8 @@ func newPurchaseRow(p purchase.Purchase) purchaseRow {
 		WorkspaceID: p.Workspace, CardUUID: p.Card, AuthorizationID: p.Authorization, Currency: p.Currency,
 		Authorized: p.Authorized, Settled: p.Settled, Released: p.Released, Recalled: p.Recalled, Reversed: p.Reversed,
 		Merchant: asJSON(merchantJSON(p.Merchant)), Pending: p.Pending().Minor, Closed: p.Closed, Status: p.Status(),
-		Corrected: p.Corrected, DuringReview: p.DuringReview, ExpiresAt: p.ExpiresAt, CreatedAt: p.CreatedAt,
+		Corrected: p.Corrected, Refunded: p.Refunded, RefundsRecalled: p.RefundsRecalled, DuringReview: p.DuringReview,
+		ExpiresAt: p.ExpiresAt, CreatedAt: p.CreatedAt,
 	}
 }
 
@@ -52,7 +54,7 @@ func (r purchaseRow) domain() purchase.Purchase {
 		Workspace: r.WorkspaceID, Card: r.CardUUID, Authorization: r.AuthorizationID, Currency: r.Currency,
 		Authorized: r.Authorized, Settled: r.Settled, Released: r.Released, Recalled: r.Recalled, Reversed: r.Reversed,
 		Merchant: purchase.Merchant(r.Merchant.value), Closed: r.Closed, ExpiresAt: r.ExpiresAt, CreatedAt: r.CreatedAt,
-		Corrected: r.Corrected, DuringReview: r.DuringReview,
+		Corrected: r.Corrected, Refunded: r.Refunded, RefundsRecalled: r.RefundsRecalled, DuringReview: r.DuringReview,
 	}
 }
 

@@ -22,7 +22,7 @@ type ticketRow struct {
 	Summary                         string
 	OrderUUID, CardUUID, PayoutUUID uuid.UUID      `bun:",nullzero"`
 	Subject                         string         `bun:",nullzero"`
-	Reserved                        int64          `bun:",nullzero"`
+	Reserved, Collected             int64          `bun:",nullzero"`
 	Currency                        money.Currency `bun:",nullzero"`
 	Details                         jsonb[map[string]string]
 	Notes                           jsonb[[]noteJSON]
@@ -40,7 +40,7 @@ func newTicketRow(t ticket.Ticket) ticketRow {
 	return ticketRow{
 		WorkspaceID: t.Workspace, UUID: t.ID, Kind: t.Kind, Summary: t.Summary, OrderUUID: t.Order, CardUUID: t.Card, PayoutUUID: t.Payout,
 		Subject: t.Subject, Details: asJSON(t.Details), CreatedAt: t.CreatedAt, ResolvedAt: t.ResolvedAt,
-		Reserved: t.Reserved.Minor, Currency: t.Reserved.Currency,
+		Reserved: t.Reserved.Minor, Collected: t.Collected, Currency: t.Reserved.Currency,
 		Notes: asJSON(list.Map(t.Notes, func(n ticket.Note) noteJSON { return noteJSON(n) })),
 	}
 }
@@ -49,7 +49,7 @@ func (r ticketRow) domain() ticket.Ticket {
 	return ticket.Ticket{
 		ID: r.UUID, Workspace: r.WorkspaceID, Kind: r.Kind, Summary: r.Summary, Order: r.OrderUUID, Card: r.CardUUID, Payout: r.PayoutUUID,
 		Subject: r.Subject, Details: r.Details.value, CreatedAt: r.CreatedAt, ResolvedAt: r.ResolvedAt, Reserved: r.Currency.Minor(r.Reserved),
-		Notes: list.Map(r.Notes.value, func(n noteJSON) ticket.Note { return ticket.Note(n) }),
+		Collected: r.Collected, Notes: list.Map(r.Notes.value, func(n noteJSON) ticket.Note { return ticket.Note(n) }),
 	}
 }
 

@@ -47,7 +47,7 @@ func (o *Office) annotate(
 			wasOpen := t.Open()
 			err := apply(t, ticket.Note{Author: by.Name, Text: text, At: b.Now()})
 			if reviewed, _ := b.Card(t.Card); reviewed != nil && t.Kind == ticket.RefundReview && wasOpen && !t.Open() {
-				reviewed.Refunds.Clear(t.Reserved.Minor)
+				reviewed.Refunds.Clear()
 			}
 			found = *t
 			return err

@@ -47,7 +47,8 @@ func (o *Office) ConfirmPayment(
 		entry.Workspace, entry.Target = i.Workspace, i.ID.String()
 		entry.Details = audit.Details{"amount": amount.String(), "tx_hash": txHash, "index": number(index)}
 		to := payout.Destination{Asset: money.USDT, Network: i.Network, Address: i.Address}
-		return books.Run(ctx, o.Books, i.Workspace, funding.Credit{Payment: rail.Payment{Invoice: i.ID, To: to, TxHash: txHash, Index: index, Amount: amount}})
+		seen := rail.Payment{Invoice: i.ID, To: to, TxHash: txHash, Index: index, Amount: amount}
+		return books.Run(ctx, o.Books, i.Workspace, funding.Credit{Payment: seen, ByHand: true})
 	})
 }
 

@@ -43,7 +43,7 @@ func (b *Book) AddPayment(p invoice.Payment) *invoice.Payment {
 	for b.payments.get(attempt{p.Key, p.Attempt}) != nil {
 		p.Attempt++
 	}
-	b.credits = append(b.credits, wallet.Credit{Workspace: p.Workspace, Name: p.TxHash, Invoice: p.Invoice, Amount: p.Amount.Dollars()})
+	b.credits = append(b.credits, wallet.Credit{Workspace: p.Workspace, Name: p.TxHash, Invoice: p.Invoice, ByHand: p.ByHand, Amount: p.Amount.Dollars()})
 	return b.payments.put(p)
 }
 

@@ -32,27 +32,28 @@ func (r *Refunds) Refund(minor int64) {
 	r.allowExcess()
 }
 
-// TakeBack counts the card network's reversal of a refund. It returns the part that an operator has not already taken back.
-func (r *Refunds) TakeBack(minor int64) (due int64) {
-	due = max(0, minor-r.Recalled)
-	r.Recalled -= minor - due
-	r.Refunded -= due
-	r.match(due)
-	return due
+// TakeBack counts the reversal of a refund. If an operator had cleared it, the next refund needs a review of its own.
+func (r *Refunds) TakeBack(minor int64) {
+	r.Refunded -= minor
+	r.Cleared -= min(r.Cleared, max(0, minor-r.Review-r.Allowed))
+	r.match(minor)
+}
+
+// Confirm counts as much of the card network's reversal as an operator has already taken back, and returns that.
+func (r *Refunds) Confirm(minor int64) int64 {
+	minor = min(minor, r.Recalled)
+	r.Recalled -= minor
+	return minor
 }
 
 // Recall counts an operator's reversal of a refund.
 func (r *Refunds) Recall(minor int64) {
 	r.Recalled += minor
-	r.Refunded -= minor
-	r.match(minor)
+	r.TakeBack(minor)
 }
 
-// Clear ends the review of up to an amount.
-func (r *Refunds) Clear(minor int64) {
-	minor = min(minor, r.Review)
-	r.Review, r.Cleared = r.Review-minor, r.Cleared+minor
-}
+// Clear ends the review.
+func (r *Refunds) Clear() { r.Review, r.Cleared = 0, r.Cleared+r.Review }
 
 func (r *Refunds) match(minor int64) {
 	reviewed := min(minor, r.Review)

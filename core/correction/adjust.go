@@ -11,6 +11,9 @@ import (
 	"github.com/cardstock/cardstock/core/ticket"
 )
 
+var errReverseInstead = fault.Invalid("effect",
+	"must not be remove under a refund_review ticket. Reverse the refund's row, so that the card network's own reversal is not charged too")
+
 // Adjust moves money between the pool and a card, or a wallet. The wallet stands in for a card that is gone.
 type Adjust struct {
 	Basis
@@ -42,16 +45,10 @@ func (a Adjust) Decide(b *books.Book) (posted Posted, err error) {
 		p.From, p.To = p.To, p.From
 	}
 
-	// Removing a refund under its own ticket ends the review of that much.
-	reviewed, _ := b.Card(t.Card)
-	clears := a.Remove && t.Kind == ticket.RefundReview && reviewed != nil && reviewed.Currency() == currency && (c == nil || c == reviewed)
-	if clears {
-		c = reviewed
+	if a.Remove && t.Kind == ticket.RefundReview {
+		return posted, errReverseInstead
 	}
 	err = a.watch(b, c, currency, func() error {
-		if clears {
-			c.Refunds.Clear(amount.Minor)
-		}
 		posted, err = a.post(b, t, p)
 		return err
 	})

@@ -72,12 +72,12 @@ func undoCardEvent(b *books.Book, c *card.Card, pair ledger.Pair) error {
 		return errNoEvent
 	}
 
-	amount, reversal := row.Amount.Minor, b.Reversal(row.ID)
-	switch name := events[0].Authorization; {
-	case want == purchase.Refund && c.Refunds.Refunded < amount:
-		return errRefundUndone
+	amount, name, reversal := row.Amount.Minor, events[0].Authorization, b.Reversal(row.ID)
+	switch {
 	case want == purchase.Refund:
-		c.Refunds.Recall(amount)
+		if err := recallRefund(b, c, name, amount); err != nil {
+			return err
+		}
 	case name == "": // The network cannot reverse a settlement that has no authorization.
 		c.Refunds.Unsettle(amount)
 	default:
@@ -91,6 +91,21 @@ func undoCardEvent(b *books.Book, c *card.Card, pair ledger.Pair) error {
 		c.Refunds.Unsettle(amount)
 	}
 	reversal.Card = c.ID
+	return nil
+}
+
+func recallRefund(b *books.Book, c *card.Card, authorization string, amount int64) error {
+	if c.Refunds.Refunded < amount {
+		return errRefundUndone
+	}
+	if authorization != "" {
+		p := b.Purchase(c, authorization)
+		if p.Refunded-p.RefundsRecalled < amount {
+			return errRefundUndone
+		}
+		p.RefundsRecalled += amount
+	}
+	c.Refunds.Recall(amount)
 	return nil
 }
 

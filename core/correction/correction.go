@@ -48,7 +48,7 @@ func (basis Basis) watch(b *books.Book, c *card.Card, currency money.Currency, c
 // post takes what the workspace pays off what the ticket reserves, so that it does not count twice.
 func (basis Basis) post(b *books.Book, t *ticket.Ticket, p ledger.Posting) (Posted, error) {
 	if p.To == ledger.Pool && t.WalletReserve() > 0 && t.Reserved.Currency == p.Amount.Currency {
-		basis.Risk.Reserve(b, t, t.Reserved.Sub(p.Amount))
+		t.Collect(p.Amount.Minor)
 	}
 	p.Memo = ledger.Memo{Reference: ledger.Reference{Type: ledger.AboutTicket, ID: basis.Ticket}, Description: basis.Description}
 

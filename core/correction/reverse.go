@@ -77,6 +77,9 @@ func (r Reverse) Decide(b *books.Book) (Posted, error) {
 		b.MarkReversed(credit.ID, posted.Group)
 		return updateBehind(b, r.Pair)
 	})
+	if err == nil && credit.Memo.Reference.ID == t.ID && debit.Account == ledger.Pool && t.Reserved.Currency == credit.Amount.Currency {
+		t.Uncollect(credit.Amount.Minor)
+	}
 	return posted, err
 }
 

@@ -30,7 +30,10 @@ type Claims interface {
 }
 
 // Credit enters a confirmed payment in the books, once.
-type Credit struct{ Payment rail.Payment }
+type Credit struct {
+	Payment rail.Payment
+	ByHand  bool
+}
 
 func (c Credit) key() string {
 	return invoice.TransferKey(c.Payment.To.Network, c.Payment.TxHash, c.Payment.Index)
@@ -71,8 +74,8 @@ func (c Credit) Decide(b *books.Book) (invoice.Invoice, error) {
 	if err := b.PostAll(ledger.Posting{Reason: ledger.USDTDepositFee, From: ledger.Available, To: ledger.Revenue, Amount: fee, Memo: memo}); err != nil {
 		return *i, err
 	}
-	reserveDuplicate(b, wallet.Credit{Name: p.TxHash, Invoice: i.ID, Amount: credited}, group, credited.Sub(fee))
-	payment := b.AddPayment(invoice.Payment{Key: c.key(), Invoice: i.ID, TxHash: p.TxHash, Index: p.Index, Amount: p.Amount, Fee: fee})
+	reserveDuplicate(b, wallet.Credit{Name: p.TxHash, Invoice: i.ID, ByHand: c.ByHand, Amount: credited}, group, credited.Sub(fee))
+	payment := b.AddPayment(invoice.Payment{Key: c.key(), Invoice: i.ID, TxHash: p.TxHash, Index: p.Index, ByHand: c.ByHand, Amount: p.Amount, Fee: fee})
 	i.Received += p.Amount
 	i.Recent = slices.Concat(i.Recent[max(0, len(i.Recent)+1-recentPayments):], []invoice.Payment{*payment})
 	switch {
@@ -103,7 +106,7 @@ func (r reported) Decide(b *books.Book) (invoice.Invoice, error) {
 
 // Received implements rail.PaymentInbox. Money has arrived whatever we think of it, so what cannot be credited is kept in a ticket.
 func (s *Invoicing) Received(ctx context.Context, ws workspace.ID, p rail.Payment) error {
-	command := reported{Credit{p}}
+	command := reported{Credit{Payment: p}}
 	refusal := s.claimAndRun(ctx, ws, command)
 	if !fault.IsRefusal(refusal) && fault.CodeOf(refusal) != fault.ValidationFailed {
 		return refusal

@@ -64,6 +64,7 @@ type Payment struct {
 	Invoice    uuid.UUID
 	TxHash     string
 	Index      int
+	ByHand     bool // An operator confirmed it.
 	Amount     money.Micros
 	Fee        money.Amount
 	CreatedAt  time.Time

@@ -23,14 +23,14 @@ func closeCard(b *books.Book, c *card.Card, orderID uuid.UUID, limits risk.Polic
 func (w work) compareFinalBalance(reported string) {
 	c := w.card
 	theirs, err := money.ParseSigned(reported, c.Currency())
-	if reported == "" || theirs == c.Balance {
+	t := w.book.OpenTicket(ticket.CardMismatch, c.ID) // Reconciliation may have reserved a difference already.
+	if reported == "" || theirs == c.Balance && t == nil {
 		return
 	}
 	if err != nil {
 		theirs = c.Currency().Zero()
 	}
 	found := ticket.Mismatch(c.ID, c.SupplierID, "closed with "+c.Balance.String(), "closed with "+reported)
-	t := w.book.OpenTicket(ticket.CardMismatch, c.ID) // Reconciliation may have reserved the same difference.
 	if t == nil {
 		t = w.book.AddTicket(found)
 	}

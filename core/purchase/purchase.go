@@ -26,6 +26,10 @@ type Purchase struct {
 	Closed              bool  // It expired, or had its last settlement.
 	Corrected           int64 // How much of it is undone whatever the network says, since an operator reversed that.
 
+	// These two tell which of a card's refunds a reversal is of. Unlike the totals above, they also fall.
+	Refunded        int64 // Refunds that named the purchase, less the network's reversals that did.
+	RefundsRecalled int64 // The part of that which an operator has taken back.
+
 	DuringReview bool // It was approved while a refund to its card was under review, so it cannot be what was refunded.
 
 	ExpiresAt time.Time
@@ -48,6 +52,10 @@ func (p *Purchase) Add(e Event) {
 		p.Recalled += amount
 	case e.Type == Reversal:
 		p.Reversed += amount
+	case e.Type == Refund:
+		p.Refunded += amount
+	case e.Type == RefundReversal:
+		p.Refunded -= amount
 	}
 }
 

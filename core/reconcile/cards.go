@@ -148,7 +148,11 @@ func (p *pass) settled(s sighting) bool {
 		p.run.CardsSkipped++ // Either side may be ahead. A stuck order has a ticket of its own.
 		return true
 	}
-	return s.agrees()
+	agrees := s.agrees()
+	if _, reserves := p.reserving[s.id]; reserves {
+		p.reserving[s.id] = agrees
+	}
+	return agrees
 }
 
 func (p *pass) readOurs(ctx context.Context, ws workspace.ID, batch []sighting) error {

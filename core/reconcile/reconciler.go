@@ -7,9 +7,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/google/uuid"
+
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/money"
-	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/verify"
@@ -26,7 +27,7 @@ type Reconciler struct {
 	Cards    Cards
 	Supplier supplier.Statements
 	Books    books.Store
-	Risk     risk.Policy
+	Tickets  ticket.Reader
 	DailyAt  time.Duration // After midnight UTC.
 	Log      *slog.Logger
 }
@@ -58,6 +59,8 @@ type pass struct {
 
 	run     Run
 	savedAt time.Time
+
+	reserving map[uuid.UUID]bool // The workspace's cards whose mismatch reserves money, and whether each now agrees.
 }
 
 func (p *pass) all(ctx context.Context) (err error) {
@@ -117,7 +120,13 @@ func (p *pass) workspace(ctx context.Context, ws workspace.ID) error {
 	if err != nil {
 		return err
 	}
-	if err := p.compareCards(ctx, ws); err != nil || p.run.Differences > before.Differences {
+	if p.reserving, err = p.reservingCards(ctx, ws); err != nil {
+		return err
+	}
+	if err := p.compareCards(ctx, ws); err != nil {
+		return err
+	}
+	if err := p.releaseAgreed(ctx, ws); err != nil || p.run.Differences > before.Differences {
 		return err
 	}
 	return p.Books.Update(ctx, ws, books.Needs{}, func(b *books.Book) error {
@@ -140,7 +149,7 @@ func (p *pass) differs(ctx context.Context, ws workspace.ID, found ticket.Ticket
 			t = b.AddTicket(found)
 		}
 		if t.Details = found.Details; missing.Currency != "" {
-			p.Risk.Reserve(b, t, missing)
+			t.Reserved = missing.Currency.Minor(max(0, missing.Minor)) // It freezes nothing, since an event may only be late.
 		}
 		return nil
 	})

@@ -35,7 +35,7 @@ func (p Policy) assess(b *books.Book, c *card.Card, was standing) {
 	p.limitRefunds(b, c, was)
 	now := standingOf(c)
 	if now.review != was.review {
-		followReview(b, c)
+		followReview(b, c, now.review > was.review)
 	}
 	switch limit := p.Overdraft.Floor(c.Currency()); {
 	case now.overdrawn == 0:
@@ -57,7 +57,10 @@ func (p Policy) limitRefunds(b *books.Book, c *card.Card, was standing) {
 	r.Allowed, r.Review = r.Allowed-over, r.Review+over
 }
 
-func followReview(b *books.Book, c *card.Card) {
+func followReview(b *books.Book, c *card.Card, grew bool) {
+	if grew { // An operator who has looked into one refund must not free another by resolving its ticket.
+		b.ResolveTickets(ticket.RefundReview, c.ID, "More has come under review. A new ticket holds all of it.")
+	}
 	t := b.OpenTicket(ticket.RefundReview, c.ID)
 	if t == nil {
 		t = b.AddTicket(ticket.Ticket{

@@ -28,7 +28,7 @@ func (w work) apply(e purchase.Event) error {
 	case purchase.Settlement:
 		err = w.settle(e.Amount, memo)
 	case purchase.RefundReversal:
-		err = w.charge(c.Currency().Minor(c.Refunds.TakeBack(e.Amount.Minor)), memo)
+		err = w.takeBack(e.Amount, memo)
 	case purchase.Refund:
 		c.Refunds.Refund(e.Amount.Minor)
 		err = w.giveBack(ledger.CardSpendRefund, e.Amount, memo)
@@ -49,6 +49,19 @@ func (w work) settle(amount money.Amount, memo ledger.Memo) error {
 	} else {
 		r.Settle(amount.Minor)
 	}
+	return w.charge(amount, memo)
+}
+
+// takeBack charges for a reversed refund, except what an operator has already taken back.
+func (w work) takeBack(amount money.Amount, memo ledger.Memo) error {
+	p, r := w.purchase, &w.card.Refunds
+	// Unless it names a refund that no operator has touched, it may be of any that one has.
+	if p.RefundsRecalled > 0 || p.Refunded < 0 {
+		confirmed := r.Confirm(amount.Minor)
+		p.RefundsRecalled -= min(confirmed, p.RefundsRecalled)
+		amount.Minor -= confirmed
+	}
+	r.TakeBack(amount.Minor)
 	return w.charge(amount, memo)
 }
 

@@ -81,8 +81,8 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 			return t.DeclineReason, r.penalize(b, c, p, e, t.DeclineReason)
 		}
 		p.ExpiresAt = b.Now().Add(r.policy.AuthorizationTTL)
-		namedEarlier := p.Authorized == 0 && p.CreatedAt.Before(b.Now()) // As by the very refund that is under review.
-		p.DuringReview = p.DuringReview || c.Refunds.Review > 0 && !namedEarlier
+		refundedAhead := p.Refunded >= p.Authorized+e.Amount.Minor // As by the very refund that is under review.
+		p.DuringReview = p.DuringReview || c.Refunds.Review > 0 && !refundedAhead
 	}
 
 	lastRow := b.LastRowID()

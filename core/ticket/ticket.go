@@ -50,7 +50,7 @@ const (
 	Manual            Kind = "manual"
 )
 
-// Ticket is one matter for an operator. Its partner may read all but Subject, Reserved, Details and Notes.
+// Ticket is one matter for an operator. Its partner may read all but Subject, Reserved, Collected, Details and Notes.
 type Ticket struct {
 	ID         uuid.UUID
 	Workspace  workspace.ID
@@ -61,6 +61,7 @@ type Ticket struct {
 	Payout     uuid.UUID
 	Subject    string       // Lets the rule that opened it find it again.
 	Reserved   money.Amount // What the workspace cannot use while the ticket is open. It may have no currency if it is zero.
+	Collected  int64        // What corrections under the ticket have taken off Reserved, in minor units.
 	Details    map[string]string
 	Notes      []Note
 	CreatedAt  time.Time
@@ -94,6 +95,18 @@ func (t *Ticket) WalletReserve() int64 {
 		return 0
 	}
 	return t.Reserved.Minor
+}
+
+// Collect takes what the workspace has paid off what the ticket reserves.
+func (t *Ticket) Collect(minor int64) {
+	minor = min(minor, t.Reserved.Minor)
+	t.Reserved.Minor, t.Collected = t.Reserved.Minor-minor, t.Collected+minor
+}
+
+// Uncollect reserves again what was collected, and has been given back.
+func (t *Ticket) Uncollect(minor int64) {
+	minor = min(minor, t.Collected)
+	t.Reserved.Minor, t.Collected = t.Reserved.Minor+minor, t.Collected-minor
 }
 
 // AddNote adds a note, if there is room.

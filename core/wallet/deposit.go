@@ -32,6 +32,7 @@ type Credit struct {
 	Workspace workspace.ID
 	Name      string // A deposit's reference, or a payment's transaction.
 	Invoice   uuid.UUID
+	ByHand    bool // An operator confirmed the payment.
 	Amount    money.Amount
 }
 
@@ -55,7 +56,8 @@ func (c Credit) Resembles(other Credit) bool {
 	case likeness != Likeness(other.Name):
 		return false
 	case c.Invoice != uuid.Nil && other.Invoice != uuid.Nil:
-		return false // A payment is known by its place in the transaction too.
+		// A payment is known by its place in the transaction too, but an operator may count places differently from the rail.
+		return (c.ByHand || other.ByHand) && c.Amount == other.Amount
 	case chainHash.MatchString(likeness):
 		return true
 	}

@@ -183,7 +183,7 @@ func (w *workspace) releaseReserve() bool {
 
 func (w *workspace) collectReserve() bool {
 	t := w.pickReserve()
-	if t == nil {
+	if t == nil || t.Kind == model.RefundReview {
 		return false
 	}
 	amount := pick(w, []model.Cents{t.Reserved(), w.amount(1, 2*t.Reserved())})

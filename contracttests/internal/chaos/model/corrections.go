@@ -18,15 +18,7 @@ func (b *Books) Adjust(t *Ticket, c *Card, currency string, amount Cents) {
 	if amount < 0 {
 		from, to, amount = to, from, -amount
 	}
-	endsReview := to == pool && t.Kind == RefundReview && t.Currency == currency && (c == nil || c == t.Card)
-	if endsReview {
-		c = t.Card
-	}
-	b.forceOn(c, currency, func() {
-		if b.correct("card_reconcile_adjustment", t, from, to, amount, currency); endsReview {
-			c.refunds.clear(amount)
-		}
-	})
+	b.forceOn(c, currency, func() { b.correct("card_reconcile_adjustment", t, from, to, amount, currency) })
 }
 
 // CanReverse predicts the answer to reversing the latest pair like p, which begins at a row.

@@ -16,13 +16,11 @@ func (r *refunds) match(amount Cents) {
 	r.review = max(0, r.review-amount)
 }
 
-func (r *refunds) clear(amount Cents) {
-	r.cleared += min(amount, r.review)
-	r.review = max(0, r.review-amount)
-}
+func (r *refunds) clear() { r.review, r.cleared = 0, r.cleared+r.review }
 
 func (r *refunds) takeBack(amount Cents) {
 	r.refunded -= amount
+	r.cleared = max(0, r.cleared-max(0, amount-r.review-r.allowed))
 	r.match(amount)
 }
 

@@ -33,8 +33,10 @@ func (b *Books) force(currency string, change func()) {
 // force is that of the books for a change to the card's money, which its tickets then follow.
 func (c *Card) force(change func()) {
 	c.books.force(c.Currency, func() {
-		before := c.available()
-		change()
+		before, reviewed := c.available(), c.refunds.review
+		if change(); c.refunds.review > reviewed {
+			c.keepTicket(RefundReview, false) // A review that grows gets a new ticket.
+		}
 		c.keepTicket(RefundReview, c.refunds.review > 0)
 		if now := c.available(); now >= 0 || now < min(before, -overdraftLimit) {
 			c.keepTicket("card_overdrawn", now < 0)

@@ -55,7 +55,7 @@ func (t *Ticket) View() TicketView {
 // Resolve is an operator's word that what the ticket reserves may be used.
 func (t *Ticket) Resolve() {
 	if t.Kind == RefundReview {
-		t.Card.refunds.clear(t.Reserved())
+		t.Card.refunds.clear()
 	}
 	t.resolved = true
 }
