@@ -47,7 +47,7 @@ func TestOperatorInputIsChecked(t *testing.T) {
 		assert.Nil(t, listed.Token)
 	}
 
-	w.operator.post("/workspaces", `{"slug":"Not A Slug","name":"x","base_currency":"USD"}`).invalid("slug", "match")
+	w.operator.post("/workspaces", `{"slug":"Not A Slug","name":"x","base_currency":"USD"}`).invalid("slug", `such as "acme-travel"`)
 	product := w.newProduct(`"currency":"USD"`)
 	path := fmt.Sprintf("/card-products/%d", product.ID)
 	w.operator.send("PATCH", path, `{"display_name":"New","fees":{"topup_fixed":"0.001"}}`).invalid("fees.topup_fixed", "decimal places")

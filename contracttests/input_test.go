@@ -48,8 +48,10 @@ func TestAmbiguousBodiesAreRefused(t *testing.T) {
 	w := newTenant(t, "1000.00")
 	topUp := w.activeCard("10.00") + "/topup"
 	w.post(topUp, `{"amount":"10.00","Amount":"-5"}`).invalid("Amount", "not a known field")
-	w.post(topUp, "").invalid("amount", "required")
-	for _, body := range []string{`[]`, `"10"`, `null`, `5`} {
+	for _, body := range []string{``, `[]`, `null`} {
+		w.post(topUp, body).invalid("amount", "required")
+	}
+	for _, body := range []string{`["10"]`, `"10"`, `5`} {
 		w.post(topUp, body).invalid("body", "an object")
 	}
 	for body, cause := range map[string]string{
@@ -69,8 +71,8 @@ func TestAmbiguousBodiesAreRefused(t *testing.T) {
 	for header, cause := range map[string]string{
 		"Content-Type: application/x-www-form-urlencoded": "application/json",
 		"Content-Type: ": "application/json",
-		"Content-Type: application/json; charset=iso-8859-1": "UTF-8",
-		"Content-Encoding: gzip":                             "compressed",
+		"Content-Type: application/json; charset=utf-16": "UTF-8",
+		"Content-Encoding: gzip":                         "compressed",
 	} {
 		assert.Contains(t, w.post(topUp, `{"amount":"10.00"}`, header).refused(415, "api.unsupported_media_type").Message, cause)
 	}
@@ -149,7 +151,7 @@ func TestEveryBadFieldIsNamed(t *testing.T) {
 	for i := range 21 {
 		pairs = append(pairs, fmt.Sprintf(`"k%d":"v"`, i))
 	}
-	failure := w.post("/cards", `{"card_product_id":1.0,"extra":1,"label":5,"billing_address":{"country":"US"},"metadata":{`+strings.Join(pairs, ",")+`}}`).
+	failure := w.post("/cards", `{"card_product_id":1.5,"extra":1,"label":5,"billing_address":{"country":"US"},"metadata":{`+strings.Join(pairs, ",")+`}}`).
 		refused(422, "api.validation_failed")
 	assert.ElementsMatch(t, []partner.ErrorDetail{
 		{Field: "card_product_id", Reason: "must be a whole number"},

@@ -274,7 +274,7 @@ func TestControls(t *testing.T) {
 	w.event(card, "authorization", "420", "").is("pending")
 
 	w.put(card+"/controls", `{"daily_limit":"1.005"}`).invalid("daily_limit", "decimal places")
-	w.put(card+"/controls", `{"blocked_mccs":["79"]}`).invalid("blocked_mccs.0", "match")
+	w.put(card+"/controls", `{"blocked_mccs":["79"]}`).invalid("blocked_mccs.0", `four digits, such as "5942"`)
 	w.completed(w.post(card+"/close", ""))
 	w.put(card+"/controls", `{}`).refused(409, "card.closed")
 }
