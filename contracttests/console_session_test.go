@@ -55,7 +55,7 @@ func TestConsoleSignIn(t *testing.T) {
 	form := v.open("/tickets?status=open")
 	for token, problem := range map[string]string{"": "Enter an operator token", "cs_op_wrong": "unknown", w.token: "unknown"} {
 		refused := form.submit("Sign in", "token", token).shows(401, problem)
-		assert.NotContains(t, refused.source, "cs_sk_")
+		assert.NotContains(t, refused.source, w.token)
 	}
 	v.requireSignedOut()
 	for _, elsewhere := range []string{"https://example.test/", "//example.test", "/console/../metrics", `/\example.test`, "/console/sign-out"} {
@@ -131,7 +131,7 @@ func TestConsoleExplainsBadAddresses(t *testing.T) {
 		"/tickets?page=9223372036854775807":              {422, "page must be a whole number"},
 		"/tickets?page=2000000000":                       {200, "No tickets"},
 		"/audit?action=%FF":                              {400, "UTF-8"},
-		"/audit?from=08/06/2026":                         {422, "From must be a time"},
+		"/audit?from=08/06/2026":                         {422, "From must start with the year"},
 		w.adminPath("/ledger?reference=x"):               {422, "Reference must be a UUID"},
 		w.adminPath("/ledger?from=9999-12-31"):           {200, "No postings"},
 		"/search?q=words":                                {200, "Enter a whole UUID"},

@@ -156,7 +156,7 @@ func TestTimesAreReadAsPeopleWriteThem(t *testing.T) {
 	assert.Equal(t, "0.00", data[partner.Wallet](w.get("/wallet?at=0001-01-01")).Wallets[0].Balance)
 
 	for _, path := range []string{"/transactions", "/transactions/export"} {
-		w.get(path+"?from=08/06/2026").invalid("from", "2026-06-08T01:00:00+00:00")
+		w.get(path+"?from=08/06/2026").invalid("from", "start with the year, such as 2026-06-08")
 		w.get(path+"?to=2026-02-30").invalid("to", "a date such as")
 		w.get(path+"?from=2026-06-09&to=2026-06-08").invalid("from", "later than to")
 	}

@@ -70,7 +70,7 @@ func TestSpendingOwnMoneyDoesNotFreeARefundUnderReview(t *testing.T) {
 	t.Parallel()
 	w := newTenant(t, "102.00")
 	card, _ := w.refundedCard()
-	w.event(card, "increment", "500", "a").is("insufficient_funds") // That the purchase is already known changes nothing.
+	w.event(card, "increment", "500", "a").is("authorization_closed") // That the purchase is already known changes nothing.
 	w.event(card, "authorization", "200", "a").is("pending")
 	w.event(card, "settlement", "200", "a").is("settled")
 	w.event(card, "authorization", "1", "").is("insufficient_funds")

@@ -33,7 +33,7 @@ func (p *pass) releaseAgreed(ctx context.Context, ws workspace.ID) error {
 		if !agrees {
 			continue
 		}
-		err := p.Books.Update(ctx, ws, books.Needs{Card: id}, func(b *books.Book) error {
+		err := p.Books.Update(ctx, ws, books.Needs{Card: id, TicketSubject: ticket.MismatchSubject(id)}, func(b *books.Book) error {
 			if c, _ := b.Card(id); c != nil && !c.Gone() {
 				if t := b.OpenTicket(ticket.CardMismatch, id); t != nil {
 					t.Reserved.Minor = 0

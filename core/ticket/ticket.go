@@ -71,10 +71,13 @@ type Ticket struct {
 // Mismatch is the ticket for a card that differs from the supplier's view of it.
 func Mismatch(card uuid.UUID, supplierID, ours, theirs string) Ticket {
 	return Ticket{
-		Kind: CardMismatch, Subject: "card_mismatch:" + card.String(), Card: card, Summary: "The card differs from the supplier's view of it.",
+		Kind: CardMismatch, Subject: MismatchSubject(card), Card: card, Summary: "The card differs from the supplier's view of it.",
 		Details: map[string]string{"ours": ours, "supplier": theirs, "supplier_card_id": supplierID},
 	}
 }
+
+// MismatchSubject finds a card's mismatches.
+func MismatchSubject(card uuid.UUID) string { return "card_mismatch:" + card.String() }
 
 // Note is a remark for operators.
 type Note struct {
