@@ -119,9 +119,10 @@ func TestCodeThatDoesNotExistIsRefusedInWords(t *testing.T) {
 	w := newTenant(t, "1000.00")
 	card := w.activeCard("10.00")
 	allow := func(code string) reply { return w.put(card+"/controls", `{"allowed_countries":["`+code+`"]}`) }
-	for code, advice := range map[string]string{"UK": `write "GB"`, "el": `write "GR"`, "EU": "ISO 3166", "ZZ": "ISO 3166", "SU": "ISO 3166", "US ": "no space"} {
+	for code, advice := range map[string]string{"UK": `write "GB"`, "el": `write "GR"`, "EU": "ISO 3166", "ZZ": "ISO 3166", "SU": "ISO 3166"} {
 		allow(code).invalid("allowed_countries.0", advice)
 	}
+	allow("US ").invalid("allowed_countries.0", "no space")
 	for code, stored := range map[string]string{"gb": "GB", "GBR": "GB", "XK": "XK"} {
 		assert.Equal(t, []string{stored}, data[partner.Card](allow(code).want(200)).Controls.AllowedCountries)
 	}
