@@ -31,7 +31,7 @@ type spec struct {
 
 func mustLoad(document string) func() spec {
 	return sync.OnceValue(func() spec {
-		loaded, err := openapi3.NewLoader().LoadFromData([]byte(document))
+		loaded, err := openapi3.NewLoader().LoadFromData([]byte(openapi.CloseEnums(document)))
 		if err != nil {
 			panic(err)
 		}
@@ -50,7 +50,10 @@ var (
 	transport = &http.Transport{MaxIdleConnsPerHost: 64, DisableCompression: true}
 )
 
-func init() { openapi3filter.RegisterBodyDecoder("text/html", openapi3filter.PlainBodyDecoder) }
+func init() {
+	openapi3filter.RegisterBodyDecoder("text/html", openapi3filter.PlainBodyDecoder)
+	openapi3filter.RegisterBodyDecoder("application/yaml", openapi3filter.PlainBodyDecoder)
+}
 
 // specChecker is the transport of every client here. It fails the test on a response that the spec does not allow.
 type specChecker struct{ t *testing.T }

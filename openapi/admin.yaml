@@ -120,7 +120,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "200": {$ref: "#/components/responses/WorkspaceResult"}
+        "200": {$ref: "#/components/responses/WorkspaceResult.suspended"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -179,7 +179,7 @@ paths:
             example:
               plan: pro
       responses:
-        "200": {$ref: "#/components/responses/WorkspaceResult"}
+        "200": {$ref: "#/components/responses/WorkspaceResult.plan"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -444,6 +444,7 @@ paths:
               bin: "411111"
               issuer_country: GB
               display_name: Visa GBP
+              description: A virtual Visa card in pounds.
               default_billing_address:
                 line1: 1 Market Street
                 city: San Francisco
@@ -458,7 +459,7 @@ paths:
               min_initial_topup_amount: "10.00"
               min_topup_amount: "5.00"
       responses:
-        "201": {$ref: "#/components/responses/CardProductResult"}
+        "201": {$ref: "#/components/responses/CardProductResult.created"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "409": {$ref: "#/components/responses/Conflict"}
@@ -520,7 +521,7 @@ paths:
               fees:
                 topup_percent: "0.0250"
       responses:
-        "200": {$ref: "#/components/responses/CardProductResult"}
+        "200": {$ref: "#/components/responses/CardProductResult.updated"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -586,7 +587,7 @@ paths:
             example:
               reason: Under review
       responses:
-        "200": {$ref: "#/components/responses/WalletResult"}
+        "200": {$ref: "#/components/responses/WalletResult.frozen"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -708,7 +709,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "200": {$ref: "#/components/responses/CardResult"}
+        "200": {$ref: "#/components/responses/CardResult.closed"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -824,7 +825,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "202": {$ref: "#/components/responses/OrderResult"}
+        "202": {$ref: "#/components/responses/OrderResult.retried"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -856,7 +857,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "200": {$ref: "#/components/responses/OrderResult"}
+        "200": {$ref: "#/components/responses/OrderResult.failed"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -953,7 +954,7 @@ paths:
             example:
               summary: A fee was charged in error.
       responses:
-        "201": {$ref: "#/components/responses/TicketResult"}
+        "201": {$ref: "#/components/responses/TicketResult.opened"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1016,7 +1017,7 @@ paths:
             example:
               note: The supplier confirms a lost settlement.
       responses:
-        "200": {$ref: "#/components/responses/TicketResult"}
+        "200": {$ref: "#/components/responses/TicketResult.resolved"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1088,7 +1089,7 @@ paths:
               transaction_id: 7
               description: Settlement missed on 8 June
       responses:
-        "201": {$ref: "#/components/responses/CorrectionResult"}
+        "201": {$ref: "#/components/responses/CorrectionResult.reversal"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1121,7 +1122,7 @@ paths:
               amount: "20.00"
               currency: USD
       responses:
-        "201": {$ref: "#/components/responses/SubscriptionProductResult"}
+        "201": {$ref: "#/components/responses/SubscriptionProductResult.created"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "409": {$ref: "#/components/responses/Conflict"}
@@ -1246,7 +1247,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "200": {$ref: "#/components/responses/SubscriptionResult"}
+        "200": {$ref: "#/components/responses/SubscriptionResult.canceled"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1278,7 +1279,7 @@ paths:
             example:
               workspace_id: 1
       responses:
-        "202": {$ref: "#/components/responses/ReconciliationResult"}
+        "202": {$ref: "#/components/responses/ReconciliationResult.queued"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1433,7 +1434,7 @@ paths:
               tx_hash: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
               index: 0
       responses:
-        "200": {$ref: "#/components/responses/InvoiceResult"}
+        "200": {$ref: "#/components/responses/InvoiceResult.paid"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1587,7 +1588,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "200": {$ref: "#/components/responses/PayoutResult"}
+        "200": {$ref: "#/components/responses/PayoutResult.processing"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1621,7 +1622,7 @@ paths:
             example:
               reason: Under review
       responses:
-        "200": {$ref: "#/components/responses/PayoutResult"}
+        "200": {$ref: "#/components/responses/PayoutResult.rejected"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1652,7 +1653,7 @@ paths:
             example:
               tx_hash: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
       responses:
-        "200": {$ref: "#/components/responses/PayoutResult"}
+        "200": {$ref: "#/components/responses/PayoutResult.completed"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1684,7 +1685,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "200": {$ref: "#/components/responses/PayoutResult"}
+        "200": {$ref: "#/components/responses/PayoutResult.processing"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1817,7 +1818,6 @@ components:
       name: Idempotency-Key
       in: header
       description: An alias of `X-Idempotency-Key`. If both are sent they must agree.
-      x-go-name: IdempotencyKeyAlias
       schema:
         type: string
         maxLength: 200
@@ -2284,6 +2284,46 @@ components:
               status: active
               plan: null
               created_at: "2026-06-08T01:00:00+00:00"
+    WorkspaceResult.suspended:
+      description: The suspended workspace.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WorkspaceEnvelope"}
+          example:
+            data:
+              id: 1
+              slug: acme
+              name: Acme
+              base_currency: USD
+              status: suspended
+              plan: null
+              created_at: "2026-06-08T01:00:00+00:00"
+    WorkspaceResult.plan:
+      description: The workspace, with its new plan.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WorkspaceEnvelope"}
+          example:
+            data:
+              id: 1
+              slug: acme
+              name: Acme
+              base_currency: USD
+              status: active
+              plan: pro
+              created_at: "2026-06-08T01:00:00+00:00"
     WorkspaceListResult:
       description: A page of workspaces.
       headers:
@@ -2348,7 +2388,7 @@ components:
               origin: https://example.com
               events: ["*"]
               description: null
-              enabled: true
+              enabled: false
               token_uuids: [019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91]
               created_at: "2026-06-08T01:00:00+00:00"
     WebhookEndpointListResult:
@@ -2428,7 +2468,7 @@ components:
                 - cards.write
               rate_limit_per_minute: 600
               allowed_ips: [203.0.113.0/24]
-              expires_at: null
+              expires_at: "2099-01-01T00:00:00+00:00"
               disabled_at: null
               created_at: "2026-06-08T01:00:00+00:00"
               token: cs_sk_example
@@ -2483,6 +2523,30 @@ components:
                   usable: "774.00"
                   frozen_at: null
                   frozen_reason: null
+                  last_reconciled_at: null
+    WalletResult.frozen:
+      description: The workspace's wallets, with this one frozen.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WalletEnvelope"}
+          example:
+            data:
+              workspace_id: 1
+              wallets:
+                - currency: USD
+                  balance: "880.00"
+                  held_balance: "106.00"
+                  available: "774.00"
+                  reserved: "0.00"
+                  usable: "774.00"
+                  frozen_at: "2026-06-08T01:00:00+00:00"
+                  frozen_reason: Under review
                   last_reconciled_at: null
     DepositRepeated:
       description: This deposit was credited before; nothing changed.
@@ -2555,6 +2619,82 @@ components:
                 card_issue_fixed: "2.00"
                 topup_fixed: "3.00"
                 topup_percent: "0.0300"
+                decline_penalty: "0.50"
+              min_initial_topup_amount: "10.00"
+              min_topup_amount: "5.00"
+              required_subscription_product_code: null
+              enabled: true
+    CardProductResult.created:
+      description: The new product.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardProductEnvelope"}
+          example:
+            data:
+              id: 3
+              code: visa_gbp
+              display_name: Visa GBP
+              description: A virtual Visa card in pounds.
+              currency: GBP
+              bin: "411111"
+              issuer_country: GB
+              supports_custom_holder_name: true
+              supports_custom_billing_address: true
+              default_billing_address:
+                line1: 1 Market Street
+                line2: null
+                city: San Francisco
+                state: CA
+                postal_code: "94105"
+                country: US
+              fees:
+                card_issue_fixed: "2.00"
+                topup_fixed: "3.00"
+                topup_percent: "0.0300"
+                decline_penalty: "0.50"
+              min_initial_topup_amount: "10.00"
+              min_topup_amount: "5.00"
+              required_subscription_product_code: null
+              enabled: true
+    CardProductResult.updated:
+      description: The changed product.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardProductEnvelope"}
+          example:
+            data:
+              id: 1
+              code: visa_usd
+              display_name: Visa USD
+              description: A virtual Visa card in US dollars.
+              currency: USD
+              bin: "411111"
+              issuer_country: US
+              supports_custom_holder_name: true
+              supports_custom_billing_address: true
+              default_billing_address:
+                line1: 1 Market Street
+                line2: null
+                city: San Francisco
+                state: CA
+                postal_code: "94105"
+                country: US
+              fees:
+                card_issue_fixed: "2.00"
+                topup_fixed: "3.00"
+                topup_percent: "0.0250"
                 decline_penalty: "0.50"
               min_initial_topup_amount: "10.00"
               min_topup_amount: "5.00"
@@ -2691,6 +2831,51 @@ components:
                 allowed_countries: []
               created_at: "2026-06-08T01:00:00+00:00"
               closed_at: null
+    CardResult.closed:
+      description: The closed card.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              card_product_id: 1
+              status: closed
+              currency: USD
+              balance: "0.00"
+              pending_amount: "0.00"
+              available: "0.00"
+              under_review: "0.00"
+              blocked: false
+              bin: "411111"
+              last4: "4821"
+              cardholder_first_name: null
+              cardholder_last_name: null
+              billing_address:
+                line1: 1 Market Street
+                line2: null
+                city: San Francisco
+                state: CA
+                postal_code: "94105"
+                country: US
+              label: Advertising
+              metadata:
+                cost_center: marketing
+              controls:
+                per_transaction_limit: null
+                daily_limit: null
+                monthly_limit: null
+                allowed_mccs: []
+                blocked_mccs: []
+                allowed_countries: []
+              created_at: "2026-06-08T01:00:00+00:00"
+              closed_at: "2026-06-08T01:05:00+00:00"
     TransactionListResult:
       description: A page of ledger rows.
       headers:
@@ -2740,6 +2925,56 @@ components:
               type: topup_card
               status: completed
               failure_reason: null
+              related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              held_amount: "106.00"
+              currency: USD
+              created_at: "2026-06-08T01:00:00+00:00"
+              workspace_id: 1
+              attempts: 1
+              last_fault: null
+              ticket_uuid: null
+    OrderResult.retried:
+      description: The order, which will be sent again.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              type: topup_card
+              status: processing
+              failure_reason: null
+              related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              held_amount: "106.00"
+              currency: USD
+              created_at: "2026-06-08T01:00:00+00:00"
+              workspace_id: 1
+              attempts: 0
+              last_fault: null
+              ticket_uuid: null
+    OrderResult.failed:
+      description: The failed order.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              type: topup_card
+              status: failed
+              failure_reason: admin_refund_close
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "106.00"
               currency: USD
@@ -2807,6 +3042,61 @@ components:
                 - operator: on-call
                   text: The supplier confirms a lost settlement.
                   created_at: "2026-06-08T01:00:00+00:00"
+    TicketResult.opened:
+      description: The new ticket.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/TicketEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+              kind: manual
+              status: open
+              summary: A fee was charged in error.
+              order_uuid: null
+              card_uuid: null
+              payout_uuid: null
+              created_at: "2026-06-08T01:00:00+00:00"
+              resolved_at: null
+              workspace_id: 1
+              details: {}
+              notes: []
+    TicketResult.resolved:
+      description: The resolved ticket.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/TicketEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
+              kind: card_mismatch
+              status: resolved
+              summary: The card differs from the supplier's view of it.
+              order_uuid: null
+              card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              payout_uuid: null
+              created_at: "2026-06-08T01:00:00+00:00"
+              resolved_at: "2026-06-08T01:05:00+00:00"
+              workspace_id: 1
+              details:
+                ours: active, 118.00 USD
+                supplier: active, 100.00 USD
+              notes:
+                - operator: on-call
+                  text: The supplier confirms a lost settlement.
+                  created_at: "2026-06-08T01:00:00+00:00"
     TicketListResult:
       description: A page of tickets.
       headers:
@@ -2860,6 +3150,25 @@ components:
               to_account: platform.pool
               amount: "18.00"
               currency: USD
+    CorrectionResult.reversal:
+      description: The mirror that was posted.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CorrectionEnvelope"}
+          example:
+            data:
+              txn_group_id: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              reason_code: reversal
+              from_account: platform.pool
+              to_account: card.held
+              amount: "18.00"
+              currency: USD
     SubscriptionProductResult:
       description: The subscription product.
       headers:
@@ -2875,6 +3184,23 @@ components:
             data:
               code: premium
               name: Premium
+              amount: "25.00"
+              currency: USD
+    SubscriptionProductResult.created:
+      description: The new product.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/SubscriptionProductEnvelope"}
+          example:
+            data:
+              code: gold
+              name: Gold
               amount: "20.00"
               currency: USD
     SubscriptionResult:
@@ -2899,6 +3225,28 @@ components:
               paid_until: "2026-07-08T01:00:00+00:00"
               next_charge_at: "2026-07-08T01:00:00+00:00"
               canceled_at: null
+    SubscriptionResult.canceled:
+      description: The canceled subscription.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/SubscriptionEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              product_code: premium
+              status: canceled
+              amount: "20.00"
+              currency: USD
+              started_at: "2026-06-08T01:00:00+00:00"
+              paid_until: "2026-07-08T01:00:00+00:00"
+              next_charge_at: null
+              canceled_at: "2026-06-08T01:05:00+00:00"
     SubscriptionProductListResult:
       description: The subscription products.
       headers:
@@ -2967,6 +3315,32 @@ components:
               differences: 0
               created_at: "2026-06-08T01:00:00+00:00"
               finished_at: "2026-06-08T01:00:00+00:00"
+    ReconciliationResult.queued:
+      description: The run, which waits for a worker.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/ReconciliationEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              workspace_id: 1
+              scheduled: false
+              status: queued
+              workspaces_total: 0
+              workspaces_done: 0
+              workspaces_failed: 0
+              rows_checked: 0
+              cards_checked: 0
+              cards_skipped: 0
+              differences: 0
+              created_at: "2026-06-08T01:00:00+00:00"
+              finished_at: null
     ReconciliationListResult:
       description: A page of runs.
       headers:
@@ -3046,6 +3420,43 @@ components:
               webhook_secret: null
               expires_at: "2026-06-08T02:00:00+00:00"
               created_at: "2026-06-08T01:00:00+00:00"
+    InvoiceResult.paid:
+      description: The invoice, with the payment.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/InvoiceEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              workspace_id: 1
+              status: paid
+              amount: "100.00"
+              amount_received: "100.00"
+              currency: USD
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              payment_url: https://cards.example.com/pay/5KX2M7QH4TZB6WNC3RDY7VJF2A
+              payments:
+                - tx_hash: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
+                  index: 0
+                  amount: "100.00"
+                  credited_amount: "100.00"
+                  fee: "1.00"
+                  created_at: "2026-06-08T01:00:00+00:00"
+              description: June top-up
+              metadata:
+                cost_center: marketing
+              webhook_url: null
+              webhook_secret: null
+              expires_at: "2026-06-08T02:00:00+00:00"
+              created_at: "2026-06-08T01:00:00+00:00"
     PayoutResult:
       description: The payout.
       headers:
@@ -3072,6 +3483,96 @@ components:
               output_amount: "50.00"
               quote_uuid: null
               tx_hash: null
+              reference: June earnings
+              rejection_reason: null
+              stopping: false
+              created_at: "2026-06-08T01:00:00+00:00"
+    PayoutResult.processing:
+      description: The payout, which is to be sent.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              workspace_id: 1
+              status: processing
+              amount: "50.00"
+              fee: "1.00"
+              currency: USD
+              payout_wallet_uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              output_amount: "50.00"
+              quote_uuid: null
+              tx_hash: null
+              reference: June earnings
+              rejection_reason: null
+              stopping: false
+              created_at: "2026-06-08T01:00:00+00:00"
+    PayoutResult.rejected:
+      description: The payout, which is rejected or is being stopped.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              workspace_id: 1
+              status: rejected
+              amount: "50.00"
+              fee: "1.00"
+              currency: USD
+              payout_wallet_uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              output_amount: "50.00"
+              quote_uuid: null
+              tx_hash: null
+              reference: June earnings
+              rejection_reason: Under review
+              stopping: false
+              created_at: "2026-06-08T01:00:00+00:00"
+    PayoutResult.completed:
+      description: The completed payout.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              workspace_id: 1
+              status: completed
+              amount: "50.00"
+              fee: "1.00"
+              currency: USD
+              payout_wallet_uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              output_amount: "50.00"
+              quote_uuid: null
+              tx_hash: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
               reference: June earnings
               rejection_reason: null
               stopping: false
@@ -3361,8 +3862,9 @@ components:
           example: USD
         status:
           type: string
-          description: A suspended workspace's tokens are refused.
-          enum: [active, suspended]
+          description: |
+            A suspended workspace's tokens are refused. The values are `active` and `suspended`. More may be added.
+          x-extensible-enum: [active, suspended]
           example: active
         plan:
           type: string
@@ -3411,8 +3913,11 @@ components:
       additionalProperties: false
     Ability:
       type: string
-      description: Something that a token may do; `*` is everything.
-      enum:
+      description: |
+        Something that a token may do; `*` is everything. The values are `*`, `cards.read`, `cards.write`,
+        `cards.secrets`, `orders.read`, `wallet.read`, `transactions.read`, `invoices.read`, `invoices.write`,
+        `payouts.read`, `payouts.write`, `webhooks.read`, `webhooks.write` and `sandbox.write`. More may be added.
+      x-extensible-enum:
         - "*"
         - cards.read
         - cards.write
@@ -4271,8 +4776,10 @@ components:
         cost_center: marketing
     CardStatus:
       type: string
-      description: A card is `issuing` until its first order ends, and `failed` if that order failed.
-      enum: [issuing, active, frozen, closed, failed]
+      description: |
+        A card is `issuing` until its first order ends, and `failed` if that order failed. The values are `issuing`,
+        `active`, `frozen`, `closed` and `failed`. More may be added.
+      x-extensible-enum: [issuing, active, frozen, closed, failed]
       example: active
     CardControls:
       type: object
@@ -4420,8 +4927,14 @@ components:
           pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
     ReasonCode:
       type: string
-      description: Why money moved.
-      enum:
+      description: |
+        Why money moved. The values are `card_issue_held`, `card_topup_held`, `held_capture`, `card_issue_fee`,
+        `card_topup_fee`, `held_release`, `held_release_admin`, `card_close_refund`, `usdt_deposit`,
+        `usdt_deposit_fee`, `withdrawal_held`, `withdrawal_completed`, `withdrawal_canceled`, `withdrawal_rejected`,
+        `card_spend`, `card_spend_refund`, `card_spend_reversal`, `card_post_close_clawback`,
+        `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty` and `reversal`.
+        More may be added.
+      x-extensible-enum:
         - card_issue_held
         - card_topup_held
         - held_capture
@@ -4567,8 +5080,10 @@ components:
           example: premium
         status:
           type: string
-          description: While it is `past_due` or `canceled`, its card products cannot be issued.
-          enum: [active, past_due, canceled]
+          description: |
+            While it is `past_due` or `canceled`, its card products cannot be issued. The values are `active`,
+            `past_due` and `canceled`. More may be added.
+          x-extensible-enum: [active, past_due, canceled]
           example: active
         amount:
           type: string
@@ -4654,15 +5169,18 @@ components:
         meta: {$ref: "#/components/schemas/PageMeta"}
     OrderType:
       type: string
-      description: What an order does.
-      enum: [issue_card, topup_card, close_card, freeze, unfreeze]
+      description: |
+        What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze` and `unfreeze`. More may
+        be added.
+      x-extensible-enum: [issue_card, topup_card, close_card, freeze, unfreeze]
       example: topup_card
     OrderStatus:
       type: string
       description: |
-        `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or
-        an operator.
-      enum: [pending, processing, awaiting_platform, completed, failed]
+        `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or an
+        operator. The values are `pending`, `processing`, `awaiting_platform`, `completed` and `failed`. More may be
+        added.
+      x-extensible-enum: [pending, processing, awaiting_platform, completed, failed]
       example: completed
     Order:
       type: object
@@ -4769,8 +5287,8 @@ components:
           example: "2026-06-08T01:00:00+00:00"
     TicketStatus:
       type: string
-      description: Whether an operator still has to act.
-      enum: [open, resolved]
+      description: Whether an operator still has to act. The values are `open` and `resolved`. More may be added.
+      x-extensible-enum: [open, resolved]
       example: open
     Ticket:
       type: object
@@ -5137,8 +5655,10 @@ components:
           example: false
         status:
           type: string
-          description: '`incomplete` means that a workspace could not be checked; the log says why.'
-          enum: [queued, running, clean, differences, incomplete]
+          description: |
+            `incomplete` means that a workspace could not be checked; the log says why. The values are `queued`,
+            `running`, `clean`, `differences` and `incomplete`. More may be added.
+          x-extensible-enum: [queued, running, clean, differences, incomplete]
           example: clean
         workspaces_total:
           type: integer
@@ -5251,8 +5771,10 @@ components:
           items: {$ref: "#/components/schemas/DailyRevenue"}
     InvoiceStatus:
       type: string
-      description: An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount.
-      enum: [pending, paid, expired, canceled]
+      description: |
+        An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount. The values are
+        `pending`, `paid`, `expired` and `canceled`. More may be added.
+      x-extensible-enum: [pending, paid, expired, canceled]
       example: pending
     Payment:
       type: object
@@ -5417,8 +5939,10 @@ components:
           example: "2026-06-08T01:00:00+00:00"
     PayoutStatus:
       type: string
-      description: '`pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final.'
-      enum: [pending, processing, completed, canceled, rejected]
+      description: |
+        `pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final. The values
+        are `pending`, `processing`, `completed`, `canceled` and `rejected`. More may be added.
+      x-extensible-enum: [pending, processing, completed, canceled, rejected]
       example: pending
     Payout:
       type: object

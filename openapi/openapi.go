@@ -4,10 +4,10 @@ package openapi
 
 import _ "embed"
 
-//go:generate go tool oapi-codegen -config codegen/partner-client.yaml -package partner -o partner/client.gen.go openapi.yaml
-//go:generate go tool oapi-codegen -config codegen/server.yaml -package partner -o partner/server.gen.go openapi.yaml
-//go:generate go tool oapi-codegen -config codegen/admin-client.yaml -package admin -o admin/client.gen.go admin.yaml
-//go:generate go tool oapi-codegen -config codegen/server.yaml -package admin -o admin/server.gen.go admin.yaml
+//go:generate go run ./internal/generate -config codegen/partner-client.yaml -package partner -o partner/client.gen.go openapi.yaml
+//go:generate go run ./internal/generate -config codegen/server.yaml -package partner -o partner/server.gen.go openapi.yaml
+//go:generate go run ./internal/generate -config codegen/admin-client.yaml -package admin -o admin/client.gen.go admin.yaml
+//go:generate go run ./internal/generate -config codegen/server.yaml -package admin -o admin/server.gen.go admin.yaml
 //go:generate go tool oapi-codegen -config codegen/client.yaml -package supplier -o supplier/client.gen.go supplier.yaml
 //go:generate go tool oapi-codegen -config codegen/server.yaml -package supplier -o supplier/server.gen.go -exclude-tags Callbacks supplier.yaml
 //go:generate go tool oapi-codegen -config codegen/callback.yaml -package suppliercallback -o suppliercallback/server.gen.go supplier.yaml

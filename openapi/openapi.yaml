@@ -118,7 +118,7 @@ paths:
               metadata:
                 cost_center: marketing
       responses:
-        "202": {$ref: "#/components/responses/OrderAccepted"}
+        "202": {$ref: "#/components/responses/OrderAccepted.issue"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "402": {$ref: "#/components/responses/InsufficientBalance"}
@@ -228,7 +228,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "202": {$ref: "#/components/responses/OrderAccepted"}
+        "202": {$ref: "#/components/responses/OrderAccepted.freeze"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -259,7 +259,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "202": {$ref: "#/components/responses/OrderAccepted"}
+        "202": {$ref: "#/components/responses/OrderAccepted.unfreeze"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -292,7 +292,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "202": {$ref: "#/components/responses/OrderAccepted"}
+        "202": {$ref: "#/components/responses/OrderAccepted.close"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -575,7 +575,7 @@ paths:
               blocked_mccs: ["7995"]
               allowed_countries: [US]
       responses:
-        "200": {$ref: "#/components/responses/CardResult"}
+        "200": {$ref: "#/components/responses/CardResult.controls"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -654,7 +654,6 @@ paths:
                 name: Corner Books
                 mcc: "5942"
                 country: US
-              reverses: authorization
       responses:
         "200": {$ref: "#/components/responses/CardTransactionResult"}
         "400": {$ref: "#/components/responses/Malformed"}
@@ -1348,7 +1347,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "200": {$ref: "#/components/responses/InvoiceResult"}
+        "200": {$ref: "#/components/responses/InvoiceResult.canceled"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1512,7 +1511,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "200": {$ref: "#/components/responses/PayoutResult"}
+        "200": {$ref: "#/components/responses/PayoutResult.canceled"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1546,7 +1545,7 @@ paths:
             example:
               amount: "100.00"
       responses:
-        "200": {$ref: "#/components/responses/InvoiceResult"}
+        "200": {$ref: "#/components/responses/InvoiceResult.paid"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1609,9 +1608,8 @@ paths:
             X-Request-Id: {$ref: "#/components/headers/RequestId"}
           content:
             application/yaml:
-              schema: {type: object}
-              example:
-                openapi: "3.0.3"
+              schema: {type: string, format: binary}
+              example: "openapi: 3.0.3"
         "400": {$ref: "#/components/responses/Malformed"}
         "422": {$ref: "#/components/responses/Unprocessable"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -1657,7 +1655,6 @@ components:
       name: Idempotency-Key
       in: header
       description: An alias of `X-Idempotency-Key`. If both are sent they must agree.
-      x-go-name: IdempotencyKeyAlias
       schema:
         type: string
         maxLength: 200
@@ -2124,6 +2121,90 @@ components:
               held_amount: "106.00"
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
+    OrderAccepted.issue:
+      description: The order was accepted, and its funds are held.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              type: issue_card
+              status: pending
+              failure_reason: null
+              related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              held_amount: "120.00"
+              currency: USD
+              created_at: "2026-06-08T01:00:00+00:00"
+    OrderAccepted.freeze:
+      description: The order was accepted.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              type: freeze
+              status: pending
+              failure_reason: null
+              related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              held_amount: "0.00"
+              currency: USD
+              created_at: "2026-06-08T01:00:00+00:00"
+    OrderAccepted.unfreeze:
+      description: The order was accepted.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              type: unfreeze
+              status: pending
+              failure_reason: null
+              related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              held_amount: "0.00"
+              currency: USD
+              created_at: "2026-06-08T01:00:00+00:00"
+    OrderAccepted.close:
+      description: The order was accepted.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              type: close_card
+              status: pending
+              failure_reason: null
+              related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              held_amount: "0.00"
+              currency: USD
+              created_at: "2026-06-08T01:00:00+00:00"
     WalletResult:
       description: The wallet.
       headers:
@@ -2296,6 +2377,51 @@ components:
                 allowed_mccs: []
                 blocked_mccs: []
                 allowed_countries: []
+              created_at: "2026-06-08T01:00:00+00:00"
+              closed_at: null
+    CardResult.controls:
+      description: The card, with its new controls.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              card_product_id: 1
+              status: active
+              currency: USD
+              balance: "118.00"
+              pending_amount: "0.00"
+              available: "118.00"
+              under_review: "0.00"
+              blocked: false
+              bin: "411111"
+              last4: "4821"
+              cardholder_first_name: null
+              cardholder_last_name: null
+              billing_address:
+                line1: 1 Market Street
+                line2: null
+                city: San Francisco
+                state: CA
+                postal_code: "94105"
+                country: US
+              label: Advertising
+              metadata:
+                cost_center: marketing
+              controls:
+                per_transaction_limit: "50.00"
+                daily_limit: "100.00"
+                monthly_limit: null
+                allowed_mccs: []
+                blocked_mccs: ["7995"]
+                allowed_countries: [US]
               created_at: "2026-06-08T01:00:00+00:00"
               closed_at: null
     OrderListResult:
@@ -2768,6 +2894,74 @@ components:
               webhook_secret: null
               expires_at: "2026-06-08T02:00:00+00:00"
               created_at: "2026-06-08T01:00:00+00:00"
+    InvoiceResult.canceled:
+      description: The canceled invoice.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/InvoiceEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              workspace_id: 1
+              status: canceled
+              amount: "100.00"
+              amount_received: "0.00"
+              currency: USD
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              payment_url: https://cards.example.com/pay/5KX2M7QH4TZB6WNC3RDY7VJF2A
+              payments: []
+              description: June top-up
+              metadata:
+                cost_center: marketing
+              webhook_url: null
+              webhook_secret: null
+              expires_at: "2026-06-08T02:00:00+00:00"
+              created_at: "2026-06-08T01:00:00+00:00"
+    InvoiceResult.paid:
+      description: The invoice, with the payment.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/InvoiceEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+              workspace_id: 1
+              status: paid
+              amount: "100.00"
+              amount_received: "100.00"
+              currency: USD
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              payment_url: https://cards.example.com/pay/5KX2M7QH4TZB6WNC3RDY7VJF2A
+              payments:
+                - tx_hash: 7c2d9f4e1a6b8c3d5e0f7a9b2c4d6e8f1a3b5c7d9e0f2a4b6c8d0e1f3a5b7c9d
+                  index: 0
+                  amount: "100.00"
+                  credited_amount: "100.00"
+                  fee: "1.00"
+                  created_at: "2026-06-08T01:00:00+00:00"
+              description: June top-up
+              metadata:
+                cost_center: marketing
+              webhook_url: null
+              webhook_secret: null
+              expires_at: "2026-06-08T02:00:00+00:00"
+              created_at: "2026-06-08T01:00:00+00:00"
     PayoutResult:
       description: The payout.
       headers:
@@ -2784,6 +2978,36 @@ components:
               uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
               workspace_id: 1
               status: pending
+              amount: "50.00"
+              fee: "1.00"
+              currency: USD
+              payout_wallet_uuid: 019ea4c1-7a80-7c40-a3c8-6f1b8e2d9c74
+              asset: USDT
+              network: tron
+              address: TKsSV4cpJmcZgPaSfJ4AZVS5t4Z7LA15va
+              output_amount: "50.00"
+              quote_uuid: null
+              tx_hash: null
+              reference: June earnings
+              rejection_reason: null
+              stopping: false
+              created_at: "2026-06-08T01:00:00+00:00"
+    PayoutResult.canceled:
+      description: The canceled payout.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/PayoutEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              workspace_id: 1
+              status: canceled
               amount: "50.00"
               fee: "1.00"
               currency: USD
@@ -3206,8 +3430,10 @@ components:
         cost_center: marketing
     CardStatus:
       type: string
-      description: A card is `issuing` until its first order ends, and `failed` if that order failed.
-      enum: [issuing, active, frozen, closed, failed]
+      description: |
+        A card is `issuing` until its first order ends, and `failed` if that order failed. The values are `issuing`,
+        `active`, `frozen`, `closed` and `failed`. More may be added.
+      x-extensible-enum: [issuing, active, frozen, closed, failed]
       example: active
     CardControls:
       type: object
@@ -3404,15 +3630,18 @@ components:
       additionalProperties: false
     OrderType:
       type: string
-      description: What an order does.
-      enum: [issue_card, topup_card, close_card, freeze, unfreeze]
+      description: |
+        What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze` and `unfreeze`. More may
+        be added.
+      x-extensible-enum: [issue_card, topup_card, close_card, freeze, unfreeze]
       example: topup_card
     OrderStatus:
       type: string
       description: |
-        `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or
-        an operator.
-      enum: [pending, processing, awaiting_platform, completed, failed]
+        `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or an
+        operator. The values are `pending`, `processing`, `awaiting_platform`, `completed` and `failed`. More may be
+        added.
+      x-extensible-enum: [pending, processing, awaiting_platform, completed, failed]
       example: completed
     Order:
       type: object
@@ -3522,8 +3751,14 @@ components:
           items: {$ref: "#/components/schemas/CurrencyWallet"}
     ReasonCode:
       type: string
-      description: Why money moved.
-      enum:
+      description: |
+        Why money moved. The values are `card_issue_held`, `card_topup_held`, `held_capture`, `card_issue_fee`,
+        `card_topup_fee`, `held_release`, `held_release_admin`, `card_close_refund`, `usdt_deposit`,
+        `usdt_deposit_fee`, `withdrawal_held`, `withdrawal_completed`, `withdrawal_canceled`, `withdrawal_rejected`,
+        `card_spend`, `card_spend_refund`, `card_spend_reversal`, `card_post_close_clawback`,
+        `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty` and `reversal`.
+        More may be added.
+      x-extensible-enum:
         - card_issue_held
         - card_topup_held
         - held_capture
@@ -3659,7 +3894,9 @@ components:
         - `lost_reply`: applies it and drops the answer.
         - `unreachable`: drops calls and look-ups alike.
         - `async_ok`, `async_fail`: answers later, by callback.
-      enum:
+
+        More values may be added.
+      x-extensible-enum:
         - ok
         - error5xx
         - timeout
@@ -3791,15 +4028,18 @@ components:
         data: {$ref: "#/components/schemas/SupplierBehavior"}
     CardTransactionType:
       type: string
-      description: The event at the card network.
-      enum: [authorization, increment, settlement, refund, refund_reversal, reversal, expiry]
+      description: |
+        The event at the card network. The values are `authorization`, `increment`, `settlement`, `refund`,
+        `refund_reversal`, `reversal` and `expiry`. More may be added.
+      x-extensible-enum: [authorization, increment, settlement, refund, refund_reversal, reversal, expiry]
       example: authorization
     CardTransactionStatus:
       type: string
       description: |
-        An approved authorization or increment is `pending`, and then follows its purchase to `settled`,
-        `reversed` or `expired`. The status of any other event never changes.
-      enum: [pending, settled, declined, reversed, expired]
+        An approved authorization or increment is `pending`, and then follows its purchase to `settled`, `reversed` or
+        `expired`. The status of any other event never changes. The values are `pending`, `settled`, `declined`,
+        `reversed` and `expired`. More may be added.
+      x-extensible-enum: [pending, settled, declined, reversed, expired]
       example: pending
     Merchant:
       type: object
@@ -4006,8 +4246,8 @@ components:
           example: USD
     TicketStatus:
       type: string
-      description: Whether an operator still has to act.
-      enum: [open, resolved]
+      description: Whether an operator still has to act. The values are `open` and `resolved`. More may be added.
+      x-extensible-enum: [open, resolved]
       example: open
     Ticket:
       type: object
@@ -4085,8 +4325,10 @@ components:
           example: premium
         status:
           type: string
-          description: While it is `past_due` or `canceled`, its card products cannot be issued.
-          enum: [active, past_due, canceled]
+          description: |
+            While it is `past_due` or `canceled`, its card products cannot be issued. The values are `active`,
+            `past_due` and `canceled`. More may be added.
+          x-extensible-enum: [active, past_due, canceled]
           example: active
         amount:
           type: string
@@ -4231,8 +4473,13 @@ components:
         data: {$ref: "#/components/schemas/CardSecrets"}
     EventType:
       type: string
-      description: What happened. More types may be added.
-      enum:
+      description: |
+        What happened. The values are `order.completed`, `order.failed`, `order.awaiting_platform`, `card.issued`,
+        `card.topped_up`, `card.frozen`, `card.unfrozen`, `card.closed`, `card.issued.secrets`, `card.transaction`,
+        `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`, `subscription.past_due`, `invoice.underpaid`,
+        `invoice.paid`, `invoice.expired`, `invoice.payment_reversed`, `payout.pending`, `payout.processing`,
+        `payout.completed`, `payout.canceled`, `payout.rejected` and `webhook.test`. More may be added.
+      x-extensible-enum:
         - order.completed
         - order.failed
         - order.awaiting_platform
@@ -4493,8 +4740,10 @@ components:
           example: "2026-06-08T01:00:00+00:00"
     WebhookDeliveryStatus:
       type: string
-      description: '`failed` means that no more attempts will be made.'
-      enum: [pending, succeeded, failed]
+      description: |
+        `failed` means that no more attempts will be made. The values are `pending`, `succeeded` and `failed`. More
+        may be added.
+      x-extensible-enum: [pending, succeeded, failed]
       example: succeeded
     WebhookAttempt:
       type: object
@@ -4612,8 +4861,10 @@ components:
         data: {$ref: "#/components/schemas/Event"}
     InvoiceStatus:
       type: string
-      description: An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount.
-      enum: [pending, paid, expired, canceled]
+      description: |
+        An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount. The values are
+        `pending`, `paid`, `expired` and `canceled`. More may be added.
+      x-extensible-enum: [pending, paid, expired, canceled]
       example: pending
     Payment:
       type: object
@@ -4778,8 +5029,10 @@ components:
           example: "2026-06-08T01:00:00+00:00"
     PayoutStatus:
       type: string
-      description: '`pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final.'
-      enum: [pending, processing, completed, canceled, rejected]
+      description: |
+        `pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final. The values
+        are `pending`, `processing`, `completed`, `canceled` and `rejected`. More may be added.
+      x-extensible-enum: [pending, processing, completed, canceled, rejected]
       example: pending
     Payout:
       type: object
@@ -5117,8 +5370,10 @@ components:
           example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
         type:
           type: string
-          description: What happened.
-          enum: [order.completed, order.failed, order.awaiting_platform]
+          description: |
+            What happened. The values are `order.completed`, `order.failed` and `order.awaiting_platform`. More may be
+            added.
+          x-extensible-enum: [order.completed, order.failed, order.awaiting_platform]
           example: order.completed
         workspace_id:
           type: integer
@@ -5149,8 +5404,10 @@ components:
           example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
         type:
           type: string
-          description: What happened.
-          enum: [card.issued, card.topped_up, card.frozen, card.unfrozen, card.closed]
+          description: |
+            What happened. The values are `card.issued`, `card.topped_up`, `card.frozen`, `card.unfrozen` and
+            `card.closed`. More may be added.
+          x-extensible-enum: [card.issued, card.topped_up, card.frozen, card.unfrozen, card.closed]
           example: card.issued
         workspace_id:
           type: integer
@@ -5181,8 +5438,8 @@ components:
           example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
         type:
           type: string
-          description: What happened.
-          enum: [card.issued.secrets]
+          description: What happened. The only value is `card.issued.secrets`, and more may be added.
+          x-extensible-enum: [card.issued.secrets]
           example: card.issued.secrets
         workspace_id:
           type: integer
@@ -5213,8 +5470,8 @@ components:
           example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
         type:
           type: string
-          description: What happened.
-          enum: [card.transaction]
+          description: What happened. The only value is `card.transaction`, and more may be added.
+          x-extensible-enum: [card.transaction]
           example: card.transaction
         workspace_id:
           type: integer
@@ -5245,8 +5502,9 @@ components:
           example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
         type:
           type: string
-          description: What happened.
-          enum: [wallet.credited, wallet.frozen, wallet.unfrozen]
+          description: |
+            What happened. The values are `wallet.credited`, `wallet.frozen` and `wallet.unfrozen`. More may be added.
+          x-extensible-enum: [wallet.credited, wallet.frozen, wallet.unfrozen]
           example: wallet.credited
         workspace_id:
           type: integer
@@ -5277,8 +5535,8 @@ components:
           example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
         type:
           type: string
-          description: What happened.
-          enum: [subscription.past_due]
+          description: What happened. The only value is `subscription.past_due`, and more may be added.
+          x-extensible-enum: [subscription.past_due]
           example: subscription.past_due
         workspace_id:
           type: integer
@@ -5309,8 +5567,10 @@ components:
           example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
         type:
           type: string
-          description: What happened.
-          enum: [invoice.underpaid, invoice.paid, invoice.expired, invoice.payment_reversed]
+          description: |
+            What happened. The values are `invoice.underpaid`, `invoice.paid`, `invoice.expired` and
+            `invoice.payment_reversed`. More may be added.
+          x-extensible-enum: [invoice.underpaid, invoice.paid, invoice.expired, invoice.payment_reversed]
           example: invoice.underpaid
         workspace_id:
           type: integer
@@ -5341,8 +5601,10 @@ components:
           example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
         type:
           type: string
-          description: What happened.
-          enum: [payout.pending, payout.processing, payout.completed, payout.canceled, payout.rejected]
+          description: |
+            What happened. The values are `payout.pending`, `payout.processing`, `payout.completed`, `payout.canceled`
+            and `payout.rejected`. More may be added.
+          x-extensible-enum: [payout.pending, payout.processing, payout.completed, payout.canceled, payout.rejected]
           example: payout.pending
         workspace_id:
           type: integer
@@ -5373,8 +5635,8 @@ components:
           example: 019ea4c1-7a80-7c42-9f03-7d2e5a1b4c86
         type:
           type: string
-          description: What happened.
-          enum: [webhook.test]
+          description: What happened. The only value is `webhook.test`, and more may be added.
+          x-extensible-enum: [webhook.test]
           example: webhook.test
         workspace_id:
           type: integer

@@ -13,6 +13,8 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 	"github.com/stretchr/testify/require"
 	"go.yaml.in/yaml/v3"
+
+	"github.com/cardstock/cardstock/openapi"
 )
 
 const (
@@ -69,9 +71,10 @@ func TestSpecsBreakNoReleasedProgram(t *testing.T) {
 	}
 }
 
+// loadSpec closes the enums, because a client generated from the first release refuses a value that it does not know.
 func loadSpec(t *testing.T, dir, name string) *openapi3.T {
 	t.Helper()
-	spec, err := openapi3.NewLoader().LoadFromData([]byte(read(t, filepath.Join(dir, name))))
+	spec, err := openapi3.NewLoader().LoadFromData([]byte(openapi.CloseEnums(read(t, filepath.Join(dir, name)))))
 	require.NoError(t, err)
 	return spec
 }

@@ -452,7 +452,9 @@ func (e ListTicketsParamsKind) Valid() bool {
 	}
 }
 
-// Ability Something that a token may do; `*` is everything.
+// Ability Something that a token may do; `*` is everything. The values are `*`, `cards.read`, `cards.write`,
+// `cards.secrets`, `orders.read`, `wallet.read`, `transactions.read`, `invoices.read`, `invoices.write`,
+// `payouts.read`, `payouts.write`, `webhooks.read`, `webhooks.write` and `sandbox.write`. More may be added.
 //
 // Example: cards.write
 type Ability string
@@ -707,7 +709,8 @@ type CardProductList struct {
 	Data []CardProduct `json:"data"`
 }
 
-// CardStatus A card is `issuing` until its first order ends, and `failed` if that order failed.
+// CardStatus A card is `issuing` until its first order ends, and `failed` if that order failed. The values are `issuing`,
+// `active`, `frozen`, `closed` and `failed`. More may be added.
 //
 // Example: active
 type CardStatus string
@@ -1174,7 +1177,8 @@ type InvoiceList struct {
 	Meta PageMeta `json:"meta"`
 }
 
-// InvoiceStatus An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount.
+// InvoiceStatus An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount. The values are
+// `pending`, `paid`, `expired` and `canceled`. More may be added.
 //
 // Example: pending
 type InvoiceStatus string
@@ -1282,8 +1286,9 @@ type Order struct {
 	// Example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
 	RelatedCardUUID openapi_types.UUID `json:"related_card_uuid"`
 
-	// Status `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or
-	// an operator.
+	// Status `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or an
+	// operator. The values are `pending`, `processing`, `awaiting_platform`, `completed` and `failed`. More may be
+	// added.
 	//
 	//
 	// Example: completed
@@ -1292,7 +1297,9 @@ type Order struct {
 	// TicketUUID The latest ticket about it.
 	TicketUUID *openapi_types.UUID `json:"ticket_uuid"`
 
-	// Type What an order does.
+	// Type What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze` and `unfreeze`. More may
+	// be added.
+	//
 	//
 	// Example: topup_card
 	Type OrderType `json:"type"`
@@ -1322,13 +1329,15 @@ type OrderList struct {
 	Meta PageMeta `json:"meta"`
 }
 
-// OrderStatus `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or
-// an operator.
+// OrderStatus `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or an
+// operator. The values are `pending`, `processing`, `awaiting_platform`, `completed` and `failed`. More may be
+// added.
 //
 // Example: completed
 type OrderStatus string
 
-// OrderType What an order does.
+// OrderType What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze` and `unfreeze`. More may
+// be added.
 //
 // Example: topup_card
 type OrderType string
@@ -1386,7 +1395,8 @@ type PayoutList struct {
 	Meta PageMeta `json:"meta"`
 }
 
-// PayoutStatus `pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final.
+// PayoutStatus `pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final. The values
+// are `pending`, `processing`, `completed`, `canceled` and `rejected`. More may be added.
 //
 // Example: pending
 type PayoutStatus string
@@ -1414,7 +1424,12 @@ type PayoutWalletList struct {
 // Example: pro
 type Plan string
 
-// ReasonCode Why money moved.
+// ReasonCode Why money moved. The values are `card_issue_held`, `card_topup_held`, `held_capture`, `card_issue_fee`,
+// `card_topup_fee`, `held_release`, `held_release_admin`, `card_close_refund`, `usdt_deposit`,
+// `usdt_deposit_fee`, `withdrawal_held`, `withdrawal_completed`, `withdrawal_canceled`, `withdrawal_rejected`,
+// `card_spend`, `card_spend_refund`, `card_spend_reversal`, `card_post_close_clawback`,
+// `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty` and `reversal`.
+// More may be added.
 //
 // Example: card_topup_held
 type ReasonCode string
@@ -1464,7 +1479,9 @@ type Reconciliation struct {
 	// Example: false
 	Scheduled bool `json:"scheduled"`
 
-	// Status `incomplete` means that a workspace could not be checked; the log says why.
+	// Status `incomplete` means that a workspace could not be checked; the log says why. The values are `queued`,
+	// `running`, `clean`, `differences` and `incomplete`. More may be added.
+	//
 	//
 	// Example: clean
 	Status ReconciliationStatus `json:"status"`
@@ -1493,7 +1510,8 @@ type Reconciliation struct {
 	WorkspacesTotal int64 `json:"workspaces_total"`
 }
 
-// ReconciliationStatus `incomplete` means that a workspace could not be checked; the log says why.
+// ReconciliationStatus `incomplete` means that a workspace could not be checked; the log says why. The values are `queued`,
+// `running`, `clean`, `differences` and `incomplete`. More may be added.
 //
 // Example: clean
 type ReconciliationStatus string
@@ -1665,7 +1683,7 @@ type Ticket struct {
 	// ResolvedAt When it was resolved.
 	ResolvedAt *openapi.Time `json:"resolved_at"`
 
-	// Status Whether an operator still has to act.
+	// Status Whether an operator still has to act. The values are `open` and `resolved`. More may be added.
 	//
 	// Example: open
 	Status TicketStatus `json:"status"`
@@ -1726,7 +1744,7 @@ type TicketNoteRequest struct {
 	Note string `json:"note"`
 }
 
-// TicketStatus Whether an operator still has to act.
+// TicketStatus Whether an operator still has to act. The values are `open` and `resolved`. More may be added.
 //
 // Example: open
 type TicketStatus string
@@ -1960,13 +1978,14 @@ type Workspace struct {
 	// Example: acme
 	Slug string `json:"slug"`
 
-	// Status A suspended workspace's tokens are refused.
+	// Status A suspended workspace's tokens are refused. The values are `active` and `suspended`. More may be added.
+	//
 	//
 	// Example: active
 	Status WorkspaceStatus `json:"status"`
 }
 
-// WorkspaceStatus A suspended workspace's tokens are refused.
+// WorkspaceStatus A suspended workspace's tokens are refused. The values are `active` and `suspended`. More may be added.
 //
 // Example: active
 type WorkspaceStatus string

@@ -20,3 +20,6 @@ actions:
   - description: It was released as required, and keeps its Go type.
     target: $.components.schemas.AdjustmentRequest.properties.card_uuid
     update: {x-go-type-skip-optional-pointer: true, x-omitzero: true}
+  - description: Both headers would otherwise get one name.
+    target: $.components.parameters.IdempotencyKeyAlias
+    update: {x-go-name: IdempotencyKeyAlias}

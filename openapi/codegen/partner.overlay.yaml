@@ -14,3 +14,11 @@ actions:
     update: {x-go-type-skip-optional-pointer: true}
   - target: $.components.schemas['Card','Payout'].properties['blocked','stopping']
     update: {x-go-type-skip-optional-pointer: true, x-omitempty: false}
+  - description: Both headers would otherwise get one name.
+    target: $.components.parameters.IdempotencyKeyAlias
+    update: {x-go-name: IdempotencyKeyAlias}
+  - description: The document is published as bytes, which every generator can read. This client was released parsing it.
+    target: $.paths['/openapi.yaml'].get.responses['200'].content['application/yaml'].schema
+    update: {type: object}
+  - target: $.paths['/openapi.yaml'].get.responses['200'].content['application/yaml'].schema.format
+    remove: true

@@ -13,3 +13,6 @@ actions:
     remove: true
   - target: $.paths.*.*.callbacks
     remove: true
+  - description: Both headers would otherwise get one name.
+    target: $.components.parameters.IdempotencyKeyAlias
+    update: {x-go-name: IdempotencyKeyAlias}

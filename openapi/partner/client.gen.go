@@ -1028,7 +1028,9 @@ type Card struct {
 	// Example: 0.00
 	PendingAmount string `json:"pending_amount"`
 
-	// Status A card is `issuing` until its first order ends, and `failed` if that order failed.
+	// Status A card is `issuing` until its first order ends, and `failed` if that order failed. The values are `issuing`,
+	// `active`, `frozen`, `closed` and `failed`. More may be added.
+	//
 	//
 	// Example: active
 	Status CardStatus `json:"status"`
@@ -1125,7 +1127,9 @@ type CardEvent struct {
 	// Example: 7
 	ID int64 `json:"id"`
 
-	// Type What happened.
+	// Type What happened. The values are `card.issued`, `card.topped_up`, `card.frozen`, `card.unfrozen` and
+	// `card.closed`. More may be added.
+	//
 	//
 	// Example: card.issued
 	Type CardEventType `json:"type"`
@@ -1141,7 +1145,8 @@ type CardEvent struct {
 	WorkspaceID int64 `json:"workspace_id"`
 }
 
-// CardEventType What happened.
+// CardEventType What happened. The values are `card.issued`, `card.topped_up`, `card.frozen`, `card.unfrozen` and
+// `card.closed`. More may be added.
 //
 // Example: card.issued
 type CardEventType string
@@ -1175,7 +1180,9 @@ type CardEventRequest struct {
 	// rest undoes settlements.
 	Reverses *CardEventRequestReverses `json:"reverses,omitempty"`
 
-	// Type The event at the card network.
+	// Type The event at the card network. The values are `authorization`, `increment`, `settlement`, `refund`,
+	// `refund_reversal`, `reversal` and `expiry`. More may be added.
+	//
 	//
 	// Example: authorization
 	Type CardTransactionType `json:"type"`
@@ -1359,7 +1366,7 @@ type CardSecretsEvent struct {
 	// Example: 7
 	ID int64 `json:"id"`
 
-	// Type What happened.
+	// Type What happened. The only value is `card.issued.secrets`, and more may be added.
 	//
 	// Example: card.issued.secrets
 	Type CardSecretsEventType `json:"type"`
@@ -1375,12 +1382,13 @@ type CardSecretsEvent struct {
 	WorkspaceID int64 `json:"workspace_id"`
 }
 
-// CardSecretsEventType What happened.
+// CardSecretsEventType What happened. The only value is `card.issued.secrets`, and more may be added.
 //
 // Example: card.issued.secrets
 type CardSecretsEventType string
 
-// CardStatus A card is `issuing` until its first order ends, and `failed` if that order failed.
+// CardStatus A card is `issuing` until its first order ends, and `failed` if that order failed. The values are `issuing`,
+// `active`, `frozen`, `closed` and `failed`. More may be added.
 //
 // Example: active
 type CardStatus string
@@ -1420,14 +1428,17 @@ type CardTransaction struct {
 	// Merchant Who charged the card.
 	Merchant Merchant `json:"merchant"`
 
-	// Status An approved authorization or increment is `pending`, and then follows its purchase to `settled`,
-	// `reversed` or `expired`. The status of any other event never changes.
+	// Status An approved authorization or increment is `pending`, and then follows its purchase to `settled`, `reversed` or
+	// `expired`. The status of any other event never changes. The values are `pending`, `settled`, `declined`,
+	// `reversed` and `expired`. More may be added.
 	//
 	//
 	// Example: pending
 	Status CardTransactionStatus `json:"status"`
 
-	// Type The event at the card network.
+	// Type The event at the card network. The values are `authorization`, `increment`, `settlement`, `refund`,
+	// `refund_reversal`, `reversal` and `expiry`. More may be added.
+	//
 	//
 	// Example: authorization
 	Type CardTransactionType `json:"type"`
@@ -1459,7 +1470,7 @@ type CardTransactionEvent struct {
 	// Example: 7
 	ID int64 `json:"id"`
 
-	// Type What happened.
+	// Type What happened. The only value is `card.transaction`, and more may be added.
 	//
 	// Example: card.transaction
 	Type CardTransactionEventType `json:"type"`
@@ -1475,7 +1486,7 @@ type CardTransactionEvent struct {
 	WorkspaceID int64 `json:"workspace_id"`
 }
 
-// CardTransactionEventType What happened.
+// CardTransactionEventType What happened. The only value is `card.transaction`, and more may be added.
 //
 // Example: card.transaction
 type CardTransactionEventType string
@@ -1488,13 +1499,15 @@ type CardTransactionList struct {
 	Meta PageMeta `json:"meta"`
 }
 
-// CardTransactionStatus An approved authorization or increment is `pending`, and then follows its purchase to `settled`,
-// `reversed` or `expired`. The status of any other event never changes.
+// CardTransactionStatus An approved authorization or increment is `pending`, and then follows its purchase to `settled`, `reversed` or
+// `expired`. The status of any other event never changes. The values are `pending`, `settled`, `declined`,
+// `reversed` and `expired`. More may be added.
 //
 // Example: pending
 type CardTransactionStatus string
 
-// CardTransactionType The event at the card network.
+// CardTransactionType The event at the card network. The values are `authorization`, `increment`, `settlement`, `refund`,
+// `refund_reversal`, `reversal` and `expiry`. More may be added.
 //
 // Example: authorization
 type CardTransactionType string
@@ -1748,7 +1761,12 @@ type Event struct {
 	// Example: 7
 	ID int64 `json:"id"`
 
-	// Type What happened. More types may be added.
+	// Type What happened. The values are `order.completed`, `order.failed`, `order.awaiting_platform`, `card.issued`,
+	// `card.topped_up`, `card.frozen`, `card.unfrozen`, `card.closed`, `card.issued.secrets`, `card.transaction`,
+	// `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`, `subscription.past_due`, `invoice.underpaid`,
+	// `invoice.paid`, `invoice.expired`, `invoice.payment_reversed`, `payout.pending`, `payout.processing`,
+	// `payout.completed`, `payout.canceled`, `payout.rejected` and `webhook.test`. More may be added.
+	//
 	//
 	// Example: order.completed
 	Type EventType `json:"type"`
@@ -1788,7 +1806,11 @@ type EventList struct {
 	Meta PageMeta `json:"meta"`
 }
 
-// EventType What happened. More types may be added.
+// EventType What happened. The values are `order.completed`, `order.failed`, `order.awaiting_platform`, `card.issued`,
+// `card.topped_up`, `card.frozen`, `card.unfrozen`, `card.closed`, `card.issued.secrets`, `card.transaction`,
+// `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`, `subscription.past_due`, `invoice.underpaid`,
+// `invoice.paid`, `invoice.expired`, `invoice.payment_reversed`, `payout.pending`, `payout.processing`,
+// `payout.completed`, `payout.canceled`, `payout.rejected` and `webhook.test`. More may be added.
 //
 // Example: order.completed
 type EventType string
@@ -1868,7 +1890,9 @@ type Invoice struct {
 	// Example: []
 	Payments []Payment `json:"payments"`
 
-	// Status An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount.
+	// Status An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount. The values are
+	// `pending`, `paid`, `expired` and `canceled`. More may be added.
+	//
 	//
 	// Example: pending
 	Status InvoiceStatus `json:"status"`
@@ -1911,7 +1935,9 @@ type InvoiceEvent struct {
 	// Example: 7
 	ID int64 `json:"id"`
 
-	// Type What happened.
+	// Type What happened. The values are `invoice.underpaid`, `invoice.paid`, `invoice.expired` and
+	// `invoice.payment_reversed`. More may be added.
+	//
 	//
 	// Example: invoice.underpaid
 	Type InvoiceEventType `json:"type"`
@@ -1927,7 +1953,8 @@ type InvoiceEvent struct {
 	WorkspaceID int64 `json:"workspace_id"`
 }
 
-// InvoiceEventType What happened.
+// InvoiceEventType What happened. The values are `invoice.underpaid`, `invoice.paid`, `invoice.expired` and
+// `invoice.payment_reversed`. More may be added.
 //
 // Example: invoice.underpaid
 type InvoiceEventType string
@@ -1940,7 +1967,8 @@ type InvoiceList struct {
 	Meta PageMeta `json:"meta"`
 }
 
-// InvoiceStatus An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount.
+// InvoiceStatus An `expired` or `canceled` invoice still becomes `paid` if payments reach its amount. The values are
+// `pending`, `paid`, `expired` and `canceled`. More may be added.
 //
 // Example: pending
 type InvoiceStatus string
@@ -2044,14 +2072,17 @@ type Order struct {
 	// Example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
 	RelatedCardUUID openapi_types.UUID `json:"related_card_uuid"`
 
-	// Status `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or
-	// an operator.
+	// Status `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or an
+	// operator. The values are `pending`, `processing`, `awaiting_platform`, `completed` and `failed`. More may be
+	// added.
 	//
 	//
 	// Example: completed
 	Status OrderStatus `json:"status"`
 
-	// Type What an order does.
+	// Type What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze` and `unfreeze`. More may
+	// be added.
+	//
 	//
 	// Example: topup_card
 	Type OrderType `json:"type"`
@@ -2083,7 +2114,9 @@ type OrderEvent struct {
 	// Example: 7
 	ID int64 `json:"id"`
 
-	// Type What happened.
+	// Type What happened. The values are `order.completed`, `order.failed` and `order.awaiting_platform`. More may be
+	// added.
+	//
 	//
 	// Example: order.completed
 	Type OrderEventType `json:"type"`
@@ -2099,7 +2132,8 @@ type OrderEvent struct {
 	WorkspaceID int64 `json:"workspace_id"`
 }
 
-// OrderEventType What happened.
+// OrderEventType What happened. The values are `order.completed`, `order.failed` and `order.awaiting_platform`. More may be
+// added.
 //
 // Example: order.completed
 type OrderEventType string
@@ -2112,13 +2146,15 @@ type OrderList struct {
 	Meta PageMeta `json:"meta"`
 }
 
-// OrderStatus `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or
-// an operator.
+// OrderStatus `completed` and `failed` are final. `awaiting_platform` waits, with its funds held, for the supplier or an
+// operator. The values are `pending`, `processing`, `awaiting_platform`, `completed` and `failed`. More may be
+// added.
 //
 // Example: completed
 type OrderStatus string
 
-// OrderType What an order does.
+// OrderType What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze` and `unfreeze`. More may
+// be added.
 //
 // Example: topup_card
 type OrderType string
@@ -2248,7 +2284,9 @@ type Payout struct {
 	// RejectionReason Why it was `rejected`.
 	RejectionReason *string `json:"rejection_reason"`
 
-	// Status `pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final.
+	// Status `pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final. The values
+	// are `pending`, `processing`, `completed`, `canceled` and `rejected`. More may be added.
+	//
 	//
 	// Example: pending
 	Status PayoutStatus `json:"status"`
@@ -2295,7 +2333,9 @@ type PayoutEvent struct {
 	// Example: 7
 	ID int64 `json:"id"`
 
-	// Type What happened.
+	// Type What happened. The values are `payout.pending`, `payout.processing`, `payout.completed`, `payout.canceled`
+	// and `payout.rejected`. More may be added.
+	//
 	//
 	// Example: payout.pending
 	Type PayoutEventType `json:"type"`
@@ -2311,7 +2351,8 @@ type PayoutEvent struct {
 	WorkspaceID int64 `json:"workspace_id"`
 }
 
-// PayoutEventType What happened.
+// PayoutEventType What happened. The values are `payout.pending`, `payout.processing`, `payout.completed`, `payout.canceled`
+// and `payout.rejected`. More may be added.
 //
 // Example: payout.pending
 type PayoutEventType string
@@ -2383,7 +2424,8 @@ type PayoutQuoteEnvelope struct {
 	Data PayoutQuote `json:"data"`
 }
 
-// PayoutStatus `pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final.
+// PayoutStatus `pending` waits for approval, and can be canceled. `processing` is being sent. The rest are final. The values
+// are `pending`, `processing`, `completed`, `canceled` and `rejected`. More may be added.
 //
 // Example: pending
 type PayoutStatus string
@@ -2458,7 +2500,12 @@ type PingEnvelope struct {
 	Data Ping `json:"data"`
 }
 
-// ReasonCode Why money moved.
+// ReasonCode Why money moved. The values are `card_issue_held`, `card_topup_held`, `held_capture`, `card_issue_fee`,
+// `card_topup_fee`, `held_release`, `held_release_admin`, `card_close_refund`, `usdt_deposit`,
+// `usdt_deposit_fee`, `withdrawal_held`, `withdrawal_completed`, `withdrawal_canceled`, `withdrawal_rejected`,
+// `card_spend`, `card_spend_refund`, `card_spend_reversal`, `card_post_close_clawback`,
+// `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty` and `reversal`.
+// More may be added.
 //
 // Example: card_topup_held
 type ReasonCode string
@@ -2536,7 +2583,9 @@ type Subscription struct {
 	// Example: 2026-06-08T01:00:00+00:00
 	StartedAt openapi.Time `json:"started_at"`
 
-	// Status While it is `past_due` or `canceled`, its card products cannot be issued.
+	// Status While it is `past_due` or `canceled`, its card products cannot be issued. The values are `active`,
+	// `past_due` and `canceled`. More may be added.
+	//
 	//
 	// Example: active
 	Status SubscriptionStatus `json:"status"`
@@ -2547,7 +2596,8 @@ type Subscription struct {
 	UUID openapi_types.UUID `json:"uuid"`
 }
 
-// SubscriptionStatus While it is `past_due` or `canceled`, its card products cannot be issued.
+// SubscriptionStatus While it is `past_due` or `canceled`, its card products cannot be issued. The values are `active`,
+// `past_due` and `canceled`. More may be added.
 //
 // Example: active
 type SubscriptionStatus string
@@ -2567,7 +2617,7 @@ type SubscriptionEvent struct {
 	// Example: 7
 	ID int64 `json:"id"`
 
-	// Type What happened.
+	// Type What happened. The only value is `subscription.past_due`, and more may be added.
 	//
 	// Example: subscription.past_due
 	Type SubscriptionEventType `json:"type"`
@@ -2583,7 +2633,7 @@ type SubscriptionEvent struct {
 	WorkspaceID int64 `json:"workspace_id"`
 }
 
-// SubscriptionEventType What happened.
+// SubscriptionEventType What happened. The only value is `subscription.past_due`, and more may be added.
 //
 // Example: subscription.past_due
 type SubscriptionEventType string
@@ -2638,6 +2688,8 @@ type SupplierBehavior struct {
 	// - `unreachable`: drops calls and look-ups alike.
 	// - `async_ok`, `async_fail`: answers later, by callback.
 	//
+	// More values may be added.
+	//
 	//
 	// Example: error5xx
 	Mode SupplierMode `json:"mode"`
@@ -2669,6 +2721,8 @@ type SupplierBehaviorRequest struct {
 	// - `unreachable`: drops calls and look-ups alike.
 	// - `async_ok`, `async_fail`: answers later, by callback.
 	//
+	// More values may be added.
+	//
 	//
 	// Example: error5xx
 	Mode SupplierMode `json:"mode"`
@@ -2686,6 +2740,8 @@ type SupplierBehaviorRequest struct {
 // - `lost_reply`: applies it and drops the answer.
 // - `unreachable`: drops calls and look-ups alike.
 // - `async_ok`, `async_fail`: answers later, by callback.
+//
+// More values may be added.
 //
 // Example: error5xx
 type SupplierMode string
@@ -2720,7 +2776,7 @@ type Ticket struct {
 	// ResolvedAt When it was resolved.
 	ResolvedAt *openapi.Time `json:"resolved_at"`
 
-	// Status Whether an operator still has to act.
+	// Status Whether an operator still has to act. The values are `open` and `resolved`. More may be added.
 	//
 	// Example: open
 	Status TicketStatus `json:"status"`
@@ -2742,7 +2798,7 @@ type TicketEnvelope struct {
 	Data Ticket `json:"data"`
 }
 
-// TicketStatus Whether an operator still has to act.
+// TicketStatus Whether an operator still has to act. The values are `open` and `resolved`. More may be added.
 //
 // Example: open
 type TicketStatus string
@@ -2809,7 +2865,13 @@ type Transaction struct {
 	// Example: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
 	OrderUUID *openapi_types.UUID `json:"order_uuid"`
 
-	// ReasonCode Why money moved.
+	// ReasonCode Why money moved. The values are `card_issue_held`, `card_topup_held`, `held_capture`, `card_issue_fee`,
+	// `card_topup_fee`, `held_release`, `held_release_admin`, `card_close_refund`, `usdt_deposit`,
+	// `usdt_deposit_fee`, `withdrawal_held`, `withdrawal_completed`, `withdrawal_canceled`, `withdrawal_rejected`,
+	// `card_spend`, `card_spend_refund`, `card_spend_reversal`, `card_post_close_clawback`,
+	// `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty` and `reversal`.
+	// More may be added.
+	//
 	//
 	// Example: card_topup_held
 	ReasonCode ReasonCode `json:"reason_code"`
@@ -2897,7 +2959,8 @@ type WalletEvent struct {
 	// Example: 7
 	ID int64 `json:"id"`
 
-	// Type What happened.
+	// Type What happened. The values are `wallet.credited`, `wallet.frozen` and `wallet.unfrozen`. More may be added.
+	//
 	//
 	// Example: wallet.credited
 	Type WalletEventType `json:"type"`
@@ -2913,7 +2976,7 @@ type WalletEvent struct {
 	WorkspaceID int64 `json:"workspace_id"`
 }
 
-// WalletEventType What happened.
+// WalletEventType What happened. The values are `wallet.credited`, `wallet.frozen` and `wallet.unfrozen`. More may be added.
 //
 // Example: wallet.credited
 type WalletEventType string
@@ -2954,7 +3017,12 @@ type WebhookDelivery struct {
 	// Example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
 	EndpointUUID openapi_types.UUID `json:"endpoint_uuid"`
 
-	// EventType What happened. More types may be added.
+	// EventType What happened. The values are `order.completed`, `order.failed`, `order.awaiting_platform`, `card.issued`,
+	// `card.topped_up`, `card.frozen`, `card.unfrozen`, `card.closed`, `card.issued.secrets`, `card.transaction`,
+	// `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`, `subscription.past_due`, `invoice.underpaid`,
+	// `invoice.paid`, `invoice.expired`, `invoice.payment_reversed`, `payout.pending`, `payout.processing`,
+	// `payout.completed`, `payout.canceled`, `payout.rejected` and `webhook.test`. More may be added.
+	//
 	//
 	// Example: order.completed
 	EventType EventType `json:"event_type"`
@@ -2967,7 +3035,9 @@ type WebhookDelivery struct {
 	// NextAttemptAt When it is next tried; null unless `pending`.
 	NextAttemptAt *openapi.Time `json:"next_attempt_at"`
 
-	// Status `failed` means that no more attempts will be made.
+	// Status `failed` means that no more attempts will be made. The values are `pending`, `succeeded` and `failed`. More
+	// may be added.
+	//
 	//
 	// Example: succeeded
 	Status WebhookDeliveryStatus `json:"status"`
@@ -2992,7 +3062,8 @@ type WebhookDeliveryList struct {
 	Meta PageMeta `json:"meta"`
 }
 
-// WebhookDeliveryStatus `failed` means that no more attempts will be made.
+// WebhookDeliveryStatus `failed` means that no more attempts will be made. The values are `pending`, `succeeded` and `failed`. More
+// may be added.
 //
 // Example: succeeded
 type WebhookDeliveryStatus string
@@ -3068,7 +3139,7 @@ type WebhookTestEvent struct {
 	// Example: 7
 	ID int64 `json:"id"`
 
-	// Type What happened.
+	// Type What happened. The only value is `webhook.test`, and more may be added.
 	//
 	// Example: webhook.test
 	Type WebhookTestEventType `json:"type"`
@@ -3084,7 +3155,7 @@ type WebhookTestEvent struct {
 	WorkspaceID int64 `json:"workspace_id"`
 }
 
-// WebhookTestEventType What happened.
+// WebhookTestEventType What happened. The only value is `webhook.test`, and more may be added.
 //
 // Example: webhook.test
 type WebhookTestEventType string
@@ -3128,7 +3199,12 @@ type PerLongPage = int
 // PerPage defines model for PerPage.
 type PerPage = int
 
-// Reason Why money moved.
+// Reason Why money moved. The values are `card_issue_held`, `card_topup_held`, `held_capture`, `card_issue_fee`,
+// `card_topup_fee`, `held_release`, `held_release_admin`, `card_close_refund`, `usdt_deposit`,
+// `usdt_deposit_fee`, `withdrawal_held`, `withdrawal_completed`, `withdrawal_canceled`, `withdrawal_rejected`,
+// `card_spend`, `card_spend_refund`, `card_spend_reversal`, `card_post_close_clawback`,
+// `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty` and `reversal`.
+// More may be added.
 //
 // Example: card_topup_held
 type Reason = ReasonCode

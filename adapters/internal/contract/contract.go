@@ -8,6 +8,8 @@ import (
 	"net/http"
 
 	"github.com/getkin/kin-openapi/openapi3"
+
+	"github.com/cardstock/cardstock/openapi"
 )
 
 // Contract is the operations of one document, by "METHOD /path".
@@ -62,7 +64,7 @@ func LoadForPeople(document string) (Contract, error) {
 }
 
 func parse(document string) (*openapi3.T, error) {
-	spec, err := openapi3.NewLoader().LoadFromData([]byte(document))
+	spec, err := openapi3.NewLoader().LoadFromData([]byte(openapi.CloseEnums(document)))
 	if err != nil {
 		return nil, fmt.Errorf("read the OpenAPI document: %w", err)
 	}

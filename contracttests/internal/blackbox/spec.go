@@ -27,10 +27,13 @@ type operation struct {
 	query     []*openapi3.Parameter
 }
 
-func init() { openapi3filter.RegisterBodyDecoder("text/html", openapi3filter.PlainBodyDecoder) }
+func init() {
+	openapi3filter.RegisterBodyDecoder("text/html", openapi3filter.PlainBodyDecoder)
+	openapi3filter.RegisterBodyDecoder("application/yaml", openapi3filter.PlainBodyDecoder)
+}
 
 func loadOperations() (all []*operation, err error) {
-	spec, err := openapi3.NewLoader().LoadFromData([]byte(openapi.Partner))
+	spec, err := openapi3.NewLoader().LoadFromData([]byte(openapi.CloseEnums(openapi.Partner)))
 	if err != nil {
 		return nil, err
 	}
