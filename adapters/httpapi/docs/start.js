@@ -5,4 +5,10 @@ SwaggerUIBundle({
   showExtensions: true,
   tryItOutEnabled: true,
   validatorUrl: null,
+  // Swagger UI offers a filter's values as a menu only if they are an enum.
+  plugins: [() => ({
+    statePlugins: {
+      spec: { wrapActions: { updateSpec: (update) => (text) => update(text.replaceAll(" x-extensible-enum:", " enum:")) } },
+    },
+  })],
 });
