@@ -91,7 +91,7 @@ APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
 APIDIFF := bin/apidiff-$(APIDIFF_VERSION)
 TEST_RELEASED = go test -count=1 -tags breaking ./contracttests/released -oasdiff "$(CURDIR)/$(OASDIFF)" -apidiff "$(CURDIR)/$(APIDIFF)"
 
-.PHONY: lint-spec check-breaking release-spec fixture typescript-packages test-browser
+.PHONY: lint-spec check-breaking release-spec fixture typescript-packages test-browser check-clients
 
 lint-spec:
 	cd openapi/lint && npm install --no-audit --no-fund
@@ -122,6 +122,24 @@ $(APIDIFF):
 $(OASDIFF):
 	GOBIN="$(CURDIR)/bin" go install github.com/oasdiff/oasdiff@$(OASDIFF_VERSION)
 	mv bin/oasdiff $@
+
+OGEN_VERSION := v1.25.0
+OGEN := bin/ogen-$(OGEN_VERSION)
+CLIENTS := bin/clients
+
+# Does what a partner would: runs ogen with no options, in a module of its own. The code is never run, so it is not optimized.
+check-clients: $(OGEN)
+	rm -rf $(CLIENTS) && mkdir $(CLIENTS)
+	cd $(CLIENTS) && go mod init clients && go mod edit -require github.com/ogen-go/ogen@$(OGEN_VERSION)
+	for spec in openapi admin supplier rail; do \
+		mkdir $(CLIENTS)/$$spec && (cd $(CLIENTS)/$$spec && "$(CURDIR)/$(OGEN)" "$(CURDIR)/openapi/$$spec.yaml" >ogen.log 2>&1) \
+			|| { tail -n 30 $(CLIENTS)/$$spec/ogen.log; exit 1; }; \
+	done
+	cd $(CLIENTS) && go mod tidy && go build -trimpath -gcflags '-N -l -dwarf=false' ./...
+
+$(OGEN):
+	GOBIN="$(CURDIR)/bin" go install github.com/ogen-go/ogen/cmd/ogen@$(OGEN_VERSION)
+	mv bin/ogen $@
 
 test-node: typescript-packages
 
