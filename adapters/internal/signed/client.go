@@ -2,12 +2,14 @@ package signed
 
 import (
 	"bytes"
+	"context"
 	"crypto/hmac"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
 	"strconv"
+	"sync/atomic"
 	"time"
 
 	"github.com/cardstock/cardstock/adapters/internal/observe"
@@ -22,15 +24,18 @@ const (
 // ErrServer means that the other end answered with a fault of its own.
 var ErrServer = errors.New("the server is unavailable")
 
+var errTurnedAway = fmt.Errorf("%w at the other end", ErrSignature)
+
 // Client signs requests, and returns only replies that are signed. Generated clients take it as their doer.
 type Client struct {
-	secret Secret
-	http   *http.Client
+	spellings []Secret
+	proven    atomic.Int64 // The spelling that last got a signed reply.
+	http      *http.Client
 }
 
 // NewClient returns a client whose calls, reply included, take at most timeout.
 func NewClient(secret Secret, timeout time.Duration) *Client {
-	return &Client{secret: secret, http: &http.Client{
+	return &Client{spellings: secret.spellings(), http: &http.Client{
 		Timeout:       timeout,
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 		Transport: &http.Transport{
@@ -47,9 +52,31 @@ func (c *Client) Do(r *http.Request) (*http.Response, error) {
 		if sent, err = io.ReadAll(r.Body); err != nil {
 			return nil, err
 		}
+	}
+	if len(c.spellings) == 1 {
+		return c.send(r, sent, c.spellings[0])
+	}
+	if c.http.Timeout > 0 { // Both tries share it.
+		ctx, cancel := context.WithTimeout(r.Context(), c.http.Timeout)
+		defer cancel()
+		r = r.WithContext(ctx)
+	}
+	first := c.proven.Load()
+	reply, err := c.send(r, sent, c.spellings[first])
+	if errors.Is(err, errTurnedAway) { // It had no effect, so it is safe to send again.
+		if reply, err = c.send(r, sent, c.spellings[1-first]); err == nil {
+			c.proven.Store(1 - first)
+		}
+	}
+	return reply, err
+}
+
+func (c *Client) send(r *http.Request, sent []byte, secret Secret) (*http.Response, error) {
+	r = r.Clone(r.Context())
+	if r.Body != nil {
 		r.Body = io.NopCloser(bytes.NewReader(sent))
 	}
-	r.Header.Set(Header, c.secret.ofRequest(r, sent, strconv.FormatInt(time.Now().Unix(), 10)))
+	r.Header.Set(Header, secret.ofRequest(r, sent, strconv.FormatInt(time.Now().Unix(), 10)))
 	observe.PassOn(r)
 	reply, err := c.http.Do(r)
 	if err != nil {
@@ -65,8 +92,12 @@ func (c *Client) Do(r *http.Request) (*http.Response, error) {
 	case reply.StatusCode >= http.StatusInternalServerError:
 		// These, like a 429, often come from a proxy, which cannot sign. They only ever lead to a retry.
 		return nil, fmt.Errorf("%w (status %d)", ErrServer, reply.StatusCode)
-	case !hmac.Equal([]byte(reply.Header.Get(Header)), []byte(c.secret.ofReply(r, reply.StatusCode, body))):
-		return nil, fmt.Errorf("%w (status %d)", ErrSignature, reply.StatusCode)
+	case !hmac.Equal([]byte(reply.Header.Get(Header)), []byte(secret.ofReply(r, reply.StatusCode, body))):
+		cause := ErrSignature
+		if reply.StatusCode == http.StatusUnauthorized || reply.StatusCode == http.StatusForbidden {
+			cause = errTurnedAway
+		}
+		return nil, fmt.Errorf("%w (status %d)", cause, reply.StatusCode)
 	}
 	reply.Body = io.NopCloser(bytes.NewReader(body))
 	return reply, nil

@@ -63,12 +63,12 @@ func (rt *Router) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	if body, err := contract.ReadBody(r); err != nil {
 		rt.Fail(held, r, err)
-	} else if err := rt.secret.checkRequest(r, body); err != nil {
+	} else if secret, err := rt.secret.checkRequest(r, body); err != nil {
 		problem(held, http.StatusUnauthorized, "Refused: "+err.Error()+".")
 	} else {
 		r.Body = io.NopCloser(bytes.NewReader(body))
 		rt.mux.ServeHTTP(held, r)
-		w.Header().Set(Header, rt.secret.ofReply(r, held.Status, held.Body.Bytes()))
+		w.Header().Set(Header, secret.ofReply(r, held.Status, held.Body.Bytes()))
 	}
 	if held.Status >= http.StatusBadRequest && held.Status < http.StatusInternalServerError {
 		rt.log.WarnContext(r.Context(), "a signed request was refused",
