@@ -5,10 +5,14 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
+	"strings"
 	"time"
 
+	"github.com/cardstock/cardstock/internal/pasted"
 	"github.com/cardstock/cardstock/openapi/partner"
 )
+
+const basePath = "/api/v1"
 
 // Client has every operation of the API, and is safe for concurrent use. A call that does not
 // end in a 2xx returns an [*Error] or a [*NoAnswerError], so only a reply's 2xx field is ever set.
@@ -26,7 +30,9 @@ func WithAttempts(n int) Option { return func(s *sender) { s.attempts = n } }
 func WithHTTPClient(doer partner.HttpRequestDoer) Option { return func(s *sender) { s.next = doer } }
 
 // New returns a client of the API at baseURL, such as https://cards.example.com/api/v1.
+// Spaces and line endings around it and the token are dropped.
 func New(baseURL, token string, options ...Option) (*Client, error) {
+	baseURL, token = strings.TrimRight(pasted.Unquote(baseURL), "/"), pasted.Unquote(token)
 	s := &sender{next: defaultHTTPClient, token: token, attempts: 5}
 	for _, option := range options {
 		option(s)
@@ -39,6 +45,7 @@ func New(baseURL, token string, options ...Option) (*Client, error) {
 	case s.attempts < 1:
 		return nil, errors.New("cardstock: there must be at least one attempt")
 	}
+	s.oddBase = !strings.HasSuffix(baseURL, basePath) // Not refused, since a proxy or a mock may serve the API anywhere.
 	generated, err := partner.NewClientWithResponses(baseURL, partner.WithHTTPClient(s))
 	if err != nil {
 		return nil, err

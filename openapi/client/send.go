@@ -30,6 +30,7 @@ type sender struct {
 	next     partner.HttpRequestDoer
 	token    string
 	attempts int
+	oddBase  bool
 }
 
 func (s *sender) Do(r *http.Request) (*http.Response, error) {
@@ -107,7 +108,11 @@ func (s *sender) attempt(r *http.Request, key string) (reply *http.Response, err
 		return nil, &NoAnswerError{key, err}
 	}
 	if !succeeded || !strings.Contains(reply.Header.Get("Content-Type"), "json") {
-		return nil, errorOf(reply, body, key)
+		failure := errorOf(reply, body, key)
+		if s.oddBase && failure.Status == http.StatusNotFound && !failure.stored() {
+			failure.Message += " The base URL usually ends in " + basePath + "."
+		}
+		return nil, failure
 	}
 	reply.Body = io.NopCloser(bytes.NewReader(body))
 	return reply, nil
