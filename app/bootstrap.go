@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/alecthomas/kong"
-
 	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/app/internal/admincli"
 	"github.com/cardstock/cardstock/core/audit"
@@ -15,12 +13,6 @@ import (
 type adminCommand struct {
 	Bootstrap bootstrapCommand  `cmd:"" help:"Make an operator token straight in the database: the first one, or one to replace those lost."`
 	Remote    admincli.Commands `embed:""`
-}
-
-// AfterApply gives the remote commands their flags.
-func (cmd *adminCommand) AfterApply(chosen *kong.Context) error {
-	chosen.Bind(&cmd.Remote.API)
-	return nil
 }
 
 type bootstrapCommand struct {

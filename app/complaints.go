@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"net"
-	"net/url"
 	"strings"
 
 	"github.com/cardstock/cardstock/adapters/httpserver"
 	"github.com/cardstock/cardstock/adapters/postgres"
+	"github.com/cardstock/cardstock/internal/commandline"
 )
 
 // complaints collects every bad setting, so that one start names them all. None repeats a value.
@@ -17,9 +17,12 @@ type complaints []string
 
 func (c *complaints) add(flag string, problem error) {
 	if problem != nil {
-		variable := "CARDSTOCK_" + strings.ToUpper(strings.ReplaceAll(flag, "-", "_"))
-		*c = append(*c, fmt.Sprintf("  --%s (%s) %v", flag, variable, problem))
+		*c = append(*c, fmt.Sprintf("  %s %v", nameOf(flag), problem))
 	}
+}
+
+func nameOf(flag string) string {
+	return fmt.Sprintf("--%s (CARDSTOCK_%s)", flag, strings.ToUpper(strings.ReplaceAll(flag, "-", "_")))
 }
 
 func (c *complaints) unless(ok bool, flag, problem string) {
@@ -30,16 +33,15 @@ func (c *complaints) unless(ok bool, flag, problem string) {
 
 func (c *complaints) address(flag, address string) {
 	_, _, err := net.SplitHostPort(address)
-	c.unless(err == nil, flag, "must be host:port")
+	c.unless(err == nil, flag, "must be host:port, such as 127.0.0.1:8080, or :8080 for every interface")
 }
 
 func (c *complaints) httpURL(flag, text string) {
-	parsed, err := url.Parse(text)
-	c.unless(err == nil && (parsed.Scheme == "http" || parsed.Scheme == "https") && parsed.Host != "", flag, "must be an http or https URL")
+	c.add(flag, commandline.CheckURL(text))
 }
 
-func (c *complaints) secret(flag, secret string) {
-	c.unless(len(secret) >= minSecretLength, flag, "must have at least 32 characters; make one with `openssl rand -hex 32`")
+func (c *complaints) secret(flag, secret, advice string) {
+	c.unless(len(secret) >= minSecretLength, flag, "must have at least 32 characters, and "+advice)
 }
 
 func (c *complaints) database(url string) {

@@ -13,7 +13,7 @@ import (
 )
 
 type databaseFlag struct {
-	DatabaseURL string `placeholder:"URL" help:"PostgreSQL 14 or later."`
+	DatabaseURL string `secret:"" placeholder:"URL" help:"PostgreSQL 14 or later."`
 }
 
 func (f databaseFlag) withStore(ctx context.Context, use func(*postgres.Store) error) error {

@@ -7,7 +7,6 @@ import (
 	"io"
 	"log/slog"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/cardstock/cardstock/adapters/localpg"
@@ -65,12 +64,7 @@ func (cmd *devCommand) run(ctx context.Context, out io.Writer, extra extensions)
 		defer func() { err = errors.Join(err, stop()) }()
 		dir.state.PrivateDatabaseURL = s.DatabaseURL
 	}
-	if s.Supplier == simulated && s.SupplierURL != "" && s.Money.Rail == simulated && s.Money.RailURL == "" {
-		s.Money.RailURL = strings.TrimSuffix(s.SupplierURL, "/") + simulator.RailPath
-	}
-	if s.Money.Rail == simulated {
-		s.Money.RailSecret = cmp.Or(s.Money.RailSecret, s.SupplierSecret)
-	}
+	s.completeSimulatedRail()
 	if ownSupplier || s.Money.Rail == simulated && s.Money.RailURL == "" {
 		stop, startErr := cmd.startSimulator(ctx, sockets, log, abort(cancel))
 		if startErr != nil {

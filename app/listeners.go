@@ -5,6 +5,9 @@ import (
 	"crypto/tls"
 	"fmt"
 	"net"
+	"strings"
+
+	"github.com/cardstock/cardstock/adapters/httpapi"
 )
 
 // listeners are opened before anything else, so that a taken port fails at once.
@@ -50,6 +53,11 @@ func (l listeners) close() {
 			_ = listener.Close() // A server that ran has closed it already.
 		}
 	}
+}
+
+// partnerRoot is the root of a URL of --addr, which people know best by the API's.
+func partnerRoot(url string) string {
+	return strings.TrimSuffix(strings.TrimRight(url, "/"), httpapi.BasePath)
 }
 
 // localURL is how this machine reaches one of its listeners.

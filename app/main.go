@@ -15,7 +15,9 @@ import (
 	"github.com/alecthomas/kong"
 	"go.uber.org/fx"
 
+	"github.com/cardstock/cardstock/app/internal/admincli"
 	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/internal/commandline"
 )
 
 //go:generate go test -run TestSettingsReferenceIsCurrent . -update
@@ -48,12 +50,13 @@ func Main(args []string, options ...fx.Option) int {
 		args = []string{"--help"}
 	}
 
-	chosen, err := newParser(ctx, options).Parse(args)
+	chosen, err := commandline.Parse(newParser(ctx, options), args)
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "cardstock: %v\nRun with --help for usage.\n", err)
 		return 2
 	}
-	if err := chosen.Run(); err != nil {
+	warnOfNearMisses(chosen)
+	if err := run(ctx, chosen); err != nil {
 		if known, ok := errors.AsType[*fault.Error](err); ok && fault.IsRefusal(err) {
 			err = errors.New(known.Message)
 		}
@@ -63,11 +66,23 @@ func Main(args []string, options ...fx.Option) int {
 	return 0
 }
 
+// run gives the remote commands their API first. That takes requests, whose failure is not one of usage.
+func run(ctx context.Context, chosen *kong.Context) error {
+	command, remote := chosen.Selected().Target.Addr().Interface().(admincli.Command)
+	if !remote {
+		return chosen.Run()
+	}
+	api := &chosen.Model.Target.Addr().Interface().(*commands).Admin.Remote.API
+	if err := api.Prepare(ctx, command); err != nil {
+		return err
+	}
+	return chosen.Run(api)
+}
+
 func newParser(ctx context.Context, extra extensions) *kong.Kong {
-	return kong.Must(&commands{},
+	return commandline.New(&commands{},
 		kong.Name("cardstock"),
 		kong.Description("A self-hosted virtual-card issuing service. Each flag is also a CARDSTOCK_* variable."),
-		kong.DefaultEnvars("CARDSTOCK"),
 		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}),
 		kong.BindTo(ctx, (*context.Context)(nil)),
 		kong.BindTo(os.Stdout, (*io.Writer)(nil)),

@@ -15,6 +15,7 @@ import (
 	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/adapters/railhttp"
 	"github.com/cardstock/cardstock/adapters/railmanual"
+	"github.com/cardstock/cardstock/adapters/simulator"
 	"github.com/cardstock/cardstock/core/cashout"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/funding"
@@ -34,13 +35,13 @@ const (
 
 type railSettings struct {
 	Rail             string            `default:"${rail}" enum:"manual,http,simulator,custom" help:"How USDT moves: manual for operators by hand, http for a processor that speaks rail.yaml, simulator, or custom for one built in with app.WithRail."`
-	RailURL          string            `placeholder:"URL" help:"The payment processor. The simulator's ends in /rail."`
-	RailSecret       string            `placeholder:"SECRET" help:"Signs calls to the processor, and its callbacks. At least 32 characters."`
+	RailURL          string            `placeholder:"URL" help:"The payment processor. If the simulator is the supplier too, it is found from --supplier-url."`
+	RailSecret       string            `secret:"signing" placeholder:"SECRET" help:"Signs calls to the processor, and its callbacks. At least 32 characters. For the simulator, --supplier-secret by default."`
 	DepositAddresses map[string]string `mapsep:"," placeholder:"NETWORK=ADDRESS" help:"For the manual rail: the platform's own USDT address on each network."`
-	USDTNetworks     []string          `name:"usdt-networks" default:"tron,ethereum" help:"Where USDT is taken and paid out. The first is the default for invoices."`
+	USDTNetworks     []string          `name:"usdt-networks" lowercase:"" default:"tron,ethereum" help:"Where USDT is taken and paid out. The first is the default for invoices."`
 	PublicURL        string            `placeholder:"URL" help:"How payers reach --addr, for invoices' payment pages. By default, that address itself."`
 
-	DepositFee             string `default:"0.01" help:"The fraction of each invoice payment that the platform keeps."`
+	DepositFee             string `default:"1%" help:"The share of each invoice payment that the platform keeps, as a percentage or a fraction: 1% or 0.01."`
 	PayoutFee              string `default:"1.00" help:"Added to each payout, in USD."`
 	PayoutMinimum          string `default:"10.00" help:"The least payout, in USD."`
 	PayoutAutoApproveBelow string `default:"0" help:"Payouts under this many USD need no operator."`
@@ -91,11 +92,35 @@ func (r railSettings) railName() string {
 
 // invoiceNetworks leaves out those that the manual rail has no address on, unless that is all of them.
 func (r railSettings) invoiceNetworks() []string {
-	usable := slices.DeleteFunc(slices.Clone(r.USDTNetworks), func(network string) bool { return r.DepositAddresses[network] == "" })
+	usable := r.networksWithAddress()
 	if r.Rail != manualRail || len(usable) == 0 {
 		return r.USDTNetworks
 	}
 	return usable
+}
+
+func (r railSettings) networksWithAddress() []string {
+	return slices.DeleteFunc(slices.Clone(r.USDTNetworks), func(network string) bool { return r.DepositAddresses[network] == "" })
+}
+
+// simulatorRailURL is empty unless the supplier is a simulator whose URL is known.
+func (s *settings) simulatorRailURL() string {
+	if s.Supplier != simulated || s.SupplierURL == "" {
+		return ""
+	}
+	return strings.TrimRight(s.SupplierURL, "/") + simulator.RailPath
+}
+
+// completeSimulatedRail fills in what follows from the simulator being one server, with one secret.
+func (s *settings) completeSimulatedRail() {
+	r := &s.Money
+	if r.Rail != simulated {
+		return
+	}
+	r.RailURL, r.RailSecret = cmp.Or(r.RailURL, s.simulatorRailURL()), cmp.Or(r.RailSecret, s.SupplierSecret)
+	if parsed, err := url.Parse(r.RailURL); err == nil && parsed.Host != "" && strings.Trim(parsed.Path, "/") == "" {
+		r.RailURL = parsed.JoinPath(simulator.RailPath).String()
+	}
 }
 
 func railModule(s *settings) fx.Option {
@@ -138,7 +163,7 @@ func newInvoicing(s *settings, sockets listeners, store *postgres.Store, via rai
 	}
 	return &funding.Invoicing{
 		Books: store, Claims: claims, Overdue: store, Rail: via, Guard: guard, Keys: keys, Networks: s.Money.invoiceNetworks(), FeeRate: fee,
-		PageURL: strings.TrimSuffix(cmp.Or(s.Money.PublicURL, own), "/") + httpapi.PayPath,
+		PageURL: partnerRoot(cmp.Or(s.Money.PublicURL, own)) + httpapi.PayPath,
 	}, err
 }
 

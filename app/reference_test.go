@@ -10,6 +10,8 @@ import (
 
 	"github.com/alecthomas/kong"
 	"github.com/stretchr/testify/require"
+
+	"github.com/cardstock/cardstock/internal/commandline"
 )
 
 const referenceFile = "../docs/settings.md"
@@ -39,7 +41,8 @@ func settingsReference(model *kong.Application) string {
 	}
 	var page strings.Builder
 	page.WriteString("<!-- Generated from the code by `make generate`. Do not edit. -->\n\n# Settings\n\n" +
-		"A flag wins over its variable. A list is separated by commas. Prefer variables for secrets, since other users can see a command line.\n")
+		"A flag wins over its variable. Prefer variables or files for secrets, since other users can see a command line.\n" +
+		"[Operating](operating.md#writing-values) says how lists, durations, rates and URLs are written.\n")
 	for _, command := range []string{"serve", "dev", "simulator", "migrate", "verify", "admin"} {
 		fmt.Fprintf(&page, "\n## `cardstock %s`\n\n", command)
 		if command == "dev" {
@@ -48,7 +51,7 @@ func settingsReference(model *kong.Application) string {
 		page.WriteString("| Flag | Variable | Default | Meaning |\n|---|---|---|---|\n")
 		for _, f := range flagsOf[command] {
 			if same := named("serve", f.Name); command != "dev" || same == nil || same.Default != f.Default {
-				fmt.Fprintf(&page, "| `--%s` | %s | %s | %s |\n", f.Name, code(strings.Join(f.Envs, ", ")), code(f.Default), f.Help)
+				fmt.Fprintf(&page, "| `--%s` | %s | %s | %s |\n", f.Name, code(strings.Join(commandline.Variables(f), "`, `")), code(f.Default), f.Help)
 			}
 		}
 	}

@@ -26,6 +26,7 @@ type abort func(cause error)
 func runService(ctx context.Context, s *settings, sockets listeners, log *slog.Logger, extra extensions, ready func() error) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
+	s.report(log)
 	service := fx.New(
 		fx.NopLogger,
 		fx.Supply(s, sockets, log, abort(cancel)),

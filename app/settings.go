@@ -7,7 +7,6 @@ import (
 	"net/netip"
 	"os"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/cardstock/cardstock/adapters/redis"
@@ -40,16 +39,16 @@ type settings struct {
 	IPRateLimit    int      `default:"600" help:"Requests a minute from one IP address, or IPv6 /64; 0 for no limit."`
 	MaxRequests    int      `default:"256" help:"Partners' requests that one process has under way before it answers 503; 0 for no bound. One workspace gets at most half."`
 	Limiter        string   `default:"builtin" enum:"builtin,custom" help:"What counts requests: builtin for Redis or memory, or custom for one built in with app.WithLimiter."`
-	RedisURL       string   `placeholder:"URL" help:"Redis, which shares rate limits between replicas. Without it they count per process."`
+	RedisURL       string   `secret:"" placeholder:"URL" help:"Redis, which shares rate limits between replicas. Without it they count per process."`
 
-	DatabaseURL         string   `placeholder:"URL" help:"PostgreSQL 14 or later."`
+	DatabaseURL         string   `secret:"" placeholder:"URL" help:"PostgreSQL 14 or later."`
 	DatabaseConnections int      `default:"16" help:"Connections for reads and operators' writes. Lanes and workers have their own."`
 	Lanes               int      `default:"2" help:"Groups of writes that commit at once."`
-	EncryptionKeys      []string `placeholder:"KEY" help:"Keys for stored secrets, each 32 bytes in base64. The first encrypts; all decrypt."`
+	EncryptionKeys      []string `secret:"" placeholder:"KEY" help:"Keys for stored secrets, each 32 bytes in base64. The first encrypts; all decrypt."`
 
 	Supplier        string        `default:"http" enum:"http,simulator,stripe,custom" help:"Who issues the cards: http for a supplier that speaks supplier.yaml, simulator, stripe, or custom for one built in with app.WithSupplier."`
 	SupplierURL     string        `placeholder:"URL" help:"The http or simulator supplier."`
-	SupplierSecret  string        `placeholder:"SECRET" help:"Signs calls to the supplier, and its callbacks. At least 32 characters."`
+	SupplierSecret  string        `secret:"signing" placeholder:"SECRET" help:"Signs calls to the supplier, and its callbacks. At least 32 characters."`
 	SupplierTimeout time.Duration `default:"${supplier_timeout}" help:"How long one call to the supplier or the rail may take; at most 15s."`
 	SupplierCalls   int           `default:"64" help:"Calls that one process has under way at the supplier, and as many for freezes."`
 
@@ -59,7 +58,7 @@ type settings struct {
 	OrderPollInterval time.Duration `default:"${order_poll_interval}" help:"How often to ask for an answer that the supplier has promised."`
 	OrderPollFor      time.Duration `default:"1h" help:"How long to ask for it before opening a ticket."`
 
-	AuthorizationTTL  time.Duration `help:"How long an authorization stays pending if the supplier says no more. By default 168h, and 768h on Stripe."`
+	AuthorizationTTL  time.Duration `help:"How long an authorization stays pending if the supplier says no more. By default 7d, and 32d on Stripe."`
 	PenaltiesPerDay   int           `default:"10" help:"The most decline penalties for one card in a UTC day."`
 	DeclinesToFreeze  int           `default:"10" help:"Declines in 24 hours that freeze a card; 0 for never."`
 	Limits            limitSettings `embed:""`
@@ -67,11 +66,11 @@ type settings struct {
 	ReconcileHour     int           `default:"3" help:"The UTC hour of the daily reconciliation."`
 	ScheduleInterval  time.Duration `default:"${schedule_interval}" help:"How often to look for due subscriptions, expiries, reconciliations and missed Stripe events."`
 
-	EventRetention time.Duration   `default:"720h" help:"How long events and their deliveries are kept."`
-	WebhookRetries []time.Duration `default:"${webhook_retries}" help:"The wait after each failed attempt at a delivery."`
+	EventRetention time.Duration   `default:"30d" help:"How long events and their deliveries are kept."`
+	WebhookRetries []time.Duration `default:"${webhook_retries}" keepempty:"" help:"The wait after each failed attempt at a delivery; empty for no retries."`
 
 	TracesURL     string `placeholder:"URL" help:"An OTLP/HTTP receiver of traces, such as http://collector:4318/v1/traces."`
-	TracesPercent int    `default:"100" help:"The share of requests and jobs that are traced, if there is a receiver."`
+	TracesPercent int    `default:"100" unit:"%" help:"The whole percentage of requests and jobs that are traced, if there is a receiver."`
 
 	Stripe  stripeSettings `embed:""`
 	Money   railSettings   `embed:""`
@@ -142,11 +141,11 @@ func (s *settings) check() complaints {
 	c.add("encryption-keys", err)
 	if s.supplierOverHTTP() {
 		c.httpURL("supplier-url", s.SupplierURL)
-		c.secret("supplier-secret", s.SupplierSecret)
+		c.secret("supplier-secret", s.SupplierSecret, "be the one that the supplier or the simulator holds")
 	}
 	if s.Money.Rail == overHTTP || s.Money.Rail == simulated {
 		c.httpURL("rail-url", s.Money.RailURL)
-		c.secret("rail-secret", s.Money.RailSecret)
+		c.secret("rail-secret", s.Money.RailSecret, "be the one that the processor or the simulator holds")
 	}
 	return c
 }
@@ -154,7 +153,7 @@ func (s *settings) check() complaints {
 func (s *settings) proxies() ([]netip.Prefix, error) {
 	var ranges []netip.Prefix
 	for _, text := range s.TrustedProxies {
-		parsed, err := access.ParseRange(strings.TrimSpace(text))
+		parsed, err := access.ParseRange(text)
 		if err != nil {
 			return nil, err
 		}

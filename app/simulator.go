@@ -15,7 +15,7 @@ import (
 type simulatorCommand struct {
 	SimulatorAddr  string      `default:"127.0.0.1:8082" help:"Where the simulator is served."`
 	DataDir        string      `default:".cardstock" type:"path" help:"Where its state is kept."`
-	SupplierSecret string      `placeholder:"SECRET" help:"The service's --supplier-secret, and its --rail-secret too."`
+	SupplierSecret string      `secret:"signing" placeholder:"SECRET" help:"The service's --supplier-secret. It signs for the rail too."`
 	CallbackURL    string      `default:"http://127.0.0.1:8080" help:"The service's --addr, for callbacks."`
 	Logging        logSettings `embed:""`
 }
@@ -23,7 +23,7 @@ type simulatorCommand struct {
 func (cmd *simulatorCommand) Run(ctx context.Context) error {
 	var bad complaints
 	bad.address("simulator-addr", cmd.SimulatorAddr)
-	bad.secret("supplier-secret", cmd.SupplierSecret)
+	bad.secret("supplier-secret", cmd.SupplierSecret, "be given to the service too; make one with `openssl rand -hex 32`")
 	bad.httpURL("callback-url", cmd.CallbackURL)
 	if err := bad.err(); err != nil {
 		return err
@@ -47,7 +47,7 @@ func (cmd *simulatorCommand) start(ctx context.Context, log *slog.Logger, failed
 		return nil, nil, err
 	}
 	supplier, err := simulator.Open(simulator.Config{
-		File: filepath.Join(cmd.DataDir, "simulator.db"), Secret: cmd.SupplierSecret, CallbackURL: cmd.CallbackURL, Log: log,
+		File: filepath.Join(cmd.DataDir, "simulator.db"), Secret: cmd.SupplierSecret, CallbackURL: partnerRoot(cmd.CallbackURL), Log: log,
 	})
 	if err != nil {
 		return nil, nil, errors.Join(err, listener.Close())

@@ -39,8 +39,8 @@ func stripeBackfill(s *settings, adapter *stripe.Supplier, inbox supplier.Spendi
 }
 
 type stripeSettings struct {
-	StripeKey            string   `placeholder:"KEY" help:"For the Stripe supplier: a secret or restricted API key."`
-	StripeWebhookSecrets []string `placeholder:"SECRET" help:"The signing secrets of Stripe's authorization hook and webhook endpoint."`
+	StripeKey            string   `secret:"" placeholder:"KEY" help:"For the Stripe supplier: a secret or restricted API key."`
+	StripeWebhookSecrets []string `secret:"" placeholder:"SECRET" help:"The signing secrets of Stripe's authorization hook and webhook endpoint."`
 	StripeURL            string   `placeholder:"URL" help:"Stands in for Stripe's API, in tests."`
 
 	StripeCardholderType  string            `default:"individual" enum:"individual,company" help:"How cardholders with a first and last name are registered at Stripe: individual or company."`

@@ -23,7 +23,7 @@ import (
 
 type verifyCommand struct {
 	databaseFlag
-	Checkpoint *string `placeholder:"FILE" help:"What cardstock admin checkpoint printed earlier. The check fails unless the ledger still holds it."`
+	Checkpoint *string `keepempty:"" placeholder:"FILE" help:"What cardstock admin checkpoint printed earlier. The check fails unless the ledger still holds it."`
 }
 
 func (cmd verifyCommand) Run(ctx context.Context, out io.Writer) error {

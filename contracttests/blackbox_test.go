@@ -178,4 +178,16 @@ func TestContractCommandOnlyReadsProduction(t *testing.T) {
 	printed, code = run(func(*http.Response) {}, "wrong")
 	assert.Equal(t, 1, code)
 	assert.Contains(t, printed, "GET /ping answered 401")
+
+	// As an env file from Windows gives them.
+	tokenFile := filepath.Join(t.TempDir(), "token")
+	require.NoError(t, os.WriteFile(tokenFile, []byte(w.token+"\r\n"), 0o600))
+	cmd := command([]string{
+		"CARDSTOCK_URL=" + hostOf(production.url) + "\r", "CARDSTOCK_TOKEN_FILE=" + tokenFile + "\r", "CARDSTOCK_READ_ONLY=\r", "CARDSTOCK_ONLY=GET /ping\r",
+		"CARDSTOCK_JUNITS=report.xml",
+	})
+	cmd.Path = program
+	text, err = cmd.CombinedOutput()
+	require.NoError(t, err, "%s", text)
+	assert.Regexp(t, `(?s)did you mean CARDSTOCK_JUNIT\?.*GET /ping +200`, string(text))
 }

@@ -9,12 +9,18 @@ import (
 	"io"
 	"net/http"
 	"os"
+	"strings"
 	"time"
 
+	"github.com/cardstock/cardstock/internal/commandline"
 	"github.com/cardstock/cardstock/openapi/admin"
 )
 
-const requestTimeout = time.Minute
+const (
+	basePath       = "/admin/v1"
+	urlAdvice      = "it is the service's --admin-addr and then " + basePath + ", such as http://127.0.0.1:8081" + basePath
+	requestTimeout = time.Minute
+)
 
 // Commands are the jobs that go through the operator API.
 type Commands struct {
@@ -49,12 +55,28 @@ type Commands struct {
 // API is the operator API, and how its answers are printed.
 type API struct {
 	AdminURL       string `default:"http://127.0.0.1:8081/admin/v1" help:"The operator API."`
-	AdminToken     string `placeholder:"TOKEN" help:"An operator token."`
+	AdminToken     string `secret:"" placeholder:"TOKEN" help:"An operator token."`
 	JSON           bool   `help:"Print the API's JSON, for scripts."`
 	IdempotencyKey string `placeholder:"KEY" help:"Makes a write safe to repeat."`
 }
 
-// client cannot fail to build: a bad URL shows when it is used.
+// Command is a job that goes through the API.
+type Command interface {
+	Run(ctx context.Context, api *API) error
+}
+
+// Prepare finds the API, and the id of what a command names by a slug or a code.
+func (a *API) Prepare(ctx context.Context, command Command) (err error) {
+	if a.AdminURL, err = commandline.FindAPI(ctx, a.AdminURL, basePath, "/workspaces"); err != nil {
+		return fmt.Errorf("--admin-url (CARDSTOCK_ADMIN_URL) %w", err)
+	}
+	if names, ok := command.(named); ok {
+		return names.resolve(ctx, a)
+	}
+	return nil
+}
+
+// client cannot fail to build, since Prepare has checked the URL.
 func (a *API) client() *admin.Client {
 	client, _ := admin.NewClient(a.AdminURL,
 		admin.WithHTTPClient(&http.Client{Timeout: requestTimeout}),
@@ -105,12 +127,15 @@ func (a *API) read(reply *http.Response, err error) ([]byte, error) {
 	}
 	var failure admin.Error
 	if json.Unmarshal(body, &failure) != nil || failure.Code == "" {
-		return nil, fmt.Errorf("--admin-url answered %d, and does not look like the operator API", reply.StatusCode)
+		return nil, fmt.Errorf("--admin-url answered %d, and does not look like the operator API; %s", reply.StatusCode, urlAdvice)
 	}
 	if a.JSON {
 		_, _ = os.Stdout.Write(body) // The failure below is what matters.
 	}
 	text := fmt.Sprintf("%s (%s, %s)", failure.Message, failure.Code, failure.RequestID)
+	if !strings.HasSuffix(a.AdminURL, basePath) && (reply.StatusCode == http.StatusUnauthorized || failure.Code == "api.not_found") {
+		text += "\n  Check --admin-url: " + urlAdvice
+	}
 	if failure.Details != nil && len(*failure.Details) > 1 {
 		for _, detail := range *failure.Details {
 			text += "\n  " + detail.Field + " " + detail.Reason
@@ -122,14 +147,6 @@ func (a *API) read(reply *http.Response, err error) ([]byte, error) {
 type paging struct {
 	Page    *int `help:"The page to show."`
 	PerPage *int `help:"Rows on a page, up to 100."`
-}
-
-type inWorkspace struct {
-	Workspace int64 `arg:"" help:"The workspace's id."`
-}
-
-type workspaceFilter struct {
-	Workspace *int64 `placeholder:"ID" help:"Only this workspace."`
 }
 
 type window struct {

@@ -2,7 +2,10 @@ package admincli
 
 import (
 	"context"
+	"fmt"
+	"os"
 
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/openapi/admin"
 )
 
@@ -19,20 +22,26 @@ type productCommands struct {
 }
 
 type productTerms struct {
-	Description          *string `help:"What the product is for."`
+	Description          *string `keepempty:"" help:"What the product is for."`
 	IssueFee             *string `placeholder:"AMOUNT" help:"Taken out of the first top-up."`
 	TopupFee             *string `placeholder:"AMOUNT" help:"Added to each later top-up."`
-	TopupPercent         *string `placeholder:"FRACTION" help:"Added to each later top-up: 0.03 is 3%."`
+	TopupPercent         *string `placeholder:"RATE" help:"Added to each later top-up, as a percentage or a fraction: 3% or 0.03."`
 	DeclinePenalty       *string `placeholder:"AMOUNT" help:"Charged when an authorization is declined."`
 	MinInitialTopup      *string `placeholder:"AMOUNT" help:"The least first top-up."`
 	MinTopup             *string `placeholder:"AMOUNT" help:"The least later top-up."`
-	RequiredSubscription *string `placeholder:"CODE" help:"The subscription that a workspace needs; empty for none."`
+	RequiredSubscription *string `keepempty:"" placeholder:"CODE" help:"The subscription that a workspace needs; empty for none."`
 	CustomHolderName     *bool   `negatable:"" help:"Whether a card may be given a cardholder name."`
 	CustomAddress        *bool   `negatable:"" help:"Whether a card may be given a billing address."`
 	Enabled              *bool   `negatable:"disabled" help:"Whether new cards may be issued."`
 }
 
+// fees warns of a large rate. It leaves a bad one for the API to refuse.
 func (t productTerms) fees() *admin.CardProductFeesInput {
+	if t.TopupPercent != nil {
+		if rate, err := money.ParseRate(*t.TopupPercent); err == nil && rate.Large() {
+			fmt.Fprintf(os.Stderr, "cardstock: warning: --topup-percent adds %s to each top-up; for one percent, write 1%% or 0.01\n", rate.Percent())
+		}
+	}
 	return &admin.CardProductFeesInput{
 		CardIssueFixed: t.IssueFee, TopupFixed: t.TopupFee, TopupPercent: t.TopupPercent, DeclinePenalty: t.DeclinePenalty,
 	}
@@ -59,8 +68,8 @@ func (c createProduct) Run(ctx context.Context, api *API) error {
 
 type updateProduct struct {
 	productTerms
+	onProduct
 
-	ID          int64   `arg:"" help:"The product's id."`
 	DisplayName *string `help:"A name for people."`
 }
 
@@ -78,9 +87,7 @@ func (listProducts) Run(ctx context.Context, api *API) error {
 	return api.show(productColumns...)(api.client().ListCardProducts(ctx))
 }
 
-type showProduct struct {
-	ID int64 `arg:"" help:"The product's id."`
-}
+type showProduct struct{ onProduct }
 
 func (c showProduct) Run(ctx context.Context, api *API) error {
 	columns := append([]string{"display_name", "description", "bin", "issuer_country"}, productColumns...)

@@ -12,6 +12,7 @@ import (
 	"text/tabwriter"
 	"unicode"
 
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/openapi/admin"
 )
 
@@ -45,14 +46,14 @@ func printTable(out io.Writer, body []byte, columns []string) error {
 	switch items, isList := data.([]any); {
 	case !isList:
 		for _, column := range columns {
-			fmt.Fprintf(table, "%s\t%s\n", heading(column), cell(lookUp(data, column)))
+			fmt.Fprintf(table, "%s\t%s\n", heading(column), field(data, column))
 		}
 	case len(items) == 0:
 		fmt.Fprintln(table, "None.")
 	default:
 		row(heading)
 		for _, item := range items {
-			row(func(column string) string { return cell(lookUp(item, column)) })
+			row(func(column string) string { return field(item, column) })
 		}
 	}
 	if meta := envelope.Meta; meta != nil && meta.LastPage > 1 {
@@ -71,6 +72,15 @@ func lookUp(value any, path string) any {
 		value = object[name]
 	}
 	return value
+}
+
+// field shows a rate as a percentage, since 1.0000 under "percent" would pass for one percent.
+func field(item any, column string) string {
+	text := cell(lookUp(item, column))
+	if rate, err := money.ParseRate(text); err == nil && strings.HasSuffix(column, "_percent") {
+		return rate.Percent()
+	}
+	return text
 }
 
 func cell(value any) string {
