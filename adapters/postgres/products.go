@@ -21,7 +21,8 @@ type productRow struct {
 	DefaultAddress                  jsonb[*addressJSON]
 	IssueFee, TopupFixedFee         int64
 	TopupBasisPoints                money.Rate
-	DeclinePenalty                  int64
+	DeclinePenalty, ReplacementFee  int64
+	RequiredHolderFields            jsonb[[]string]
 	MinInitialTopup, MinTopup       int64
 	RequiredSubscription            string `bun:",nullzero"`
 	Enabled                         bool
@@ -35,6 +36,7 @@ func newProductRow(p card.Product) productRow {
 		IssueFee: p.IssueFee.Minor, TopupFixedFee: p.TopUpFixedFee.Minor, TopupBasisPoints: p.TopUpRate,
 		DeclinePenalty: p.DeclinePenalty.Minor, MinInitialTopup: p.MinInitialTopUp.Minor, MinTopup: p.MinTopUp.Minor,
 		RequiredSubscription: p.RequiredSubscription, Enabled: p.Enabled,
+		ReplacementFee: p.ReplacementFee.Minor, RequiredHolderFields: asJSON(p.RequiredHolderFields.Names()),
 	}
 }
 
@@ -47,6 +49,7 @@ func (r productRow) domain() card.Product {
 		IssueFee: in(r.IssueFee), TopUpFixedFee: in(r.TopupFixedFee), TopUpRate: r.TopupBasisPoints,
 		DeclinePenalty: in(r.DeclinePenalty), MinInitialTopUp: in(r.MinInitialTopup), MinTopUp: in(r.MinTopup),
 		RequiredSubscription: r.RequiredSubscription, Enabled: r.Enabled,
+		ReplacementFee: in(r.ReplacementFee), RequiredHolderFields: card.HolderFieldsOf(r.RequiredHolderFields.value),
 	}
 }
 

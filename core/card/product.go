@@ -38,8 +38,10 @@ type Product struct {
 	IssueFee, TopUpFixedFee, DeclinePenalty money.Amount
 	TopUpRate                               money.Rate
 	MinInitialTopUp, MinTopUp               money.Amount
+	ReplacementFee                          money.Amount
 
 	RequiredSubscription string
+	RequiredHolderFields HolderFields // If there are any, a card needs a holder who has them.
 	Enabled              bool
 }
 
@@ -49,7 +51,7 @@ func NewProduct(code string, currency money.Currency, bin, issuerCountry string)
 	return Product{
 		Code: code, Currency: currency, BIN: bin, IssuerCountry: issuerCountry,
 		CustomHolderName: true, CustomAddress: true, Enabled: true,
-		IssueFee: zero, TopUpFixedFee: zero, DeclinePenalty: zero, MinInitialTopUp: zero, MinTopUp: zero,
+		IssueFee: zero, TopUpFixedFee: zero, DeclinePenalty: zero, MinInitialTopUp: zero, MinTopUp: zero, ReplacementFee: zero,
 	}
 }
 
