@@ -19,6 +19,7 @@ import (
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/cashout"
 	"github.com/cardstock/cardstock/core/funding"
+	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/reveal"
 	"github.com/cardstock/cardstock/core/seal"
@@ -49,6 +50,8 @@ type partnerServices struct {
 	Keys        *seal.Keyring
 	Invoicing   *funding.Invoicing
 	Cashout     *cashout.Service
+	Holders     issuing.HolderSync
+	Able        supplier.Capable
 	Sandbox     supplier.Sandbox `optional:"true"`
 	RailSandbox rail.Sandbox     `optional:"true"`
 }
@@ -66,6 +69,7 @@ func servePartners(in serving, use partnerServices) error {
 		Gate: in.Gate, Books: store, Products: store, Cards: store, Orders: store, Wallets: store, Ledger: store,
 		Purchases: store, Tickets: store, Subscriptions: store, Events: store, Webhooks: store,
 		Guard: use.Guard, Keys: use.Keys, Secrets: use.Secrets,
+		Finder: store, Holders: store, HolderSync: use.Holders, Able: use.Able,
 		Invoices: store, Invoicing: use.Invoicing, Payouts: store, Cashout: use.Cashout,
 		Sandbox: use.Sandbox, RailSandbox: use.RailSandbox, MaxRequests: in.Settings.MaxRequests, TrustedProxies: proxies, Log: in.Log,
 	})

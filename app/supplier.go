@@ -1,6 +1,7 @@
 package app
 
 import (
+	"context"
 	"log/slog"
 
 	"go.uber.org/fx"
@@ -10,6 +11,7 @@ import (
 	"github.com/cardstock/cardstock/adapters/telemetry"
 	"github.com/cardstock/cardstock/app/internal/pace"
 	"github.com/cardstock/cardstock/core/correction"
+	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/supplier"
 )
 
@@ -26,12 +28,21 @@ func supplierModule(s *settings) fx.Option {
 	default:
 		chosen = fx.Options(fx.Provide(newHTTPSupplier), WithCallbacks(newSupplierCallbacks))
 	}
-	return fx.Module("supplier", chosen, fx.Provide(supplierPorts, newCoverer))
+	return fx.Module("supplier", chosen, fx.Provide(supplierPorts, newCoverer, newHolderSync, newAbilities))
 }
 
 func newCoverer(store *postgres.Store, adapter supplier.Adapter, log *slog.Logger) correction.Coverer {
 	backstop, _ := adapter.(supplier.Backstop)
 	return correction.Coverer{Cards: store, Backstop: backstop, Log: log}
+}
+
+func newAbilities(ctx context.Context, s *settings, adapter supplier.Adapter) supplier.Capable {
+	return pace.Abilities(ctx, adapter, s.SupplierTimeout)
+}
+
+func newHolderSync(store *postgres.Store, adapter supplier.Adapter, able supplier.Capable, log *slog.Logger) issuing.HolderSync {
+	holders, _ := adapter.(supplier.Holders)
+	return issuing.HolderSync{Books: store, Traces: store, Able: able, Supplier: holders, Log: log}
 }
 
 // supplierPorts gives every adapter the same bound and the same metrics.

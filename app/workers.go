@@ -17,6 +17,7 @@ import (
 	"github.com/cardstock/cardstock/core/reconcile"
 	"github.com/cardstock/cardstock/core/reveal"
 	"github.com/cardstock/cardstock/core/spending"
+	"github.com/cardstock/cardstock/core/supplier"
 )
 
 const housekeepingInterval = 10 * time.Minute
@@ -35,11 +36,18 @@ type work struct {
 	Cashout    *cashout.Service
 	Webhooks   *notify.Dispatcher
 	Coverer    correction.Coverer
+	Holders    issuing.HolderSync
+	Statements supplier.Statements
+	Vault      supplier.Vault
 	MoreChores []postgres.Chore `group:"chores"`
 }
 
 func (w work) handlers() map[books.JobKind]books.Handler {
+	topUps := issuing.AutoTopUps{Books: w.Store, Waiting: w.Store}
 	return map[books.JobKind]books.Handler{
+		books.AutoTopUp:           topUps.TopUp,
+		books.ResumeAutoTopUps:    topUps.Resume,
+		books.SyncHolder:          w.Holders.Sync,
 		books.AdvanceOrder:        w.Orders.Advance,
 		books.AdvanceFreeze:       w.Orders.Advance,
 		books.AnnounceSecrets:     w.Secrets.Announce,
@@ -53,13 +61,16 @@ func (w work) handlers() map[books.JobKind]books.Handler {
 
 func (w work) chores() []postgres.Chore {
 	s, store := w.Settings, w.Store
+	upkeep := issuing.Upkeep{Books: store, Due: store, Statements: w.Statements, Vault: w.Vault}
 	return append([]postgres.Chore{
 		{Name: "expire_authorizations", Every: s.ScheduleInterval, Do: w.Spending.ExpireOverdue},
+		{Name: "tend_cards", Every: s.ScheduleInterval, Do: upkeep.Run},
 		{Name: "expire_invoices", Every: s.ScheduleInterval, Do: w.Invoicing.ExpireOverdue},
 		{Name: "charge_subscriptions", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return billing.ChargeDue(ctx, store, store) }},
 		{Name: postgres.ReconcileChore, Every: s.ScheduleInterval, Do: w.Reconciler.Work},
 		{Name: "forget_events", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return store.ForgetEvents(ctx, s.EventRetention) }},
 		{Name: "reseal_secrets", Every: housekeepingInterval, Do: w.Webhooks.Reseal},
+		{Name: "reseal_cardholders", Every: housekeepingInterval, Do: store.ResealHolders},
 	}, w.MoreChores...)
 }
 

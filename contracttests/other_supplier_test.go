@@ -15,6 +15,10 @@ import (
 // scriptedSupplier signs whatever answer a test gives, by account. KEY stands for the call's key.
 func scriptedSupplier(t *testing.T, answer func(account string, r *http.Request) (status int, body string)) string {
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if !strings.HasPrefix(r.URL.Path, "/accounts/") { // It speaks the first release's protocol.
+			http.NotFound(w, r)
+			return
+		}
 		key := r.Header.Get("Operation-Key")
 		if strings.HasSuffix(r.URL.Path, "/void") {
 			key = path.Base(path.Dir(r.URL.Path))

@@ -16,8 +16,8 @@ import (
 	"github.com/cardstock/cardstock/core/supplier"
 )
 
-// Supplier checks the promises on which the safety of held funds rests. It issues
-// a few USD cards, so the adapter must lead to a healthy fake or test account.
+// Supplier checks the promises on which the safety of held funds rests, and each ability that the adapter claims.
+// It issues a few USD cards, so the adapter must lead to a healthy fake or test account.
 func Supplier(t *testing.T, adapter supplier.Adapter) {
 	for name, check := range map[string]func(*trialCard){
 		"a card's life":                       (*trialCard).checkLife,
@@ -28,6 +28,9 @@ func Supplier(t *testing.T, adapter supplier.Adapter) {
 		"a void racing a send has one winner": (*trialCard).checkVoidRace,
 		"an unknown card is not found":        (*trialCard).checkUnknownCard,
 		"an abandoned call releases no funds": (*trialCard).checkAbandoned,
+		"a withdrawal applies once":           (*trialCard).checkWithdrawal,
+		"a replacement may be empty":          (*trialCard).checkReplacement,
+		"one holder has many cards":           (*trialCard).checkHolder,
 	} {
 		t.Run(name, func(t *testing.T) {
 			check(&trialCard{t: t, adapter: adapter, card: card.Card{
@@ -73,6 +76,7 @@ func (c *trialCard) apply(call supplier.Call, becomes card.Status) supplier.Outc
 		require.NotEmpty(c.t, outcome.CardID)
 		require.Regexp(c.t, `^\d{4}$`, outcome.Last4)
 		c.card.SupplierID, c.card.Last4 = outcome.CardID, outcome.Last4
+		c.card.Expiry = card.Expiry{Month: outcome.ExpiryMonth, Year: outcome.ExpiryYear}
 	}
 	c.card.Status, c.card.Balance = becomes, c.card.Balance.Add(call.Amount)
 	c.requireSeen()
@@ -109,6 +113,11 @@ func (c *trialCard) checkLife() {
 	require.NoError(c.t, err)
 	assert.True(c.t, len(secrets.Number) >= 12 && strings.HasSuffix(secrets.Number, c.card.Last4), "the number must end in Last4")
 	assert.True(c.t, len(secrets.CVV) >= 3 && secrets.ExpiryMonth >= 1 && secrets.ExpiryYear >= 2000, "the CVV and expiry must be set")
+	for _, said := range []card.Expiry{c.card.Expiry, {Month: c.listed()[0].ExpiryMonth, Year: c.listed()[0].ExpiryYear}} {
+		if said.Known() {
+			assert.Equal(c.t, card.Expiry{Month: secrets.ExpiryMonth, Year: secrets.ExpiryYear}, said, "the card is closed after this month")
+		}
+	}
 	c.apply(c.call(order.TopUpCard, 550), card.Active)
 	c.apply(c.call(order.Freeze, 0), card.Frozen)
 	c.apply(c.call(order.Unfreeze, 0), card.Active)

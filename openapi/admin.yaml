@@ -2760,6 +2760,9 @@ components:
                 blocked: false
                 bin: "411111"
                 last4: "4821"
+                expiry_month: 6
+                expiry_year: 2029
+                cardholder_uuid: null
                 cardholder_first_name: null
                 cardholder_last_name: null
                 billing_address:
@@ -2779,6 +2782,15 @@ components:
                   allowed_mccs: []
                   blocked_mccs: []
                   allowed_countries: []
+                  total_limit: null
+                  max_purchases: null
+                  lock_to_first_merchant: false
+                  valid_until: null
+                external_id: null
+                auto_topup: null
+                replaces_uuid: null
+                replaced_by_uuid: null
+                closed_reason: null
                 created_at: "2026-06-08T01:00:00+00:00"
                 closed_at: null
             meta:
@@ -2810,6 +2822,9 @@ components:
               blocked: false
               bin: "411111"
               last4: "4821"
+              expiry_month: 6
+              expiry_year: 2029
+              cardholder_uuid: null
               cardholder_first_name: null
               cardholder_last_name: null
               billing_address:
@@ -2829,6 +2844,15 @@ components:
                 allowed_mccs: []
                 blocked_mccs: []
                 allowed_countries: []
+                total_limit: null
+                max_purchases: null
+                lock_to_first_merchant: false
+                valid_until: null
+              external_id: null
+              auto_topup: null
+              replaces_uuid: null
+              replaced_by_uuid: null
+              closed_reason: null
               created_at: "2026-06-08T01:00:00+00:00"
               closed_at: null
     CardResult.closed:
@@ -2855,6 +2879,9 @@ components:
               blocked: false
               bin: "411111"
               last4: "4821"
+              expiry_month: 6
+              expiry_year: 2029
+              cardholder_uuid: null
               cardholder_first_name: null
               cardholder_last_name: null
               billing_address:
@@ -2874,6 +2901,15 @@ components:
                 allowed_mccs: []
                 blocked_mccs: []
                 allowed_countries: []
+                total_limit: null
+                max_purchases: null
+                lock_to_first_merchant: false
+                valid_until: null
+              external_id: null
+              auto_topup: null
+              replaces_uuid: null
+              replaced_by_uuid: null
+              closed_reason: null
               created_at: "2026-06-08T01:00:00+00:00"
               closed_at: "2026-06-08T01:05:00+00:00"
     TransactionListResult:
@@ -4822,9 +4858,56 @@ components:
           description: The only merchant countries allowed.
           items: {type: string}
           example: []
+        total_limit:
+          type: string
+          nullable: true
+          description: The most for the life of the card.
+          pattern: '^-?\d+(\.\d+)?$'
+        max_purchases:
+          type: integer
+          nullable: true
+          description: How many purchases the card may make.
+        lock_to_first_merchant:
+          type: boolean
+          description: Whether the card works at one merchant only.
+          example: false
+        valid_until:
+          type: string
+          format: date-time
+          nullable: true
+          description: When the card starts to decline every purchase.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+    AutoTopUp:
+      type: object
+      nullable: true
+      description: The rule that tops a card up by itself, or null.
+      required: [below, to, monthly_max, status]
+      properties:
+        below:
+          type: string
+          description: A top-up is ordered when `available` falls under this.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "20.00"
+        to:
+          type: string
+          description: What the top-up brings `available` to.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "100.00"
+        monthly_max:
+          type: string
+          description: The most that the rule adds in one UTC month, without fees.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "500.00"
+        status:
+          type: string
+          description: |
+            `ready`, or why the last top-up that was due was not made: `waiting_for_funds`, `monthly_max_reached` or
+            `supplier_failed`.
+          example: ready
+
     Card:
       type: object
-      description: A virtual card.
+      description: A virtual card. A field that is not required is missing only from events and stored answers that are older than it.
       required:
         - uuid
         - card_product_id
@@ -4872,7 +4955,7 @@ components:
           example: "0.00"
         available:
           type: string
-          description: '`balance` less `pending_amount`.'
+          description: '`balance` less `pending_amount`, and less any withdrawals that are under way.'
           pattern: '^-?\d+(\.\d+)?$'
           example: "118.00"
         under_review:
@@ -4897,22 +4980,58 @@ components:
           nullable: true
           description: The last digits of its number; null until it is issued.
           example: "4821"
+        expiry_month:
+          type: integer
+          nullable: true
+          description: The last month in which the card can pay, from 1 to 12. It is null until the supplier has said.
+          example: 6
+        expiry_year:
+          type: integer
+          nullable: true
+          description: The year of that month, in four digits.
+          example: 2029
+        cardholder_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The holder that the card was issued to.
         cardholder_first_name:
           type: string
           nullable: true
-          description: As sent when it was issued.
+          description: Its holder's, or as sent when it was issued.
         cardholder_last_name:
           type: string
           nullable: true
-          description: As sent when it was issued.
+          description: Its holder's, or as sent when it was issued.
         billing_address: {$ref: "#/components/schemas/Address"}
         label:
           type: string
           nullable: true
           description: Your own name for the card.
           example: Advertising
+        external_id:
+          type: string
+          nullable: true
+          description: Your own id for the card.
         metadata: {$ref: "#/components/schemas/Metadata"}
         controls: {$ref: "#/components/schemas/CardControls"}
+        auto_topup: {$ref: "#/components/schemas/AutoTopUp"}
+        replaces_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The card that this one replaces.
+        replaced_by_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The card that was ordered to replace this one.
+        closed_reason:
+          type: string
+          nullable: true
+          description: |
+            Why it was closed. One of `requested`, `lost`, `stolen`, `replaced`, `expired`, `max_purchases` or
+            `operator`. It is null while the card is open, and on a card that was closed before the field existed.
         created_at:
           type: string
           format: date-time
@@ -4932,8 +5051,8 @@ components:
         `card_topup_fee`, `held_release`, `held_release_admin`, `card_close_refund`, `usdt_deposit`,
         `usdt_deposit_fee`, `withdrawal_held`, `withdrawal_completed`, `withdrawal_canceled`, `withdrawal_rejected`,
         `card_spend`, `card_spend_refund`, `card_spend_reversal`, `card_post_close_clawback`,
-        `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty` and `reversal`.
-        More may be added.
+        `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty`, `reversal`,
+        `card_withdrawal` and `card_replacement_fee`. More may be added.
       x-extensible-enum:
         - card_issue_held
         - card_topup_held
@@ -4958,6 +5077,8 @@ components:
         - subscription_charge
         - risk_penalty
         - reversal
+        - card_withdrawal
+        - card_replacement_fee
       example: card_topup_held
     Transaction:
       type: object
@@ -5170,9 +5291,16 @@ components:
     OrderType:
       type: string
       description: |
-        What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze` and `unfreeze`. More may
-        be added.
-      x-extensible-enum: [issue_card, topup_card, close_card, freeze, unfreeze]
+        What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze`, `unfreeze`,
+        `withdraw_card` and `replace_card`. More may be added.
+      x-extensible-enum:
+        - issue_card
+        - topup_card
+        - close_card
+        - freeze
+        - unfreeze
+        - withdraw_card
+        - replace_card
       example: topup_card
     OrderStatus:
       type: string

@@ -18,6 +18,8 @@ var outcomes = map[string]string{
 	"freezeCard":          `{"type": "freeze", "status": "pending", "held_amount": "0.00"}`,
 	"unfreezeCard":        `{"type": "unfreeze", "status": "pending", "held_amount": "0.00"}`,
 	"closeCard":           `{"type": "close_card", "status": "pending", "held_amount": "0.00"}`,
+	"withdrawFromCard":    `{"type": "withdraw_card", "status": "pending", "held_amount": "0.00"}`,
+	"replaceCard":         `{"type": "replace_card", "status": "pending"}`,
 	"setCardControls":     `{"controls": {"per_transaction_limit": "50.00", "daily_limit": "100.00", "blocked_mccs": ["7995"]}}`,
 	"fundSandboxWallet":   `{"wallets": [{"currency": "USD"}]}`,
 	"setEncryptionKey":    `{"created_at": "2026-06-08T01:00:00+00:00"}`,

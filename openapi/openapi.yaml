@@ -38,6 +38,8 @@ security:
 tags:
   - name: Cards
     description: Virtual cards and the products they are issued from.
+  - name: Cardholders
+    description: The people that cards are issued to. Cardstock does not check who they are.
   - name: Orders
     description: Work carried out at the card supplier.
   - name: Wallet
@@ -129,6 +131,7 @@ paths:
         "422": {$ref: "#/components/responses/Unprocessable"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
         "503": {$ref: "#/components/responses/Unavailable"}
     get:
       operationId: listCards
@@ -141,6 +144,36 @@ paths:
           in: query
           description: Only cards in this status.
           schema: {$ref: "#/components/schemas/CardStatus"}
+        - name: last4
+          in: query
+          description: Only cards whose number ends in these four digits.
+          schema: {type: string, pattern: '^\d{4}$'}
+        - name: external_id
+          in: query
+          description: Only cards with this id of yours. Closed cards may share one.
+          schema: {type: string, maxLength: 200}
+        - name: cardholder_uuid
+          in: query
+          description: Only this holder's cards.
+          schema: {type: string, format: uuid}
+        - name: card_product_id
+          in: query
+          description: Only cards of this product.
+          schema: {type: integer, format: int64, minimum: 1}
+        - name: metadata_key
+          in: query
+          description: Only cards whose `metadata` has this name.
+          schema: {type: string, maxLength: 500}
+        - name: metadata_value
+          in: query
+          description: Only cards that have exactly this value under `metadata_key`.
+          schema: {type: string, maxLength: 500}
+        - name: q
+          in: query
+          description: Only cards that have this text in their label or their holder's name, in any case.
+          schema: {type: string, maxLength: 200}
+        - {$ref: "#/components/parameters/From"}
+        - {$ref: "#/components/parameters/To"}
         - {$ref: "#/components/parameters/Page"}
         - {$ref: "#/components/parameters/PerPage"}
       responses:
@@ -168,6 +201,38 @@ paths:
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    patch:
+      operationId: updateCard
+      tags: [Cards]
+      summary: Change a card
+      description: |
+        Changes the fields that are sent, at once and with no order, and sends `card.updated`. A field that is left
+        out, or is null, stays as it is.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/UpdateCardRequest"}
+            example:
+              label: Advertising
+      responses:
+        "200": {$ref: "#/components/responses/CardResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
         "422": {$ref: "#/components/responses/Unprocessable"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "500": {$ref: "#/components/responses/InternalError"}
@@ -305,6 +370,217 @@ paths:
         "500": {$ref: "#/components/responses/InternalError"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /cards/{uuid}/withdraw:
+    post:
+      operationId: withdrawFromCard
+      tags: [Cards]
+      summary: Withdraw from a card
+      description: |
+        Orders that money be moved from the card to the wallet, with no fee. The card cannot spend it from this
+        moment. It waits behind the card's earlier top-ups and withdrawals.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/WithdrawRequest"}
+            example:
+              amount: "40.00"
+      responses:
+        "202": {$ref: "#/components/responses/OrderAccepted.withdraw"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "402": {$ref: "#/components/responses/InsufficientBalance"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /cards/{uuid}/replace:
+    post:
+      operationId: replaceCard
+      tags: [Cards]
+      summary: Replace a card
+      description: |
+        Closes the card, which declines from this moment, and then issues another with a new number. The order's
+        `related_card_uuid` is the new card. It gets the old card's `available`, holder, label, metadata,
+        `external_id`, automatic top-up, and controls with what they have counted. The wallet pays the product's
+        `replacement_fee`. If the new card cannot be issued, the money stays in the wallet.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ReplaceCardRequest"}
+            example:
+              reason: stolen
+      responses:
+        "202": {$ref: "#/components/responses/OrderAccepted.replace"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "402": {$ref: "#/components/responses/InsufficientBalance"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "502": {$ref: "#/components/responses/UpstreamUnavailable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /cardholders:
+    post:
+      operationId: createCardholder
+      tags: [Cardholders]
+      summary: Add a holder
+      description: Records a person to issue cards to. The supplier first hears of them with their first card.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CreateCardholderRequest"}
+            example:
+              first_name: Sample
+              last_name: Holder
+              email: holder@example.com
+      responses:
+        "201": {$ref: "#/components/responses/CardholderResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: listCardholders
+      tags: [Cardholders]
+      summary: List holders
+      description: Returns the workspace's holders, newest first.
+      x-ability: cards.read
+      parameters:
+        - name: status
+          in: query
+          description: Only holders in this status.
+          schema: {$ref: "#/components/schemas/CardholderStatus"}
+        - name: external_id
+          in: query
+          description: Only holders with this id of yours.
+          schema: {type: string, maxLength: 200}
+        - name: q
+          in: query
+          description: Only holders that have this text in their name, in any case.
+          schema: {type: string, maxLength: 200}
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/CardholderListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /cardholders/{uuid}:
+    get:
+      operationId: getCardholder
+      tags: [Cardholders]
+      summary: Show a holder
+      description: Returns one holder.
+      x-ability: cards.read
+      parameters:
+        - {$ref: "#/components/parameters/CardholderUUID"}
+      responses:
+        "200": {$ref: "#/components/responses/CardholderResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    patch:
+      operationId: updateCardholder
+      tags: [Cardholders]
+      summary: Change a holder
+      description: |
+        Changes the fields that are sent. A field that is left out, or is null, stays as it is. The holder's cards
+        follow at once, and the supplier is told in the background.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/CardholderUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/UpdateCardholderRequest"}
+            example:
+              email: holder@example.com
+      responses:
+        "200": {$ref: "#/components/responses/CardholderResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteCardholder
+      tags: [Cardholders]
+      summary: Erase a holder
+      description: |
+        Erases the person, here and at the supplier. Their cards lose their label, metadata, `external_id` and
+        address, and so do those cards' events. An idempotency key whose answer showed the person then gives
+        `api.idempotency_key_conflict`. It is 409 `cardholder.has_cards` until all their cards are closed.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/CardholderUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      responses:
+        "204": {$ref: "#/components/responses/NoContent"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /orders:
     get:
       operationId: listOrders
@@ -321,6 +597,12 @@ paths:
           in: query
           description: Only orders of this type.
           schema: {$ref: "#/components/schemas/OrderType"}
+        - name: card_uuid
+          in: query
+          description: Only orders whose `related_card_uuid` is this card.
+          schema: {type: string, format: uuid}
+        - {$ref: "#/components/parameters/From"}
+        - {$ref: "#/components/parameters/To"}
         - {$ref: "#/components/parameters/Page"}
         - {$ref: "#/components/parameters/PerLongPage"}
       responses:
@@ -380,6 +662,53 @@ paths:
             format: time-filter
       responses:
         "200": {$ref: "#/components/responses/WalletResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /wallet/alerts:
+    put:
+      operationId: setWalletAlert
+      tags: [Wallet]
+      summary: Set a low-balance alert
+      description: |
+        Has `wallet.low_balance` sent once each time that the wallet's `usable` falls under an amount. If it is
+        already under, the event is sent now. Each currency has one alert.
+      x-ability: webhooks.write
+      parameters:
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/WalletAlertRequest"}
+            example:
+              currency: USD
+              below: "200.00"
+      responses:
+        "200": {$ref: "#/components/responses/WalletAlertResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: listWalletAlerts
+      tags: [Wallet]
+      summary: List low-balance alerts
+      description: Returns the alerts that are set, in the order of their currencies.
+      x-ability: webhooks.read
+      responses:
+        "200": {$ref: "#/components/responses/WalletAlertListResult"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -669,6 +998,41 @@ paths:
         "502": {$ref: "#/components/responses/UpstreamUnavailable"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /sandbox/cards/{uuid}/expiry:
+    post:
+      operationId: setSandboxCardExpiry
+      tags: [Sandbox]
+      summary: Move a card's expiry
+      description: |
+        Changes the expiry that Cardstock has for a card, and acts on it at once. A month that ends within 30 days
+        sends `card.expiring`, and one that has ended closes the card. The card's secrets keep their date.
+      x-ability: cards.write
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CardExpiryRequest"}
+            example:
+              expiry_month: 6
+              expiry_year: 2029
+      responses:
+        "200": {$ref: "#/components/responses/CardResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /sandbox/cards/{uuid}/supplier-balance:
     put:
       operationId: setSandboxSupplierBalance
@@ -852,7 +1216,7 @@ paths:
           '{$request.body#/url}':
             post:
               operationId: onCardEvent
-              summary: Receive card.issued, card.topped_up, card.frozen, card.unfrozen, card.closed
+              summary: Receive a change to a card
               security: []
               parameters:
                 - {$ref: "#/components/parameters/WebhookID"}
@@ -906,7 +1270,7 @@ paths:
           '{$request.body#/url}':
             post:
               operationId: onWalletEvent
-              summary: Receive wallet.credited, wallet.frozen, wallet.unfrozen
+              summary: Receive wallet.credited, wallet.frozen, wallet.unfrozen, wallet.low_balance
               security: []
               parameters:
                 - {$ref: "#/components/parameters/WebhookID"}
@@ -1713,6 +2077,17 @@ components:
         type: string
         format: uuid
         example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+    CardholderUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The holder.
+      x-not-found: cardholder.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c44-a1d8-3f6b9e2c5d07
+
     OrderUUID:
       name: uuid
       in: path
@@ -1910,7 +2285,9 @@ components:
             data: null
             request_id: req_5KX2M7QH4TZB6WNC3RDY7VJF2A
     InsufficientBalance:
-      description: '`wallet.insufficient_balance`: the wallet''s `usable` does not cover the amount and its fee.'
+      description: |
+        `wallet.insufficient_balance`: the wallet's `usable` does not cover the amount and its fee. For a withdrawal,
+        `card.insufficient_balance`: the card's `available`, less its `under_review`, does not cover the amount.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -1962,9 +2339,9 @@ components:
     Conflict:
       description: |
         The state forbids it: `card.already_frozen`, `card.not_frozen`, `card.not_active`, `card.closed`,
-        `card.order_in_progress`, `card.frozen_by_risk`, `card.encryption_key_missing`, `wallet.frozen`,
-        `invoice.not_cancelable`, `payout.not_cancelable`, `payout.debt_outstanding`, `webhook.limit_reached` or
-        `webhook.endpoint_disabled`.
+        `card.order_in_progress`, `card.frozen_by_risk`, `card.frozen_by_operator`, `card.external_id_taken`,
+        `card.encryption_key_missing`, `cardholder.has_cards`, `wallet.frozen`, `invoice.not_cancelable`,
+        `payout.not_cancelable`, `payout.debt_outstanding`, `webhook.limit_reached` or `webhook.endpoint_disabled`.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -2012,7 +2389,7 @@ components:
     Unprocessable:
       description: |
         `api.validation_failed`, `api.idempotency_key_invalid`, `api.idempotency_key_conflict`, or a rule:
-        `card.product_unavailable`, `card.amount_below_minimum`, `invoice.asset_not_accepted`,
+        `card.product_unavailable`, `card.amount_below_minimum`, `card.not_supported`, `invoice.asset_not_accepted`,
         `payout.wallet_not_found`, `payout.asset_not_accepted`, `payout.amount_below_minimum`,
         `payout.no_route`, `payout.quote_expired`, `webhook.url_invalid`.
       headers:
@@ -2117,8 +2494,10 @@ components:
               type: topup_card
               status: pending
               failure_reason: null
+              failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "106.00"
+              amount: null
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
     OrderAccepted.issue:
@@ -2138,8 +2517,56 @@ components:
               type: issue_card
               status: pending
               failure_reason: null
+              failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "120.00"
+              amount: null
+              currency: USD
+              created_at: "2026-06-08T01:00:00+00:00"
+    OrderAccepted.withdraw:
+      description: The order was accepted.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              type: withdraw_card
+              status: pending
+              failure_reason: null
+              failure_detail: null
+              related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              held_amount: "0.00"
+              amount: "40.00"
+              currency: USD
+              created_at: "2026-06-08T01:00:00+00:00"
+    OrderAccepted.replace:
+      description: The order was accepted.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/OrderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
+              type: replace_card
+              status: pending
+              failure_reason: null
+              failure_detail: null
+              related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              held_amount: "0.00"
+              amount: null
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
     OrderAccepted.freeze:
@@ -2159,8 +2586,10 @@ components:
               type: freeze
               status: pending
               failure_reason: null
+              failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "0.00"
+              amount: null
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
     OrderAccepted.unfreeze:
@@ -2180,8 +2609,10 @@ components:
               type: unfreeze
               status: pending
               failure_reason: null
+              failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "0.00"
+              amount: null
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
     OrderAccepted.close:
@@ -2201,8 +2632,10 @@ components:
               type: close_card
               status: pending
               failure_reason: null
+              failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "0.00"
+              amount: null
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
     WalletResult:
@@ -2266,6 +2699,10 @@ components:
                 issuer_country: US
                 supports_custom_holder_name: true
                 supports_custom_billing_address: true
+                supports_withdrawal: true
+                supports_replacement: true
+                supports_cardholders: true
+                required_holder_fields: []
                 default_billing_address:
                   line1: 1 Market Street
                   line2: null
@@ -2308,6 +2745,9 @@ components:
                 blocked: false
                 bin: "411111"
                 last4: "4821"
+                expiry_month: 6
+                expiry_year: 2029
+                cardholder_uuid: null
                 cardholder_first_name: null
                 cardholder_last_name: null
                 billing_address:
@@ -2327,6 +2767,15 @@ components:
                   allowed_mccs: []
                   blocked_mccs: []
                   allowed_countries: []
+                  total_limit: null
+                  max_purchases: null
+                  lock_to_first_merchant: false
+                  valid_until: null
+                external_id: null
+                auto_topup: null
+                replaces_uuid: null
+                replaced_by_uuid: null
+                closed_reason: null
                 created_at: "2026-06-08T01:00:00+00:00"
                 closed_at: null
             meta:
@@ -2358,6 +2807,9 @@ components:
               blocked: false
               bin: "411111"
               last4: "4821"
+              expiry_month: 6
+              expiry_year: 2029
+              cardholder_uuid: null
               cardholder_first_name: null
               cardholder_last_name: null
               billing_address:
@@ -2377,6 +2829,15 @@ components:
                 allowed_mccs: []
                 blocked_mccs: []
                 allowed_countries: []
+                total_limit: null
+                max_purchases: null
+                lock_to_first_merchant: false
+                valid_until: null
+              external_id: null
+              auto_topup: null
+              replaces_uuid: null
+              replaced_by_uuid: null
+              closed_reason: null
               created_at: "2026-06-08T01:00:00+00:00"
               closed_at: null
     CardResult.controls:
@@ -2403,6 +2864,9 @@ components:
               blocked: false
               bin: "411111"
               last4: "4821"
+              expiry_month: 6
+              expiry_year: 2029
+              cardholder_uuid: null
               cardholder_first_name: null
               cardholder_last_name: null
               billing_address:
@@ -2422,8 +2886,106 @@ components:
                 allowed_mccs: []
                 blocked_mccs: ["7995"]
                 allowed_countries: [US]
+                total_limit: null
+                max_purchases: null
+                lock_to_first_merchant: false
+                valid_until: null
+              external_id: null
+              auto_topup: null
+              replaces_uuid: null
+              replaced_by_uuid: null
+              closed_reason: null
               created_at: "2026-06-08T01:00:00+00:00"
               closed_at: null
+    CardholderResult:
+      description: The holder.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardholderEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c44-a1d8-3f6b9e2c5d07
+              status: active
+              first_name: Sample
+              last_name: Holder
+              email: holder@example.com
+              phone: null
+              date_of_birth: null
+              billing_address: null
+              external_id: null
+              metadata: {}
+              terms_accepted_at: null
+              terms_accepted_ip: null
+              created_at: "2026-06-08T01:00:00+00:00"
+
+    CardholderListResult:
+      description: A page of holders.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardholderList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c44-a1d8-3f6b9e2c5d07
+                status: active
+                first_name: Sample
+                last_name: Holder
+                email: holder@example.com
+                phone: null
+                date_of_birth: null
+                billing_address: null
+                external_id: null
+                metadata: {}
+                terms_accepted_at: null
+                terms_accepted_ip: null
+                created_at: "2026-06-08T01:00:00+00:00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
+
+    WalletAlertResult:
+      description: The alert.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WalletAlertEnvelope"}
+          example:
+            data:
+              currency: USD
+              below: "200.00"
+
+    WalletAlertListResult:
+      description: The alerts.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WalletAlertList"}
+          example:
+            data:
+              - currency: USD
+                below: "200.00"
+
     OrderListResult:
       description: A page of orders.
       headers:
@@ -2440,8 +3002,10 @@ components:
                 type: topup_card
                 status: completed
                 failure_reason: null
+                failure_detail: null
                 related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
                 held_amount: "106.00"
+                amount: null
                 currency: USD
                 created_at: "2026-06-08T01:00:00+00:00"
             meta:
@@ -2465,8 +3029,10 @@ components:
               type: topup_card
               status: completed
               failure_reason: null
+              failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "106.00"
+              amount: null
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
     TransactionListResult:
@@ -2828,8 +3394,10 @@ components:
                   type: topup_card
                   status: completed
                   failure_reason: null
+                  failure_detail: null
                   related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
                   held_amount: "106.00"
+                  amount: null
                   currency: USD
                   created_at: "2026-06-08T01:00:00+00:00"
             meta:
@@ -2859,8 +3427,10 @@ components:
                 type: topup_card
                 status: completed
                 failure_reason: null
+                failure_detail: null
                 related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
                 held_amount: "106.00"
+                amount: null
                 currency: USD
                 created_at: "2026-06-08T01:00:00+00:00"
     InvoiceResult:
@@ -3389,6 +3959,25 @@ components:
           type: boolean
           description: Whether a card may be given a billing address.
           example: true
+        supports_withdrawal:
+          type: boolean
+          description: Whether money can be withdrawn from its cards. If not, that is 422 `card.not_supported`.
+          example: true
+        supports_replacement:
+          type: boolean
+          description: Whether its cards can be replaced.
+          example: true
+        supports_cardholders:
+          type: boolean
+          description: Whether its cards can be issued to a holder.
+          example: true
+        required_holder_fields:
+          type: array
+          description: |
+            The fields that a holder must have, such as `email`. If there are any, every card needs a
+            `cardholder_uuid`.
+          items: {type: string}
+          example: []
         default_billing_address: {$ref: "#/components/schemas/Address"}
         fees: {$ref: "#/components/schemas/CardProductFees"}
         min_initial_topup_amount:
@@ -3476,9 +4065,56 @@ components:
           description: The only merchant countries allowed.
           items: {type: string}
           example: []
+        total_limit:
+          type: string
+          nullable: true
+          description: The most for the life of the card.
+          pattern: '^-?\d+(\.\d+)?$'
+        max_purchases:
+          type: integer
+          nullable: true
+          description: How many purchases the card may make.
+        lock_to_first_merchant:
+          type: boolean
+          description: Whether the card works at one merchant only.
+          example: false
+        valid_until:
+          type: string
+          format: date-time
+          nullable: true
+          description: When the card starts to decline every purchase.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+    AutoTopUp:
+      type: object
+      nullable: true
+      description: The rule that tops a card up by itself, or null.
+      required: [below, to, monthly_max, status]
+      properties:
+        below:
+          type: string
+          description: A top-up is ordered when `available` falls under this.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "20.00"
+        to:
+          type: string
+          description: What the top-up brings `available` to.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "100.00"
+        monthly_max:
+          type: string
+          description: The most that the rule adds in one UTC month, without fees.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "500.00"
+        status:
+          type: string
+          description: |
+            `ready`, or why the last top-up that was due was not made: `waiting_for_funds`, `monthly_max_reached` or
+            `supplier_failed`.
+          example: ready
+
     Card:
       type: object
-      description: A virtual card.
+      description: A virtual card. A field that is not required is missing only from events and stored answers that are older than it.
       required:
         - uuid
         - card_product_id
@@ -3526,7 +4162,7 @@ components:
           example: "0.00"
         available:
           type: string
-          description: '`balance` less `pending_amount`.'
+          description: '`balance` less `pending_amount`, and less any withdrawals that are under way.'
           pattern: '^-?\d+(\.\d+)?$'
           example: "118.00"
         under_review:
@@ -3551,22 +4187,58 @@ components:
           nullable: true
           description: The last digits of its number; null until it is issued.
           example: "4821"
+        expiry_month:
+          type: integer
+          nullable: true
+          description: The last month in which the card can pay, from 1 to 12. It is null until the supplier has said.
+          example: 6
+        expiry_year:
+          type: integer
+          nullable: true
+          description: The year of that month, in four digits.
+          example: 2029
+        cardholder_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The holder that the card was issued to.
         cardholder_first_name:
           type: string
           nullable: true
-          description: As sent when it was issued.
+          description: Its holder's, or as sent when it was issued.
         cardholder_last_name:
           type: string
           nullable: true
-          description: As sent when it was issued.
+          description: Its holder's, or as sent when it was issued.
         billing_address: {$ref: "#/components/schemas/Address"}
         label:
           type: string
           nullable: true
           description: Your own name for the card.
           example: Advertising
+        external_id:
+          type: string
+          nullable: true
+          description: Your own id for the card.
         metadata: {$ref: "#/components/schemas/Metadata"}
         controls: {$ref: "#/components/schemas/CardControls"}
+        auto_topup: {$ref: "#/components/schemas/AutoTopUp"}
+        replaces_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The card that this one replaces.
+        replaced_by_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The card that was ordered to replace this one.
+        closed_reason:
+          type: string
+          nullable: true
+          description: |
+            Why it was closed. One of `requested`, `lost`, `stolen`, `replaced`, `expired`, `max_purchases` or
+            `operator`. It is null while the card is open, and on a card that was closed before the field existed.
         created_at:
           type: string
           format: date-time
@@ -3612,6 +4284,20 @@ components:
           maxLength: 200
           example: Advertising
         metadata: {$ref: "#/components/schemas/Metadata"}
+        external_id:
+          type: string
+          description: |
+            Your own id for the card. No two cards that are not closed or failed may share one: 409
+            `card.external_id_taken`.
+          maxLength: 200
+        cardholder_uuid:
+          type: string
+          format: uuid
+          description: |
+            The holder to issue the card to, in place of the two names. Unless the card is given a `billing_address`,
+            the supplier gets the holder's, and the card shows none.
+        controls: {$ref: "#/components/schemas/CardControlsRequest"}
+        auto_topup: {$ref: "#/components/schemas/AutoTopUpRequest"}
     TopUpRequest:
       type: object
       description: Money to add to a card.
@@ -3624,6 +4310,377 @@ components:
           description: What the card receives, in its currency. The fee is added on top.
           pattern: '^\d{1,12}(\.\d+)?$'
           example: "100.00"
+    UpdateCardRequest:
+      type: object
+      description: The fields to change. `metadata` and `auto_topup` are replaced whole, and `{}` clears them.
+      additionalProperties: false
+      properties:
+        label:
+          type: string
+          description: Your own name for the card. `""` clears it.
+          maxLength: 200
+          example: Advertising
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        external_id:
+          type: string
+          description: |
+            Your own id for the card. No two cards that are not closed or failed may share one: 409
+            `card.external_id_taken`. `""` clears it.
+          maxLength: 200
+        auto_topup: {$ref: "#/components/schemas/AutoTopUpRequest"}
+
+    AutoTopUpRequest:
+      type: object
+      description: |
+        A rule that tops the card up from the wallet, with the usual fee. Give all three amounts, or `{}` for no rule.
+        If the wallet cannot pay, `card.auto_topup_failed` is sent once, and the top-up is made as soon as it can.
+      additionalProperties: false
+      properties:
+        below:
+          type: string
+          format: amount
+          description: A top-up is ordered when `available` falls under this.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "20.00"
+        to:
+          type: string
+          format: amount
+          description: |
+            What the top-up brings `available` to. It must exceed `below` by at least the product's
+            `min_topup_amount`.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "100.00"
+        monthly_max:
+          type: string
+          format: amount
+          description: |
+            The most that the rule may add in one UTC month, without fees. The last top-up of a month may be cut short
+            by it.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "500.00"
+
+    WithdrawRequest:
+      type: object
+      description: Money to take off a card.
+      additionalProperties: false
+      required: [amount]
+      properties:
+        amount:
+          type: string
+          format: amount
+          description: In the card's currency. It may be at most the card's `available`, less its `under_review`.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "40.00"
+
+    ReplaceCardRequest:
+      type: object
+      description: Why a card is replaced.
+      additionalProperties: false
+      required: [reason]
+      properties:
+        reason:
+          type: string
+          description: The old card's `closed_reason` becomes `lost` or `stolen`, and otherwise `replaced`.
+          enum: [lost, stolen, expiring, other]
+          example: stolen
+
+    CardExpiryRequest:
+      type: object
+      description: A card's last month.
+      additionalProperties: false
+      required: [expiry_month, expiry_year]
+      properties:
+        expiry_month:
+          type: integer
+          description: From 1 to 12.
+          minimum: 1
+          maximum: 12
+          example: 6
+        expiry_year:
+          type: integer
+          description: In four digits.
+          minimum: 2000
+          maximum: 2200
+          example: 2029
+
+    CardholderStatus:
+      type: string
+      description: |
+        The cards of an `inactive` holder decline, and no more are issued to them. The values are `active` and
+        `inactive`. More may be added.
+      x-extensible-enum: [active, inactive]
+      example: active
+
+    Cardholder:
+      type: object
+      description: |
+        A person that cards are issued to. Their contact details, date of birth and IP address are stored encrypted.
+      required:
+        - uuid
+        - status
+        - first_name
+        - last_name
+        - email
+        - phone
+        - date_of_birth
+        - billing_address
+        - external_id
+        - metadata
+        - terms_accepted_at
+        - terms_accepted_ip
+        - created_at
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: The holder.
+          example: 019ea4c1-7a80-7c44-a1d8-3f6b9e2c5d07
+        status: {$ref: "#/components/schemas/CardholderStatus"}
+        first_name:
+          type: string
+          description: Their given name.
+          example: Sample
+        last_name:
+          type: string
+          description: Their family name.
+          example: Holder
+        email:
+          type: string
+          nullable: true
+          description: Their email address.
+          example: holder@example.com
+        phone:
+          type: string
+          nullable: true
+          description: Their phone number, in E.164 form.
+        date_of_birth:
+          type: string
+          nullable: true
+          description: A date, such as `1990-01-31`.
+        billing_address: {$ref: "#/components/schemas/Address"}
+        external_id:
+          type: string
+          nullable: true
+          description: Your own id for the holder.
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        terms_accepted_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When they accepted the card's terms.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+        terms_accepted_ip:
+          type: string
+          nullable: true
+          description: The IP address that they accepted them from.
+        created_at:
+          type: string
+          format: date-time
+          description: When the holder was added.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:00:00+00:00"
+
+    CreateCardholderRequest:
+      type: object
+      description: A person to issue cards to.
+      additionalProperties: false
+      required: [first_name, last_name]
+      properties:
+        first_name:
+          type: string
+          description: Their given name.
+          minLength: 1
+          maxLength: 100
+          example: Sample
+        last_name:
+          type: string
+          description: Their family name.
+          minLength: 1
+          maxLength: 100
+          example: Holder
+        email:
+          type: string
+          description: Their email address.
+          maxLength: 254
+          example: holder@example.com
+        phone:
+          type: string
+          description: |
+            Their phone number in E.164 form, such as `+14155550100`. Spaces, hyphens and brackets are dropped.
+          maxLength: 40
+        date_of_birth:
+          type: string
+          description: A date in the past, such as `1990-01-31`.
+          maxLength: 40
+        billing_address: {$ref: "#/components/schemas/AddressInput"}
+        external_id:
+          type: string
+          description: Your own id for the holder.
+          maxLength: 200
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        terms_accepted_at:
+          type: string
+          format: date-time
+          description: When they accepted the card's terms.
+        terms_accepted_ip:
+          type: string
+          description: The IP address that they accepted them from.
+          maxLength: 60
+        status: {$ref: "#/components/schemas/CardholderStatus"}
+
+    UpdateCardholderRequest:
+      type: object
+      description: The fields to change. `metadata` and `billing_address` are replaced whole, and `{}` clears them.
+      additionalProperties: false
+      properties:
+        first_name:
+          type: string
+          description: Their given name.
+          minLength: 1
+          maxLength: 100
+          example: Sample
+        last_name:
+          type: string
+          description: Their family name.
+          minLength: 1
+          maxLength: 100
+          example: Holder
+        email:
+          type: string
+          description: Their email address. `""` clears it.
+          maxLength: 254
+          example: holder@example.com
+        phone:
+          type: string
+          description: |
+            Their phone number in E.164 form, such as `+14155550100`. Spaces, hyphens and brackets are dropped. `""`
+            clears it.
+          maxLength: 40
+        date_of_birth:
+          type: string
+          description: A date in the past, such as `1990-01-31`. `""` clears it.
+          maxLength: 40
+        billing_address: {$ref: "#/components/schemas/AddressChange"}
+        external_id:
+          type: string
+          description: Your own id for the holder. `""` clears it.
+          maxLength: 200
+        metadata: {$ref: "#/components/schemas/Metadata"}
+        terms_accepted_at:
+          type: string
+          format: date-time
+          description: When they accepted the card's terms.
+        terms_accepted_ip:
+          type: string
+          description: The IP address that they accepted them from. `""` clears it.
+          maxLength: 60
+        status: {$ref: "#/components/schemas/CardholderStatus"}
+
+    AddressChange:
+      type: object
+      description: A whole address, with at least `line1`, `city` and `country`, or `{}` to clear it.
+      additionalProperties: false
+      properties:
+        line1:
+          type: string
+          description: Street and number.
+          minLength: 1
+          maxLength: 200
+          example: 1 Market Street
+        line2:
+          type: string
+          description: Flat, floor or suite.
+          maxLength: 200
+        city:
+          type: string
+          description: City or town.
+          minLength: 1
+          maxLength: 100
+          example: San Francisco
+        state:
+          type: string
+          description: State, province or region.
+          maxLength: 100
+          example: CA
+        postal_code:
+          type: string
+          description: Postal code.
+          maxLength: 20
+          example: "94105"
+        country:
+          type: string
+          format: country
+          description: An ISO 3166-1 alpha-2 code that exists, in either case.
+          pattern: "^[A-Za-z]{2}$"
+          example: US
+    CardholderEnvelope:
+      type: object
+      description: One `Cardholder`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Cardholder"}
+
+    CardholderList:
+      type: object
+      description: A page of `Cardholder`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Cardholder"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
+
+    WalletAlertRequest:
+      type: object
+      description: When to say that a wallet is low.
+      additionalProperties: false
+      required: [currency, below]
+      properties:
+        currency:
+          type: string
+          format: currency
+          description: The wallet's ISO 4217 code.
+          pattern: "^[A-Za-z]{3}$"
+          example: USD
+        below:
+          type: string
+          format: amount-or-zero
+          description: The event is sent when `usable` falls under this. Zero removes the alert.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "200.00"
+
+    WalletAlert:
+      type: object
+      description: When `wallet.low_balance` is sent.
+      required: [currency, below]
+      properties:
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        below:
+          type: string
+          description: The event is sent when `usable` falls under this. Zero means no alert.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "200.00"
+
+    WalletAlertEnvelope:
+      type: object
+      description: One `WalletAlert`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/WalletAlert"}
+
+    WalletAlertList:
+      type: object
+      description: Every `WalletAlert` of a workspace.
+      required: [data]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/WalletAlert"}
+
     EmptyRequest:
       type: object
       description: No fields. The body may be left out.
@@ -3631,9 +4688,16 @@ components:
     OrderType:
       type: string
       description: |
-        What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze` and `unfreeze`. More may
-        be added.
-      x-extensible-enum: [issue_card, topup_card, close_card, freeze, unfreeze]
+        What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze`, `unfreeze`,
+        `withdraw_card` and `replace_card`. More may be added.
+      x-extensible-enum:
+        - issue_card
+        - topup_card
+        - close_card
+        - freeze
+        - unfreeze
+        - withdraw_card
+        - replace_card
       example: topup_card
     OrderStatus:
       type: string
@@ -3661,6 +4725,12 @@ components:
           description: |
             Null unless `failed`. One of `supplier5xx`, `timeout`, `network`, `signature`, `business4xx`,
             `not_found`, `preempted_by_risk`, `admin_refund_close`, `async_issue_failed`.
+        failure_detail:
+          type: string
+          nullable: true
+          description: |
+            If the supplier refused the order, a sentence on what it objected to, which names the field if it did. It
+            is safe to show, and never quotes a value.
         related_card_uuid:
           type: string
           format: uuid
@@ -3671,6 +4741,13 @@ components:
           description: What was held, fee included. It keeps its value after the order ends; zero if nothing was held.
           pattern: '^-?\d+(\.\d+)?$'
           example: "106.00"
+        amount:
+          type: string
+          nullable: true
+          description: |
+            What a withdrawal takes from its card, or what a replacement carries over once the old card has closed. It
+            is null for other orders.
+          pattern: '^-?\d+(\.\d+)?$'
         currency:
           type: string
           description: ISO 4217 code.
@@ -3756,8 +4833,8 @@ components:
         `card_topup_fee`, `held_release`, `held_release_admin`, `card_close_refund`, `usdt_deposit`,
         `usdt_deposit_fee`, `withdrawal_held`, `withdrawal_completed`, `withdrawal_canceled`, `withdrawal_rejected`,
         `card_spend`, `card_spend_refund`, `card_spend_reversal`, `card_post_close_clawback`,
-        `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty` and `reversal`.
-        More may be added.
+        `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty`, `reversal`,
+        `card_withdrawal` and `card_replacement_fee`. More may be added.
       x-extensible-enum:
         - card_issue_held
         - card_topup_held
@@ -3782,6 +4859,8 @@ components:
         - subscription_charge
         - risk_penalty
         - reversal
+        - card_withdrawal
+        - card_replacement_fee
       example: card_topup_held
     ReferenceType:
       type: string
@@ -3928,6 +5007,12 @@ components:
           minimum: 0
           maximum: 600000
           example: 0
+        field:
+          type: string
+          description: |
+            For the supplier's `reject` and `async_fail` modes, the field that it objects to. The order's
+            `failure_detail` names it.
+          pattern: '^[a-z0-9_.]{1,60}$'
     SupplierBehavior:
       type: object
       description: How the simulated supplier or rail now behaves.
@@ -4046,6 +5131,10 @@ components:
       description: Who charged the card.
       required: [name, mcc, country]
       properties:
+        id:
+          type: string
+          nullable: true
+          description: The card network's id for it.
         name:
           type: string
           nullable: true
@@ -4110,7 +5199,8 @@ components:
           description: |
             Null unless `declined`. One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`,
             `authorization_closed`, `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`,
-            `daily_limit`, `monthly_limit`, `insufficient_funds`, `declined_by_supplier`.
+            `daily_limit`, `monthly_limit`, `total_limit`, `max_purchases`, `lock_to_first_merchant`, `valid_until`,
+            `cardholder_inactive`, `insufficient_funds`, `declined_by_supplier`.
         created_at:
           type: string
           format: date-time
@@ -4157,6 +5247,29 @@ components:
           items: {type: string, format: country, pattern: "^[A-Za-z]{2}$"}
           maxItems: 250
           example: [US]
+        total_limit:
+          type: string
+          format: amount-or-zero
+          description: |
+            The most for the life of the card, counting what it has already spent. A refund does not restore it.
+          pattern: '^\d{1,12}(\.\d+)?$'
+        max_purchases:
+          type: integer
+          description: |
+            How many purchases the card may make, counting those that it has made. It closes once the last has
+            settled. A purchase that is wholly reversed or expires does not count, and nor does a check of the card
+            for a zero amount.
+          minimum: 1
+          maximum: 1000000
+        lock_to_first_merchant:
+          type: boolean
+          description: |
+            Whether the card works only at the merchant of its next approved purchase. A merchant is known by its
+            `id`, or by its name if it has none. Setting this to false forgets the merchant.
+        valid_until:
+          type: string
+          format: date-time
+          description: When the card starts to decline every purchase. It stays open. A new value must be in the future.
     MerchantInput:
       type: object
       description: Who is charging the card. If left out, that of the same authorization.
@@ -4178,6 +5291,10 @@ components:
           description: An ISO 3166-1 alpha-2 code that exists, in either case.
           pattern: "^[A-Za-z]{2}$"
           example: US
+        id:
+          type: string
+          description: The card network's id for it.
+          maxLength: 200
     CardEventRequest:
       type: object
       description: An event for the simulated card network to send.
@@ -4190,7 +5307,7 @@ components:
           format: amount-or-zero
           description: |
             In the card's currency. Required, and above zero, for all but an `expiry`. For an `increment`, the extra
-            amount.
+            amount. An `authorization` for zero only checks the card.
           pattern: '^\d{1,12}(\.\d+)?$'
           example: "25.00"
         authorization_id:
@@ -4475,10 +5592,11 @@ components:
       type: string
       description: |
         What happened. The values are `order.completed`, `order.failed`, `order.awaiting_platform`, `card.issued`,
-        `card.topped_up`, `card.frozen`, `card.unfrozen`, `card.closed`, `card.issued.secrets`, `card.transaction`,
-        `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`, `subscription.past_due`, `invoice.underpaid`,
-        `invoice.paid`, `invoice.expired`, `invoice.payment_reversed`, `payout.pending`, `payout.processing`,
-        `payout.completed`, `payout.canceled`, `payout.rejected` and `webhook.test`. More may be added.
+        `card.topped_up`, `card.frozen`, `card.unfrozen`, `card.closed`, `card.updated`, `card.expiring`,
+        `card.auto_topup_failed`, `card.issued.secrets`, `card.transaction`, `wallet.credited`, `wallet.frozen`,
+        `wallet.unfrozen`, `wallet.low_balance`, `subscription.past_due`, `invoice.underpaid`, `invoice.paid`,
+        `invoice.expired`, `invoice.payment_reversed`, `payout.pending`, `payout.processing`, `payout.completed`,
+        `payout.canceled`, `payout.rejected` and `webhook.test`. More may be added.
       x-extensible-enum:
         - order.completed
         - order.failed
@@ -4488,11 +5606,15 @@ components:
         - card.frozen
         - card.unfrozen
         - card.closed
+        - card.updated
+        - card.expiring
+        - card.auto_topup_failed
         - card.issued.secrets
         - card.transaction
         - wallet.credited
         - wallet.frozen
         - wallet.unfrozen
+        - wallet.low_balance
         - subscription.past_due
         - invoice.underpaid
         - invoice.paid
@@ -4521,10 +5643,11 @@ components:
         Something that happened; also the body of a webhook.
 
         - `order.completed`, `order.failed`, `order.awaiting_platform`: `OrderEvent`
-        - `card.issued`, `card.topped_up`, `card.frozen`, `card.unfrozen`, `card.closed`: `CardEvent`
+        - `card.issued`, `card.topped_up`, `card.frozen`, `card.unfrozen`, `card.closed`, `card.updated`,
+          `card.expiring`, `card.auto_topup_failed`: `CardEvent`
         - `card.issued.secrets`: `CardSecretsEvent`
         - `card.transaction`: `CardTransactionEvent`
-        - `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`: `WalletEvent`
+        - `wallet.credited`, `wallet.frozen`, `wallet.unfrozen`, `wallet.low_balance`: `WalletEvent`
         - `subscription.past_due`: `SubscriptionEvent`
         - `invoice.underpaid`, `invoice.paid`, `invoice.expired`, `invoice.payment_reversed`: `InvoiceEvent`
         - `payout.pending`, `payout.processing`, `payout.completed`, `payout.canceled`, `payout.rejected`: `PayoutEvent`
@@ -4561,8 +5684,10 @@ components:
             type: topup_card
             status: completed
             failure_reason: null
+            failure_detail: null
             related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
             held_amount: "106.00"
+            amount: null
             currency: USD
             created_at: "2026-06-08T01:00:00+00:00"
     WebhookEndpoint:
@@ -4629,11 +5754,15 @@ components:
               - card.frozen
               - card.unfrozen
               - card.closed
+              - card.updated
+              - card.expiring
+              - card.auto_topup_failed
               - card.issued.secrets
               - card.transaction
               - wallet.credited
               - wallet.frozen
               - wallet.unfrozen
+              - wallet.low_balance
               - subscription.past_due
               - invoice.underpaid
               - invoice.paid
@@ -4676,11 +5805,15 @@ components:
               - card.frozen
               - card.unfrozen
               - card.closed
+              - card.updated
+              - card.expiring
+              - card.auto_topup_failed
               - card.issued.secrets
               - card.transaction
               - wallet.credited
               - wallet.frozen
               - wallet.unfrozen
+              - wallet.low_balance
               - subscription.past_due
               - invoice.underpaid
               - invoice.paid
@@ -5405,9 +6538,10 @@ components:
         type:
           type: string
           description: |
-            What happened. The values are `card.issued`, `card.topped_up`, `card.frozen`, `card.unfrozen` and
-            `card.closed`. More may be added.
-          x-extensible-enum: [card.issued, card.topped_up, card.frozen, card.unfrozen, card.closed]
+            What happened. The values are `card.issued`, `card.topped_up`, `card.frozen`, `card.unfrozen`,
+            `card.closed`, `card.updated`, `card.expiring` and `card.auto_topup_failed`. More may be added.
+          x-extensible-enum:
+            [card.issued, card.topped_up, card.frozen, card.unfrozen, card.closed, card.updated, card.expiring, card.auto_topup_failed]
           example: card.issued
         workspace_id:
           type: integer
@@ -5503,8 +6637,9 @@ components:
         type:
           type: string
           description: |
-            What happened. The values are `wallet.credited`, `wallet.frozen` and `wallet.unfrozen`. More may be added.
-          x-extensible-enum: [wallet.credited, wallet.frozen, wallet.unfrozen]
+            What happened. The values are `wallet.credited`, `wallet.frozen`, `wallet.unfrozen` and
+            `wallet.low_balance`. More may be added.
+          x-extensible-enum: [wallet.credited, wallet.frozen, wallet.unfrozen, wallet.low_balance]
           example: wallet.credited
         workspace_id:
           type: integer

@@ -13,6 +13,10 @@ info:
     for good, however late a call arrives. That promise is what lets Cardstock release the funds. A supplier that
     cannot make it must answer `unknown`.
 
+    ## Optional abilities
+    A supplier lists what else it can do at `GET /abilities`. Cardstock uses a route or a request field that needs an
+    ability only if the supplier lists it. One that does not serve that route has none.
+
     ## Signatures
     Every request, in either direction, carries `Signature: t=<Unix seconds>,v1=<hex>`. The value is the HMAC-SHA256,
     under the shared secret, of these joined by line feeds: `request`, `t`, the method, the path with its query,
@@ -36,6 +40,21 @@ tags:
     description: Served by Cardstock, on its partner listener.
 
 paths:
+  /abilities:
+    get:
+      operationId: getAbilities
+      tags: [Supplier]
+      summary: List optional abilities
+      description: |
+        Says what the supplier can do beyond the routes that every supplier serves. Cardstock asks again each minute
+        while it needs to know.
+      responses:
+        "200": {$ref: "#/components/responses/Able"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/BadSignature"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /accounts/{account}/cards:
     post:
       operationId: issueCard
@@ -109,6 +128,32 @@ paths:
         "401": {$ref: "#/components/responses/BadSignature"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /accounts/{account}/cards/{card_id}/withdraw:
+    post:
+      operationId: withdrawFromCard
+      tags: [Supplier]
+      summary: Withdraw from a card
+      description: |
+        Needs the ability `withdrawals`. Takes from the balance of a card that is not closed, or refuses if the card
+        holds less.
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {$ref: "#/components/parameters/CardID"}
+        - {$ref: "#/components/parameters/OperationKey"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/WithdrawRequest"}
+            example:
+              amount: "40.00"
+              currency: USD
+      responses:
+        "200": {$ref: "#/components/responses/Outcome"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/BadSignature"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /accounts/{account}/cards/{card_id}/freeze:
     post:
       operationId: freezeCard
@@ -153,6 +198,63 @@ paths:
         - {$ref: "#/components/parameters/OperationKey"}
       responses:
         "200": {$ref: "#/components/responses/Outcome"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/BadSignature"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /accounts/{account}/cardholders/{reference}:
+    put:
+      operationId: updateCardholder
+      tags: [Supplier]
+      summary: Change a holder
+      description: |
+        Needs the ability `cardholders`. Replaces the details of a holder that an issue has named. It has no effect on
+        an unknown holder, or if the supplier has a later `version`.
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {$ref: "#/components/parameters/HolderReference"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Cardholder"}
+            example:
+              reference: 019ea4c1-7a80-7c44-a1d8-3f6b9e2c5d07
+              version: 2
+              first_name: Sample
+              last_name: Holder
+              active: true
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/BadSignature"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: getCardholder
+      tags: [Supplier]
+      summary: Show a holder
+      description: Needs the ability `cardholders`. Returns what the supplier has of a holder.
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {$ref: "#/components/parameters/HolderReference"}
+      responses:
+        "200": {$ref: "#/components/responses/OneCardholder"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/BadSignature"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: eraseCardholder
+      tags: [Supplier]
+      summary: Erase a holder
+      description: |
+        Needs the ability `cardholders`. Erases all of a holder that the supplier may. Their cards are closed by then.
+        An unknown holder is a success too.
+      parameters:
+        - {$ref: "#/components/parameters/Account"}
+        - {$ref: "#/components/parameters/HolderReference"}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/BadSignature"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -396,6 +498,15 @@ components:
         type: string
         maxLength: 200
         example: card_7QH4TZB6WNC3RDY7VJF2A5KX2M
+    HolderReference:
+      name: reference
+      in: path
+      required: true
+      description: Cardstock's id for the holder.
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c44-a1d8-3f6b9e2c5d07
     OperationKey:
       name: Operation-Key
       in: header
@@ -511,6 +622,31 @@ components:
             balance: "118.00"
             currency: USD
             last4: "4821"
+    Able:
+      description: The abilities.
+      headers:
+        Signature: {$ref: "#/components/headers/Signature"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Abilities"}
+          example:
+            withdrawals: true
+            replacements: true
+            cardholders: true
+            max_holder_name_length: 60
+    OneCardholder:
+      description: The holder.
+      headers:
+        Signature: {$ref: "#/components/headers/Signature"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Cardholder"}
+          example:
+            reference: 019ea4c1-7a80-7c44-a1d8-3f6b9e2c5d07
+            version: 1
+            first_name: Sample
+            last_name: Holder
+            active: true
     Secrets:
       description: The secrets.
       headers:
@@ -579,8 +715,8 @@ components:
           example: "411111"
         amount:
           type: string
-          format: amount
-          description: Its first balance.
+          format: amount-or-zero
+          description: Its first balance. It is above zero unless the card is a replacement.
           pattern: '^\d{1,12}(\.\d+)?$'
           example: "118.00"
         currency:
@@ -595,6 +731,13 @@ components:
           type: string
           description: The cardholder.
         billing_address: {$ref: "#/components/schemas/AddressInput"}
+        cardholder: {$ref: "#/components/schemas/Cardholder"}
+        replaces:
+          type: string
+          format: uuid
+          description: |
+            Needs the ability `replacements`. Cardstock's id for the card that this one replaces, which is already
+            closed.
     TopUpRequest:
       type: object
       description: Money to add to a card.
@@ -612,6 +755,92 @@ components:
           description: ISO 4217 code.
           pattern: "^[A-Z]{3}$"
           example: USD
+    WithdrawRequest:
+      type: object
+      description: Money to take off a card.
+      additionalProperties: false
+      required: [amount, currency]
+      properties:
+        amount:
+          type: string
+          format: amount
+          description: What the card loses.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "40.00"
+        currency:
+          type: string
+          description: ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+    Abilities:
+      type: object
+      description: What a supplier can do that not every supplier can. An ability that is left out is false.
+      properties:
+        withdrawals:
+          type: boolean
+          description: It takes money off a card.
+        replacements:
+          type: boolean
+          description: It takes an issue with `replaces`, whose `amount` may be zero.
+        cardholders:
+          type: boolean
+          description: It takes an issue with a `cardholder`, and serves `/cardholders`.
+        required_holder_fields:
+          type: array
+          description: |
+            The fields of `Cardholder` without which it refuses a card. If there are any, every card needs a holder.
+          items: {type: string}
+        max_holder_name_length:
+          type: integer
+          description: The most characters in a holder's two names and the space between them.
+          minimum: 1
+    Cardholder:
+      type: object
+      description: |
+        Needs the ability `cardholders`. A person that cards are issued to. Every issue for them carries these
+        details, and the first one creates the holder.
+      additionalProperties: false
+      required: [reference, version, first_name, last_name, active]
+      properties:
+        reference:
+          type: string
+          format: uuid
+          description: Cardstock's id for the holder. Keep one holder for it, however many cards they have.
+          example: 019ea4c1-7a80-7c44-a1d8-3f6b9e2c5d07
+        version:
+          type: integer
+          format: int64
+          description: It grows with each change. Ignore details whose version is below the one that you have.
+          minimum: 1
+          example: 1
+        first_name:
+          type: string
+          description: Their given name.
+          example: Sample
+        last_name:
+          type: string
+          description: Their family name.
+          example: Holder
+        active:
+          type: boolean
+          description: Cardstock itself declines the purchases of a holder who is not.
+          example: true
+        email:
+          type: string
+          description: Their email address.
+        phone:
+          type: string
+          description: In E.164 form.
+        date_of_birth:
+          type: string
+          description: A date, such as `1990-01-31`.
+        billing_address: {$ref: "#/components/schemas/AddressInput"}
+        terms_accepted_at:
+          type: string
+          description: When they accepted the card's terms, in RFC 3339 form.
+        terms_accepted_ip:
+          type: string
+          description: The IP address that they accepted them from.
     OperationStatus:
       type: string
       description: |
@@ -649,6 +878,30 @@ components:
             opens a ticket.
           pattern: '^-?\d+(\.\d+)?$'
           maxLength: 24
+        expiry_month:
+          type: integer
+          description: |
+            The last month in which the card can pay. If a supplier never says, Cardstock reads it once from the
+            card's secrets.
+          minimum: 1
+          maximum: 12
+        expiry_year:
+          type: integer
+          description: The year of that month.
+          minimum: 2000
+          maximum: 9999
+        refused_field:
+          type: string
+          description: |
+            When it is `refused`: the field of the request that was at fault, such as `cardholder.phone`. The partner
+            is shown it.
+          maxLength: 200
+        refused_because:
+          type: string
+          description: |
+            When it is `refused`: `missing`, `invalid`, `too_long`, `insufficient_funds`, `limit_reached` or
+            `card_closed`. The partner is shown Cardstock's own words for it. Other text is ignored.
+          maxLength: 200
     Card:
       type: object
       description: The supplier's view of a card.
@@ -682,6 +935,18 @@ components:
           type: string
           description: The last digits of its number.
           example: "4821"
+        expiry_month:
+          type: integer
+          description: |
+            The last month in which the card can pay. If a supplier never says, Cardstock reads it once from the
+            card's secrets.
+          minimum: 1
+          maximum: 12
+        expiry_year:
+          type: integer
+          description: The year of that month.
+          minimum: 2000
+          maximum: 9999
     CardList:
       type: object
       description: Up to 500 cards, in the order of their ids. An empty list is the end.
@@ -725,6 +990,10 @@ components:
         mute_callbacks:
           type: boolean
           description: Send no callbacks, so that only a look-up gives the outcome.
+        field:
+          type: string
+          description: The field that `reject` and `async_fail` object to.
+          maxLength: 200
     Problem:
       type: object
       description: Why a request was not handled. It says nothing of any operation.
@@ -754,6 +1023,10 @@ components:
           description: ISO 3166-1 alpha-2 code. Other text is kept, and matches no control.
           maxLength: 200
           example: US
+        id:
+          type: string
+          description: The card network's id for it. A card that is locked to one merchant goes by this.
+          maxLength: 200
     CardEventType:
       type: string
       description: |
@@ -796,7 +1069,7 @@ components:
         amount:
           type: string
           format: amount-or-zero
-          description: Above zero, except for an `expiry`, which ignores it.
+          description: Above zero, except for an `expiry`, which ignores it, and an `authorization` that only checks the card.
           pattern: '^\d{1,12}(\.\d+)?$'
           example: "25.00"
         currency:
@@ -829,6 +1102,7 @@ components:
           description: |
             One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`, `authorization_closed`,
             `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`, `daily_limit`, `monthly_limit`,
+            `total_limit`, `max_purchases`, `lock_to_first_merchant`, `valid_until`, `cardholder_inactive`,
             `insufficient_funds`, `declined_by_supplier`, `unknown_card` or `conflicting_event`.
     Balance:
       type: object

@@ -19,6 +19,7 @@ import (
 	"github.com/cardstock/cardstock/core/funding"
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/core/invoice"
+	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/order"
@@ -63,6 +64,11 @@ type Config struct {
 	Cashout       *cashout.Service
 	RailSandbox   rail.Sandbox     // Nil hides the rail's part of the sandbox.
 	Sandbox       supplier.Sandbox // Nil hides the sandbox's routes.
+
+	Finder     card.Finder
+	Holders    card.HolderReader
+	HolderSync issuing.HolderSync
+	Able       supplier.Capable // Nil if the supplier has no optional abilities.
 
 	MaxRequests    int // Under way at once; 0 for no bound.
 	TrustedProxies []netip.Prefix

@@ -1,6 +1,7 @@
 package httpapi
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 	"time"
@@ -25,17 +26,47 @@ func (s *server) place(ctx context.Context, command books.Command[order.Order]) 
 }
 
 func (s *server) IssueCard(ctx context.Context, r partner.IssueCardRequestObject) (partner.IssueCardResponseObject, error) {
-	amount, err := wire.NumberOf("initial_topup_amount", r.Body.InitialTopupAmount)
+	in := r.Body
+	amount, badAmount := wire.NumberOf("initial_topup_amount", in.InitialTopupAmount)
+	controls, badControls := wire.ControlsOf("controls.", wire.Value(in.Controls))
+	rule, badRule := wire.TopUpRuleOf(in.AutoTopup)
+	err := cmp.Or(badAmount, badControls, badRule)
 	if err != nil {
 		return nil, err
 	}
-	return nil, s.place(ctx, issuing.Issue{
-		Product: card.ProductID(r.Body.CardProductID), Amount: amount, Origin: originOf(ctx),
+	command := issuing.Issue{
+		Product: card.ProductID(in.CardProductID), Amount: amount, Origin: originOf(ctx),
+		Holder: in.CardholderUUID, Controls: controls, AutoTopUp: wire.Value(rule),
 		Profile: card.Profile{
-			FirstName: wire.Value(r.Body.CardholderFirstName), LastName: wire.Value(r.Body.CardholderLastName),
-			Address: wire.AddressOf(r.Body.BillingAddress), Label: wire.Value(r.Body.Label), Metadata: wire.Value(r.Body.Metadata),
+			FirstName: wire.Value(in.CardholderFirstName), LastName: wire.Value(in.CardholderLastName), Address: wire.AddressOf(in.BillingAddress),
+			Label: wire.Value(in.Label), Metadata: wire.Value(in.Metadata), ExternalID: wire.Value(in.ExternalID),
 		},
-	})
+	}
+	if command.Holder == nil {
+		command.Able = s.knownAbilities(ctx)
+	} else {
+		command.Able, err = s.abilities(ctx)
+	}
+	return nil, s.place(ctx, books.Unless(err, command))
+}
+
+func (s *server) WithdrawFromCard(ctx context.Context, r partner.WithdrawFromCardRequestObject) (partner.WithdrawFromCardResponseObject, error) {
+	amount, err := wire.NumberOf("amount", r.Body.Amount)
+	if err != nil {
+		return nil, err
+	}
+	able, err := s.abilities(ctx)
+	return nil, s.place(ctx, books.Unless(err, issuing.Withdraw{Card: r.UUID, Amount: amount, Able: able, Origin: originOf(ctx)}))
+}
+
+var closedReasons = map[partner.ReplaceCardRequestReason]card.ClosedReason{
+	partner.ReplaceCardRequestReasonLost: card.ClosedLost, partner.ReplaceCardRequestReasonStolen: card.ClosedStolen,
+}
+
+func (s *server) ReplaceCard(ctx context.Context, r partner.ReplaceCardRequestObject) (partner.ReplaceCardResponseObject, error) {
+	able, err := s.abilities(ctx)
+	reason := cmp.Or(closedReasons[r.Body.Reason], card.ClosedReplaced)
+	return nil, s.place(ctx, books.Unless(err, issuing.Replace{Card: r.UUID, Reason: reason, Able: able, Origin: originOf(ctx)}))
 }
 
 func (s *server) TopUpCard(ctx context.Context, r partner.TopUpCardRequestObject) (partner.TopUpCardResponseObject, error) {
@@ -63,8 +94,13 @@ func (s *server) change(ctx context.Context, cardID uuid.UUID, change order.Type
 }
 
 func (s *server) ListOrders(ctx context.Context, r partner.ListOrdersRequestObject) (partner.ListOrdersResponseObject, error) {
-	filter := order.Filter{Status: order.Status(wire.Value(r.Params.Status)), Type: order.Type(wire.Value(r.Params.Type))}
-	page, err := s.Orders.Orders(ctx, tenant(ctx), filter, wire.PageOf(r.Params.Page, r.Params.PerPage, wire.LongPage))
+	p := r.Params
+	window, err := wire.WindowOf(p.From, p.To)
+	if err != nil {
+		return nil, err
+	}
+	filter := order.Filter{Status: order.Status(wire.Value(p.Status)), Type: order.Type(wire.Value(p.Type)), Card: p.CardUUID, Window: window}
+	page, err := s.Orders.Orders(ctx, tenant(ctx), filter, wire.PageOf(p.Page, p.PerPage, wire.LongPage))
 	if err != nil {
 		return nil, err
 	}

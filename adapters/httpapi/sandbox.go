@@ -13,6 +13,7 @@ import (
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/funding"
+	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/supplier"
@@ -30,6 +31,7 @@ func (s *server) setBehavior(
 ) error {
 	shown := partner.SupplierBehavior{Mode: in.Mode, Times: in.Times, DelayMs: wire.Value(in.DelayMs)}
 	behavior := supplier.Behavior{Mode: string(in.Mode), Times: wire.Value(in.Times), Delay: time.Duration(shown.DelayMs) * time.Millisecond}
+	behavior.Field = wire.Value(in.Field)
 	return rest.CallOut(ctx, s.Books, tenant(ctx), http.StatusOK, func(name string) (partner.SupplierBehaviorEnvelope, error) {
 		return partner.SupplierBehaviorEnvelope{Data: shown}, set(ctx, tenant(ctx), name, behavior)
 	})
@@ -96,6 +98,7 @@ func sandboxEvent(c card.Card, in partner.CardEventRequest, name string) (event 
 	if event.Amount, err = wire.AmountIn("amount", cmp.Or(wire.Value(in.Amount), "0"), c.Currency()); err != nil {
 		return event, err
 	}
+	event.Verification = event.Amount.IsZero()
 	return event, event.Check()
 }
 
@@ -115,4 +118,8 @@ func (s *server) SetSandboxSupplierBalance(ctx context.Context, r partner.SetSan
 		reply.Data = partner.SupplierBalance{Balance: balance.String(), Currency: string(balance.Currency)}
 		return reply, s.Sandbox.SetBalance(ctx, c, balance)
 	})
+}
+
+func (s *server) SetSandboxCardExpiry(ctx context.Context, r partner.SetSandboxCardExpiryRequestObject) (partner.SetSandboxCardExpiryResponseObject, error) {
+	return nil, s.commitCard(ctx, issuing.MoveExpiry{Card: r.UUID, Month: r.Body.ExpiryMonth, Year: r.Body.ExpiryYear})
 }

@@ -2,14 +2,9 @@ package httpapi
 
 import (
 	"context"
-	"errors"
-	"net/http"
 
-	"github.com/cardstock/cardstock/adapters/internal/rest"
 	"github.com/cardstock/cardstock/adapters/internal/wire"
-	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/list"
-	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/spending"
 	"github.com/cardstock/cardstock/openapi/partner"
@@ -32,25 +27,13 @@ func (s *server) ListCardTransactions(ctx context.Context, r partner.ListCardTra
 }
 
 func (s *server) SetCardControls(ctx context.Context, r partner.SetCardControlsRequestObject) (partner.SetCardControlsResponseObject, error) {
-	var bad error
-	limit := func(name string, text *string) *money.Number {
-		if text == nil {
-			return nil
-		}
-		number, err := wire.NumberOf(name, *text)
-		bad = errors.Join(bad, err)
-		return &number
+	in, err := wire.ControlsOf("", *r.Body)
+	if err != nil {
+		return nil, err
 	}
-	in := r.Body
-	command := spending.SetControls{
-		Card: r.UUID, PerTransaction: limit("per_transaction_limit", in.PerTransactionLimit),
-		Daily: limit("daily_limit", in.DailyLimit), Monthly: limit("monthly_limit", in.MonthlyLimit),
-		AllowedMCCs: wire.Value(in.AllowedMCCs), BlockedMCCs: wire.Value(in.BlockedMCCs), AllowedCountries: wire.Value(in.AllowedCountries),
-	}
-	if bad != nil {
-		return nil, bad
-	}
-	return nil, rest.Commit(ctx, s.Books, tenant(ctx), command, http.StatusOK, func(c card.Card) partner.CardEnvelope {
-		return partner.CardEnvelope{Data: wire.Card(c)}
+	return nil, s.commitCard(ctx, spending.SetControls{
+		Card: r.UUID, PerTransaction: in.PerTransaction, Daily: in.Daily, Monthly: in.Monthly, Total: in.Total,
+		AllowedMCCs: in.AllowedMCCs, BlockedMCCs: in.BlockedMCCs, AllowedCountries: in.AllowedCountries,
+		MaxPurchases: in.MaxPurchases, LockToFirstMerchant: in.LockToFirstMerchant, ValidUntil: in.ValidUntil,
 	})
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
-var errNoKeys = errors.New("an answer holds a secret, and no encryption key is configured")
+var errNoKeys = errors.New("a value must be stored encrypted, and no encryption key is configured")
 
 type storedAnswer struct {
 	KeyHash     []byte `bun:",pk"`
@@ -24,6 +24,8 @@ type storedAnswer struct {
 	Body        []byte
 	Sealed      bool
 	CreatedAt   time.Time
+
+	CardholderUUID uuid.UUID `bun:",nullzero"`
 }
 
 type answerRow struct {
@@ -43,7 +45,7 @@ type operatorAnswerRow struct {
 func sealAnswer(r idempotency.Record, keys *seal.Keyring) (storedAnswer, error) {
 	stored := storedAnswer{
 		KeyHash: r.Key[:], Fingerprint: r.Fingerprint[:],
-		Status: r.Answer.Status, Body: r.Answer.Body, Sealed: r.Answer.Secret, CreatedAt: r.CreatedAt,
+		Status: r.Answer.Status, Body: r.Answer.Body, Sealed: r.Answer.Secret, CreatedAt: r.CreatedAt, CardholderUUID: r.Answer.Holder,
 	}
 	if stored.Sealed {
 		if keys == nil {

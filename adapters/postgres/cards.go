@@ -13,6 +13,9 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
+// cardBatch bounds the cards that background work reads at once.
+const cardBatch = 200
+
 type cardRow struct {
 	bun.BaseModel `bun:"table:cards,alias:c"`
 
@@ -40,6 +43,17 @@ type cardRow struct {
 	RiskFrozen              bool
 	CreatedAt               time.Time
 	ClosedAt                time.Time `bun:",nullzero"`
+
+	Outgoing       int64               `bun:",nullzero"`
+	Expiry         int                 `bun:",nullzero"`
+	ExternalID     string              `bun:",nullzero"`
+	CardholderUUID uuid.UUID           `bun:",nullzero"`
+	OperatorFreeze card.OperatorFreeze `bun:",nullzero"`
+	AutoTopup      jsonb[*autoTopUpJSON]
+	Course         jsonb[*courseJSON]
+	DueAt          time.Time `bun:",nullzero"`
+	AwaitsFunds    bool      `bun:",nullzero"`
+	SearchText     string    `bun:",nullzero"`
 }
 
 type refundColumns struct {
@@ -51,55 +65,6 @@ type refundColumns struct {
 	Recalled int64 `bun:"refunds_recalled,nullzero"`
 }
 
-type addressJSON struct {
-	Line1      string `json:"line1"`
-	Line2      string `json:"line2,omitempty"`
-	City       string `json:"city"`
-	State      string `json:"state,omitempty"`
-	PostalCode string `json:"postal_code,omitempty"`
-	Country    string `json:"country"`
-}
-
-type controlsJSON struct {
-	PerTransaction   *int64   `json:"per_transaction,omitempty"`
-	Daily            *int64   `json:"daily,omitempty"`
-	Monthly          *int64   `json:"monthly,omitempty"`
-	AllowedMCCs      []string `json:"allowed_mccs,omitempty"`
-	BlockedMCCs      []string `json:"blocked_mccs,omitempty"`
-	AllowedCountries []string `json:"allowed_countries,omitempty"`
-}
-
-func newControlsJSON(c card.Controls) controlsJSON {
-	minor := func(limit *money.Amount) *int64 {
-		if limit == nil {
-			return nil
-		}
-		return &limit.Minor
-	}
-	return controlsJSON{minor(c.PerTransaction), minor(c.Daily), minor(c.Monthly), c.AllowedMCCs, c.BlockedMCCs, c.AllowedCountries}
-}
-
-func (j controlsJSON) domain(currency money.Currency) card.Controls {
-	amount := func(minor *int64) *money.Amount {
-		if minor == nil {
-			return nil
-		}
-		return new(currency.Minor(*minor))
-	}
-	return card.Controls{
-		PerTransaction: amount(j.PerTransaction), Daily: amount(j.Daily), Monthly: amount(j.Monthly),
-		AllowedMCCs: j.AllowedMCCs, BlockedMCCs: j.BlockedMCCs, AllowedCountries: j.AllowedCountries,
-	}
-}
-
-type activityJSON struct {
-	Day            time.Time   `json:"day,omitzero"`
-	SpentToday     int64       `json:"spent_today,omitempty"`
-	SpentThisMonth int64       `json:"spent_this_month,omitempty"`
-	PenaltiesToday int         `json:"penalties_today,omitempty"`
-	Declines       []time.Time `json:"declines,omitempty"`
-}
-
 func newCardRow(c card.Card) cardRow {
 	return cardRow{
 		WorkspaceID: c.Workspace, UUID: c.ID, ProductID: c.Product, Status: c.Status, Becoming: c.Becoming,
@@ -107,38 +72,64 @@ func newCardRow(c card.Card) cardRow {
 		TurnsGiven: c.Line.Given, TurnsServed: c.Line.Served, BIN: c.BIN, Last4: c.Last4, SupplierID: c.SupplierID,
 		FirstName: c.Profile.FirstName, LastName: c.Profile.LastName, BillingAddress: asJSON((*addressJSON)(c.Profile.Address)),
 		Label: c.Profile.Label, Metadata: asJSON(c.Profile.Metadata), CreatedAt: c.CreatedAt, ClosedAt: c.ClosedAt,
-		Controls: asJSON(newControlsJSON(c.Controls)), Activity: asJSON(activityJSON(c.Activity)), RiskFrozen: c.RiskFrozen,
+		Controls: asJSON(newControlsJSON(c.Controls)), Activity: asJSON(newActivityJSON(c.Activity)), RiskFrozen: c.RiskFrozen,
 		SecretsAnnounced: c.SecretsAnnounced, Blocked: c.Blocked, Incoming: c.Incoming, refundColumns: refundColumns(c.Refunds),
+		Outgoing: c.Outgoing, Expiry: c.Expiry.Year*100 + c.Expiry.Month, ExternalID: c.Profile.ExternalID, CardholderUUID: c.Holder.ID,
+		OperatorFreeze: c.OperatorFreeze, AutoTopup: unlessZero(newAutoTopUpJSON(c.AutoTopUp)),
+		Course: unlessZero(courseJSON{c.Replaces, c.ReplacedBy, c.ClosedReason, c.CloseAgainAt, c.Expiry.Announced, c.Expiry.AskAgainAt}),
+		DueAt:  c.DueAt(), AwaitsFunds: c.AutoTopUp.Obstacle == card.NoFunds, SearchText: searchText(c.Profile.Label, c.Profile.FirstName, c.Profile.LastName),
 	}
 }
 
+// domain leaves the holder's summary to be filled in.
 func (r cardRow) domain() card.Card {
+	course := orZero(r.Course)
 	return card.Card{
 		ID: r.UUID, Workspace: r.WorkspaceID, Product: r.ProductID, Status: r.Status, Becoming: r.Becoming,
 		Balance: r.Currency.Minor(r.Balance), Pending: r.Currency.Minor(r.Pending),
 		Line: card.Line{Given: r.TurnsGiven, Served: r.TurnsServed}, BIN: r.BIN, Last4: r.Last4, SupplierID: r.SupplierID,
 		Profile: card.Profile{
 			FirstName: r.FirstName, LastName: r.LastName, Address: (*card.Address)(r.BillingAddress.value),
-			Label: r.Label, Metadata: r.Metadata.value,
+			Label: r.Label, Metadata: r.Metadata.value, ExternalID: r.ExternalID,
 		},
-		Controls: r.Controls.value.domain(r.Currency), Activity: card.Activity(r.Activity.value), RiskFrozen: r.RiskFrozen,
+		Controls: r.Controls.value.domain(r.Currency), Activity: r.Activity.value.domain(), RiskFrozen: r.RiskFrozen,
 		CreatedAt: r.CreatedAt, ClosedAt: r.ClosedAt, SecretsAnnounced: r.SecretsAnnounced,
 		Blocked: r.Blocked, Incoming: r.Incoming, Refunds: card.Refunds(r.refundColumns),
+		Outgoing: r.Outgoing, Holder: card.HolderSummary{ID: r.CardholderUUID}, OperatorFreeze: r.OperatorFreeze, AutoTopUp: orZero(r.AutoTopup).domain(),
+		Expiry:   card.Expiry{Month: r.Expiry % 100, Year: r.Expiry / 100, Announced: course.ExpiryAnnounced, AskAgainAt: course.AskExpiryAt},
+		Replaces: course.Replaces, ReplacedBy: course.ReplacedBy, ClosedReason: course.ClosedReason, CloseAgainAt: course.CloseAgainAt,
 	}
 }
 
 // Card implements card.Reader.
 func (s *Store) Card(ctx context.Context, ws workspace.ID, id uuid.UUID) (card.Card, error) {
-	return one[cardRow](ctx, from[cardRow](s.db(ctx)).Where("workspace_id = ? AND uuid = ?", ws, id), card.ErrNotFound)
+	c, err := one[cardRow](ctx, from[cardRow](s.db(ctx)).Where("workspace_id = ? AND uuid = ?", ws, id), card.ErrNotFound)
+	if err != nil {
+		return c, err
+	}
+	found := []card.Card{c}
+	err = s.nameHolders(ctx, ws, found)
+	return found[0], err
 }
 
 // Cards implements card.Reader.
 func (s *Store) Cards(ctx context.Context, ws workspace.ID, status card.Status, page list.Request) (list.Page[card.Card], error) {
-	query := from[cardRow](s.db(ctx)).Where("workspace_id = ?", ws).Order("uuid DESC")
-	if status != "" {
-		query = query.Where("CASE WHEN risk_frozen AND status = ? THEN ? ELSE status END = ?", card.Active, card.Frozen, status)
+	return s.FindCards(ctx, ws, card.Filter{Status: status}, page)
+}
+
+// DueCards implements issuing.DueCards.
+func (s *Store) DueCards(ctx context.Context, onlyKnownExpiry bool) ([]card.Card, error) {
+	query := from[cardRow](s.pool).Where("due_at <= now() AND status IN ('active', 'frozen')").Order("due_at DESC").Limit(cardBatch)
+	if onlyKnownExpiry {
+		query = query.Where("expiry IS NOT NULL")
 	}
-	return paged[cardRow](ctx, query, page)
+	return all[cardRow](ctx, query)
+}
+
+// CardsWaitingForFunds implements issuing.WaitingCards.
+func (s *Store) CardsWaitingForFunds(ctx context.Context, ws workspace.ID, after uuid.UUID) (ids []uuid.UUID, err error) {
+	err = from[cardRow](s.pool).Column("uuid").Where("workspace_id = ? AND awaits_funds AND uuid > ?", ws, after).Order("uuid").Limit(cardBatch).Scan(ctx, &ids)
+	return ids, scrub(err)
 }
 
 // CardsByID implements reconcile.Cards.

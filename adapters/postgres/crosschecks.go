@@ -77,9 +77,23 @@ var crossChecks = []string{
 	`SELECT format('the line of card %s is not that of its orders', c.uuid)
 	FROM cards c LEFT JOIN (
 		SELECT card_uuid, max(turn) AS given, min(turn) FILTER (WHERE status NOT IN ('completed', 'failed')) AS first_open,
-			sum(held - fee) FILTER (WHERE ` + openTopUpSQL + `) AS incoming
+			sum(held - fee) FILTER (WHERE ` + openTopUpSQL + `) AS incoming,
+			sum(moved) FILTER (WHERE type = 'withdraw_card' AND status NOT IN ('completed', 'failed')) AS outgoing
 		FROM orders WHERE workspace_id = ?0 GROUP BY 1) o ON o.card_uuid = c.uuid
-	WHERE c.workspace_id = ?0 AND (c.incoming IS DISTINCT FROM o.incoming OR turns_given <> coalesce(given, 0) OR turns_served >= coalesce(first_open, turns_given + 1))`,
+	WHERE c.workspace_id = ?0 AND ((c.incoming, c.outgoing) IS DISTINCT FROM (o.incoming, o.outgoing)
+		OR turns_given <> coalesce(given, 0) OR turns_served >= coalesce(first_open, turns_given + 1))`,
+
+	`SELECT format('withdrawal %s is not what its ledger rows say', coalesce(o.uuid, l.order_uuid))
+	FROM (SELECT uuid, card_uuid, moved FROM orders WHERE workspace_id = ?0 AND type = 'withdraw_card' AND status = 'completed') o
+	FULL JOIN (SELECT * FROM ledger_rows WHERE workspace_id = ?0 AND reason_code = 'card_withdrawal' AND direction = 2) l ON l.order_uuid = o.uuid
+	WHERE (o.card_uuid, o.moved) IS DISTINCT FROM (l.account_card_uuid, l.amount)`,
+
+	`SELECT format('card %s shares its external id with another that is not closed', min(uuid::text))
+	FROM cards WHERE workspace_id = ?0 AND external_id IS NOT NULL AND status NOT IN ('closed', 'failed') GROUP BY external_id HAVING count(*) > 1`,
+
+	`SELECT format('card %s is not closed, and its holder has been erased', c.uuid)
+	FROM cards c LEFT JOIN cardholders h ON (h.workspace_id, h.uuid) = (c.workspace_id, c.cardholder_uuid)
+	WHERE c.workspace_id = ?0 AND c.cardholder_uuid IS NOT NULL AND status NOT IN ('closed', 'failed') AND h.uuid IS NULL`,
 
 	`SELECT format('the %s wallet reserves %s minor units, but its cards and tickets give %s', currency, w.reserved, coalesce(shortfall, 0) + coalesce(t.reserved, 0))
 	FROM wallets w

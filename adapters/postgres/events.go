@@ -21,10 +21,16 @@ type eventRow struct {
 	Type        event.Type
 	Body        string
 	CreatedAt   time.Time
+
+	CardholderUUID uuid.UUID `bun:",nullzero"`
 }
 
 func newEventRow(e event.Event, body []byte) eventRow {
-	return eventRow{WorkspaceID: e.Workspace, ID: e.ID, UUID: e.UUID, Type: e.Type, Body: string(body), CreatedAt: e.CreatedAt}
+	row := eventRow{WorkspaceID: e.Workspace, ID: e.ID, UUID: e.UUID, Type: e.Type, Body: string(body), CreatedAt: e.CreatedAt}
+	if c := e.Subject.Card; c != nil {
+		row.CardholderUUID = c.Holder.ID
+	}
+	return row
 }
 
 func (r eventRow) domain() event.Event {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/correction"
+	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/wallet"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -19,6 +20,7 @@ import (
 func (s *Store) formatTwoBackfills() []backfill {
 	return []backfill{
 		{"card totals", "cards", "uuid", "true", fillCardTotals},
+		{"card names", "cards", "uuid", "coalesce(label, first_name, last_name) IS NOT NULL", fillSearchTexts},
 		{"deposit references", "deposits", "reference", "true", fillLikenesses},
 		{"reversals", "reversals", "row_id", "untraced", throughTheBooks(1, s.traceReversal)},
 		{"card reviews", "cards", "uuid", "refunds_allowed > 0 OR balance < pending", throughTheBooks(maxGroup, s.adoptCard)},
@@ -30,18 +32,22 @@ func fillCardTotals(ctx context.Context, tx bun.Tx, batch []backfillKey) error {
 	first, last := batch[0], batch[len(batch)-1]
 	_, err := tx.ExecContext(ctx, `
 		WITH totals AS (
-			SELECT c.workspace_id, c.uuid, p.pending, p.spent + t.unnamed AS spent, t.refunded, o.incoming FROM cards c,
+			SELECT c.workspace_id, c.uuid, p.pending, p.spent + t.unnamed AS spent, t.refunded, o.incoming,
+				p.made + t.made AS made FROM cards c,
 			LATERAL (
-				SELECT coalesce(sum(pending), 0) AS pending, coalesce(sum(settled - `+undoneSQL+`), 0) AS spent
+				SELECT coalesce(sum(pending), 0) AS pending, coalesce(sum(settled - `+undoneSQL+`), 0) AS spent,
+					count(*) FILTER (WHERE pending + settled > `+undoneSQL+`) AS made
 				FROM purchases WHERE (workspace_id, card_uuid) = (c.workspace_id, c.uuid)) p,
-			LATERAL (SELECT `+cardEventTotalsSQL+` FROM card_transactions WHERE (workspace_id, card_uuid) = (c.workspace_id, c.uuid)) t,
+			LATERAL (
+				SELECT `+cardEventTotalsSQL+`, count(*) FILTER (WHERE type = 'settlement' AND authorization_id IS NULL) AS made
+				FROM card_transactions WHERE (workspace_id, card_uuid) = (c.workspace_id, c.uuid)) t,
 			LATERAL (
 				SELECT coalesce(sum(held - fee), 0) AS incoming FROM orders
 				WHERE (workspace_id, card_uuid) = (c.workspace_id, c.uuid) AND turn > c.turns_served AND `+openTopUpSQL+`) o
 			WHERE (c.workspace_id, c.uuid) >= (?, ?) AND (c.workspace_id, c.uuid) <= (?, ?)
 		), changed AS (
 			UPDATE cards c SET pending = t.pending, incoming = nullif(t.incoming, 0), spent = nullif(t.spent, 0), refunded = nullif(t.refunded, 0),
-				refunds_allowed = nullif(greatest(0, t.refunded - t.spent), 0)
+				refunds_allowed = nullif(greatest(0, t.refunded - t.spent), 0), activity = coalesce(activity, '{}') || jsonb_build_object('purchases', t.made)
 			FROM totals t
 			WHERE (c.workspace_id, c.uuid) = (t.workspace_id, t.uuid) AND (c.balance < 0 OR (t.pending, t.incoming, t.spent, t.refunded) <> (0, 0, 0, 0))
 			RETURNING c.*
@@ -51,6 +57,29 @@ func fillCardTotals(ctx context.Context, tx bun.Tx, batch []backfillKey) error {
 			SELECT workspace_id, currency, sum(`+shortfallSQL+`) AS shortfall, coalesce(sum(refunds_allowed), 0) AS allowed FROM changed GROUP BY 1, 2) owed
 		WHERE (w.workspace_id, w.currency) = (owed.workspace_id, owed.currency)`,
 		first.WorkspaceID, first.Key, last.WorkspaceID, last.Key)
+	return err
+}
+
+func fillSearchTexts(ctx context.Context, tx bun.Tx, batch []backfillKey) error {
+	first, last := batch[0], batch[len(batch)-1]
+	var rows []cardRow
+	err := from[cardRow](tx).Column("workspace_id", "uuid", "label", "first_name", "last_name").
+		Where("(workspace_id, uuid) BETWEEN (?, ?) AND (?, ?)", first.WorkspaceID, first.Key, last.WorkspaceID, last.Key).
+		Where("coalesce(label, first_name, last_name) IS NOT NULL").Scan(ctx, &rows)
+	if err != nil {
+		return err
+	}
+	type named struct {
+		WorkspaceID workspace.ID
+		UUID        uuid.UUID `bun:"type:uuid"`
+		SearchText  string
+	}
+	texts := list.Map(rows, func(r cardRow) named {
+		return named{r.WorkspaceID, r.UUID, searchText(r.Label, r.FirstName, r.LastName)}
+	})
+	_, err = tx.NewUpdate().With("given", tx.NewValues(&texts)).Model((*cardRow)(nil)).TableExpr("given").
+		Set("search_text = given.search_text").Where("(c.workspace_id, c.uuid) = (given.workspace_id, given.uuid)").
+		Where("(c.workspace_id, c.uuid) BETWEEN (?, ?) AND (?, ?)", first.WorkspaceID, first.Key, last.WorkspaceID, last.Key).Exec(ctx)
 	return err
 }
 

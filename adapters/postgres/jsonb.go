@@ -32,3 +32,19 @@ func (j *jsonb[T]) Scan(stored any) error {
 }
 
 func asJSON[T any](value T) jsonb[T] { return jsonb[T]{value} }
+
+// unlessZero is asJSON that stores a zero value as null.
+func unlessZero[T comparable](value T) jsonb[*T] {
+	var zero T
+	if value == zero {
+		return jsonb[*T]{}
+	}
+	return asJSON(new(value))
+}
+
+func orZero[T any](stored jsonb[*T]) (value T) {
+	if stored.value != nil {
+		value = *stored.value
+	}
+	return value
+}

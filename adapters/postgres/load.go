@@ -32,7 +32,9 @@ type wanted struct {
 	workspaces, subscribers, preempted, keyHolders []byWorkspace
 
 	orders, cards, tickets, invoices, endpoints, quotes, payouts []byID
-	tokens, payoutWallets                                        []byID
+	tokens, payoutWallets, holders                               []byID
+	summaries                                                    []byID // Holders whose cards have been loaded.
+	externalIDs                                                  []byName
 	ticketsOf                                                    []byID // Cards whose open tickets are wanted.
 	linesOf                                                      []byID // Orders whose card, and the order behind, are wanted.
 	ticketSubjects, deposits, payments, credits                  []byName
@@ -66,6 +68,8 @@ func (w *wanted) add(ws workspace.ID, needs books.Needs) {
 	wantID(&w.quotes, ws, needs.Quote)
 	wantID(&w.payouts, ws, needs.Payout)
 	wantID(&w.tokens, ws, needs.Token)
+	wantID(&w.holders, ws, needs.Holder)
+	wantName(&w.externalIDs, ws, needs.ExternalID)
 	wantName(&w.ticketSubjects, ws, needs.TicketSubject)
 	wantName(&w.deposits, ws, needs.Deposit)
 	wantName(&w.payments, ws, needs.Payment)
@@ -109,12 +113,15 @@ func (l *loader) ask(b *bulk.Batch) {
 	l.next = wanted{}
 	addOrder := func(r orderRow) {
 		push(&l.of(r.WorkspaceID).Orders, r)
+		wantID(&l.next.orders, r.WorkspaceID, r.ReplacementUUID)
+		wantID(&l.next.linesOf, r.WorkspaceID, r.ReplacementUUID)
 		wantID(&l.next.tickets, r.WorkspaceID, r.TicketUUID)
 	}
 	addCard := func(r cardRow) {
 		records, c := l.of(r.WorkspaceID), r.domain()
 		records.Cards = append(records.Cards, c)
 		want(&l.next.ticketsOf, byID{c.Workspace, c.ID}, c.Watched())
+		wantID(&l.next.summaries, c.Workspace, c.Holder.ID)
 	}
 	addPayment := func(r paymentRow) { push(&l.of(r.WorkspaceID).Payments, r) }
 	addTicket := func(r ticketRow) { push(&l.of(r.WorkspaceID).Tickets, r) }
@@ -135,6 +142,9 @@ func (l *loader) ask(b *bulk.Batch) {
 		wantID(&l.next.linesOf, r.WorkspaceID, r.UUID)
 	})
 	findCard.Add(b, w.cards, addCard)
+	findByExternalID.Add(b, w.externalIDs, addCard)
+	findSummary.Add(b, w.summaries, func(r summaryRow) { r.fillIn(l.of(r.WorkspaceID).Cards) })
+	findHolder.Add(b, w.holders, l.addHolder)
 	findCardsProduct.Add(b, w.cards, addProduct)
 	findProduct.Add(b, w.products, addProduct)
 	findCardEvent.Add(b, w.cardEvents, func(r cardEventRow) { push(&l.of(r.WorkspaceID).CardEvents, r) })
@@ -175,6 +185,13 @@ func (l *loader) addAnswer(r answerRow) {
 	record, err := r.open(l.keys)
 	records := l.of(r.WorkspaceID)
 	records.Answers, l.err = append(records.Answers, record), errors.Join(l.err, err)
+}
+
+func (l *loader) addHolder(r loadedHolderRow) {
+	holder, err := r.open(l.keys)
+	holder.HasOpenCards = r.HasOpenCards
+	records := l.of(r.WorkspaceID)
+	records.Holders, l.err = append(records.Holders, holder), errors.Join(l.err, err)
 }
 
 func push[Row storedAs[T], T any](values *[]T, row Row) { *values = append(*values, row.domain()) }

@@ -44,7 +44,10 @@ func inWorkspace[Key, Row any](condition string) bulk.Lookup[Key, Row] {
 
 func identified[Row any]() bulk.Lookup[byID, Row] { return inWorkspace[byID, Row]("uuid = k.id") }
 
-const ofTheOrder = " FROM orders o WHERE o.workspace_id = k.workspace_id AND o.uuid = k.id)"
+const (
+	ofTheOrder  = " FROM orders o WHERE o.workspace_id = k.workspace_id AND o.uuid = k.id)"
+	openCardSQL = "status NOT IN ('closed', 'failed')"
+)
 
 var (
 	findWallets       = inWorkspace[byWorkspace, walletRow]("true ORDER BY currency")
@@ -61,8 +64,14 @@ var (
 	findPayout       = identified[payoutRow]()
 	findTokenByID    = identified[tokenRow]()
 	findPayoutWallet = identified[payoutWalletRow]()
+	findSummary      = identified[summaryRow]()
 
 	findCardsTickets = inWorkspace[byID, ticketRow]("card_uuid = k.id AND resolved_at IS NULL")
+
+	findByExternalID = inWorkspace[byName, cardRow]("external_id = k.name AND " + openCardSQL)
+	findHolder       = bulk.Select[byID, loadedHolderRow](`
+		SELECT *, EXISTS (SELECT FROM cards WHERE workspace_id = k.workspace_id AND cardholder_uuid = k.id AND ` + openCardSQL + `) AS has_open_cards
+		FROM cardholders WHERE workspace_id = k.workspace_id AND uuid = k.id`)
 
 	findTicketsAbout = inWorkspace[byName, ticketRow]("subject = k.name")
 	findDeposit      = inWorkspace[byName, depositRow]("reference = k.name")
@@ -88,6 +97,6 @@ var (
 
 	findPreemptible = inWorkspace[byWorkspace, orderRow](fmt.Sprintf(`status = 'pending' AND held > 0 AND (
 		currency IN (SELECT w.currency FROM wallets w WHERE w.workspace_id = k.workspace_id AND w.frozen_at IS NOT NULL)
-		OR (SELECT c.risk_frozen FROM cards c WHERE c.workspace_id = k.workspace_id AND c.uuid = stored.card_uuid))
+		OR (SELECT c.risk_frozen OR c.operator_freeze IS NOT NULL FROM cards c WHERE c.workspace_id = k.workspace_id AND c.uuid = stored.card_uuid))
 		ORDER BY uuid LIMIT %d`, preemptBatch))
 )

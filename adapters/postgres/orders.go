@@ -36,6 +36,10 @@ type orderRow struct {
 	Trace         string `bun:",nullzero"`
 	CreatedAt     time.Time
 	EndedAt       time.Time `bun:",nullzero"`
+
+	Moved           int64     `bun:",nullzero"`
+	ReplacementUUID uuid.UUID `bun:",nullzero"`
+	FailureDetail   string    `bun:",nullzero"`
 }
 
 type stepJSON struct {
@@ -52,6 +56,7 @@ func newOrderRow(o order.Order) orderRow {
 		Attempts: o.Attempts, LastFault: o.LastFault, PollUntil: o.PollUntil, TicketUUID: o.Ticket,
 		History:   asJSON(list.Map(o.History, func(s order.Step) stepJSON { return stepJSON(s) })),
 		RequestID: o.RequestID, Trace: o.Trace, CreatedAt: o.CreatedAt, EndedAt: o.EndedAt,
+		Moved: o.Moved, ReplacementUUID: o.Replacement, FailureDetail: o.FailureDetail,
 	}
 }
 
@@ -62,6 +67,7 @@ func (r orderRow) domain() order.Order {
 		Attempts: r.Attempts, LastFault: r.LastFault, PollUntil: r.PollUntil, Ticket: r.TicketUUID,
 		History: list.Map(r.History.value, func(s stepJSON) order.Step { return order.Step(s) }),
 		Origin:  order.Origin{RequestID: r.RequestID, Trace: r.Trace}, CreatedAt: r.CreatedAt, EndedAt: r.EndedAt,
+		Moved: r.Moved, Replacement: r.ReplacementUUID, FailureDetail: r.FailureDetail,
 	}
 }
 
@@ -80,6 +86,13 @@ func (s *Store) Orders(ctx context.Context, ws workspace.ID, filter order.Filter
 		return whereSet(whereSet(whereSet(query, "workspace_id", ws), "status", filter.Status), "type", filter.Type)
 	}
 	db := s.db(ctx)
+	if filter.Card != nil || filter.Window != (list.Window{}) {
+		selected := func() *bun.SelectQuery { return createdByID(matching(from[orderRow](db)), filter.Window) }
+		if filter.Card != nil {
+			return ordersOfCard(ctx, db, selected, *filter.Card, page)
+		}
+		return paged[orderRow](ctx, selected().Order("uuid DESC"), page)
+	}
 	var total int64
 	err := db.NewRaw("SELECT (?) + (?)",
 		matching(db.NewSelect().Table("ended_orders").ColumnExpr("coalesce(sum(total), 0)::bigint")),
@@ -93,6 +106,20 @@ func (s *Store) Orders(ctx context.Context, ws workspace.ID, filter order.Filter
 		query = newestOfEach(db, query, min(page.Offset(), total)+int64(page.PerPage))
 	}
 	return pageOf[orderRow](ctx, query, page, total)
+}
+
+// ordersOfCard merges a card's orders that are in its line with those that are not, since each kind has its own index.
+func ordersOfCard(ctx context.Context, db bun.IDB, selected func() *bun.SelectQuery, id uuid.UUID, page list.Request) (list.Page[order.Order], error) {
+	inLine := func() *bun.SelectQuery { return selected().Where("card_uuid = ? AND turn IS NOT NULL", id) }
+	others := func() *bun.SelectQuery { return selected().Where("card_uuid = ? AND turn IS NULL", id) }
+	var total int64
+	if err := db.NewRaw("SELECT (?) + (?)", inLine().ColumnExpr("count(*)"), others().ColumnExpr("count(*)")).Scan(ctx, &total); err != nil {
+		return list.Page[order.Order]{}, scrub(err)
+	}
+	limit := min(page.Offset(), total) + int64(page.PerPage)
+	both := db.NewSelect().ColumnExpr("o.*").OrderExpr("o.uuid DESC").
+		TableExpr("((?) UNION ALL (?)) o", inLine().Order("turn DESC").Limit(limit), others().Order("uuid DESC").Limit(limit))
+	return pageOf[orderRow](ctx, both, page, total)
 }
 
 // newestOfEach merges the first orders that a query finds in each workspace, since keys lead with that.

@@ -19,6 +19,7 @@ type merchantJSON struct {
 	Name    string `json:"name,omitempty"`
 	MCC     string `json:"mcc,omitempty"`
 	Country string `json:"country,omitempty"`
+	ID      string `json:"id,omitempty"`
 }
 
 type purchaseRow struct {

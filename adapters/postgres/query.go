@@ -2,7 +2,9 @@ package postgres
 
 import (
 	"context"
+	"encoding/binary"
 	"iter"
+	"time"
 
 	"github.com/google/uuid"
 	"github.com/uptrace/bun"
@@ -13,6 +15,9 @@ import (
 
 // inAnyWorkspace lets a query probe each workspace's keys in turn.
 const inAnyWorkspace = "workspace_id = ANY (ARRAY(SELECT id FROM workspaces))"
+
+// clockSkew is how far an id, which has a replica's time, may be from created_at, which has the database's.
+const clockSkew = 5 * time.Minute
 
 // storedAs is a table row that converts to a domain type.
 type storedAs[T any] interface{ domain() T }
@@ -40,6 +45,17 @@ func paged[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery, 
 		return list.Page[T]{}, scrub(err)
 	}
 	return pageOf[Row](ctx, query, request, total)
+}
+
+// searched is paged for a query that must find every row to give any. If they all fit the page, it runs once.
+func searched[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery, request list.Request) (page list.Page[T], err error) {
+	page.Request = request
+	page.Items, err = all[Row](ctx, query.Offset(request.Offset()).Limit(int64(request.PerPage)))
+	page.Total = request.Offset() + int64(len(page.Items))
+	if err == nil && (len(page.Items) == request.PerPage || len(page.Items) == 0 && request.Page > 1) {
+		page.Total, err = query.Count(ctx)
+	}
+	return page, scrub(err)
 }
 
 // pageOf is paged for a query whose total is known.
@@ -105,6 +121,21 @@ func createdIn(query *bun.SelectQuery, window list.Window) *bun.SelectQuery {
 		query = query.Where("?TableAlias.created_at < to_timestamp(?)", window.End.Unix())
 	}
 	return query
+}
+
+// createdByID is createdIn for a table whose key is a UUID that sorts by time, and which then needs no index on created_at.
+func createdByID(query *bun.SelectQuery, window list.Window) *bun.SelectQuery {
+	firstAt := func(at time.Time) (id uuid.UUID) {
+		binary.BigEndian.PutUint64(id[:], uint64(max(0, at.UnixMilli()))<<16)
+		return id
+	}
+	if window.Start != nil {
+		query = query.Where("?TableAlias.uuid >= ?", firstAt(window.Start.Add(-clockSkew)))
+	}
+	if window.End != nil {
+		query = query.Where("?TableAlias.uuid < ?", firstAt(window.End.Add(clockSkew)))
+	}
+	return createdIn(query, window)
 }
 
 // hash32 takes any length, so that a damaged value fails a comparison rather than panics.

@@ -56,7 +56,8 @@ func (s *Store) Snapshot(ctx context.Context, ws workspace.ID, read func(verify.
 			Rows:    stream[ledgerRow](ctx, from[ledgerRow](tx).Where("workspace_id = ?", ws).Order("id")),
 			Cards:   stream[balanceRow](ctx, tx.NewSelect().Table("cards").ColumnExpr("uuid, currency, balance AS amount").Where("workspace_id = ?", ws)),
 			Holds: stream[balanceRow](ctx, tx.NewSelect().TableExpr(`(
-				SELECT uuid, currency, held AS amount FROM orders WHERE workspace_id = ?0 AND status NOT IN ('completed', 'failed')
+				SELECT uuid, currency, held + CASE type WHEN 'replace_card' THEN coalesce(moved, 0) ELSE 0 END AS amount
+				FROM orders WHERE workspace_id = ?0 AND status NOT IN ('completed', 'failed')
 				UNION ALL
 				SELECT uuid, currency, amount + fee FROM payouts WHERE workspace_id = ?0 AND status IN ('pending', 'processing')
 			) AS holds`, ws)),

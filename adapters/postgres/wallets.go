@@ -23,6 +23,8 @@ type walletRow struct {
 	FrozenAt                       time.Time `bun:",nullzero"`
 	FrozenReason                   string    `bun:",nullzero"`
 	ReconciledAt                   time.Time `bun:",nullzero"`
+	AlertBelow, TopupNeeds         int64     `bun:",nullzero"`
+	Alerted                        bool      `bun:",nullzero"`
 }
 
 func newWalletRow(w wallet.Wallet) walletRow {
@@ -31,6 +33,7 @@ func newWalletRow(w wallet.Wallet) walletRow {
 		Available: w.Available.Minor, Held: w.Held.Minor, Revenue: w.Revenue.Minor, Pool: w.Pool.Minor,
 		Reserved: w.Reserved.Minor, AllowedRefunds: w.AllowedRefunds,
 		FrozenAt: w.FrozenAt, FrozenReason: w.FrozenReason, ReconciledAt: w.ReconciledAt,
+		AlertBelow: w.AlertBelow, Alerted: w.Alerted, TopupNeeds: w.TopUpNeeds,
 	}
 }
 
@@ -41,6 +44,7 @@ func (r walletRow) domain() wallet.Wallet {
 		Available: in(r.Available), Held: in(r.Held), Revenue: in(r.Revenue), Pool: in(r.Pool),
 		Reserved: in(r.Reserved), AllowedRefunds: r.AllowedRefunds,
 		FrozenAt: r.FrozenAt, FrozenReason: r.FrozenReason, ReconciledAt: r.ReconciledAt,
+		AlertBelow: r.AlertBelow, Alerted: r.Alerted, TopUpNeeds: r.TopupNeeds,
 	}
 }
 

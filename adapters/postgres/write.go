@@ -13,6 +13,8 @@ type groupRows struct {
 	deposits      []depositRow
 	reversals     []reversalRow
 	cards         []cardRow
+	holders       []holderRow
+	erased        []byID
 	orders        []orderRow
 	tickets       []ticketRow
 	purchases     []purchaseRow
@@ -51,13 +53,15 @@ var (
 	putPayouts       = bulk.Upsert[payoutRow]()
 	putWallets       = bulk.Upsert[walletRow]()
 	putCards         = bulk.Upsert[cardRow]("product_id", "currency")
-	putOrders        = bulk.Upsert[orderRow]("card_uuid", "type", "currency", "held", "fee", "turn")
+	putOrders        = bulk.Upsert[orderRow]("card_uuid", "type", "currency", "held", "fee", "turn", "replacement_uuid")
 	putTickets       = bulk.Upsert[ticketRow]()
 	putPurchases     = bulk.Upsert[purchaseRow]()
 	putSubscriptions = bulk.Upsert[subscriptionRow]()
 	putEndpoints     = bulk.Upsert[endpointRow]()
 	putKeys          = bulk.Upsert[encryptionKeyRow]()
 	removeKeys       = bulk.Each[byWorkspace]("DELETE FROM encryption_keys WHERE workspace_id IN (SELECT workspace_id FROM k)")
+	putHolders       = bulk.Upsert[holderRow]()
+	removeHolders    = bulk.Each[byID]("DELETE FROM cardholders h USING k WHERE (h.workspace_id, h.uuid) = (k.workspace_id, k.id)")
 	putAnswers       = bulk.Upsert[answerRow]()
 )
 
@@ -93,6 +97,17 @@ func (s *Store) gather(g *groupRows, loaded *books.Records, c books.Changes) err
 		} else {
 			g.keys = append(g.keys, newEncryptionKeyRow(key))
 		}
+	}
+	for _, h := range c.Holders {
+		if h.Erased {
+			g.erased = append(g.erased, byID{ws, h.ID})
+			continue
+		}
+		row, err := sealHolder(h, s.keys)
+		if err != nil {
+			return err
+		}
+		g.holders = append(g.holders, row)
 	}
 	for _, row := range c.Rows {
 		noteFilled(&g.ledgerBlocks, ws, row.ID)
@@ -138,6 +153,8 @@ func (g *groupRows) statements() *bulk.Batch {
 	putPayouts.Add(b, g.payouts)
 	putWallets.Add(b, g.wallets)
 	putCards.Add(b, g.cards)
+	putHolders.Add(b, g.holders)
+	removeHolders.Add(b, g.erased)
 	putOrders.Add(b, g.orders)
 	putTickets.Add(b, g.tickets)
 	putPurchases.Add(b, g.purchases)

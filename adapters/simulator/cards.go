@@ -6,6 +6,7 @@ import (
 	"fmt"
 	mathrand "math/rand/v2"
 	"time"
+	"unicode/utf8"
 
 	"github.com/google/uuid"
 	bolt "go.etcd.io/bbolt"
@@ -33,12 +34,13 @@ type cardState struct {
 
 // change is what a call asks for. It is data, so that one promised for later survives a restart.
 type change struct {
-	Issue    *cardState          `json:"issue,omitempty"`
-	CardID   string              `json:"card_id,omitempty"`
-	Status   protocol.CardStatus `json:"status,omitempty"`
-	Currency money.Currency      `json:"currency,omitempty"`
-	Add      int64               `json:"add,omitempty"`
-	Pay      int64               `json:"pay,omitempty"` // For the rail, in cents.
+	Issue    *cardState           `json:"issue,omitempty"`
+	CardID   string               `json:"card_id,omitempty"`
+	Status   protocol.CardStatus  `json:"status,omitempty"`
+	Currency money.Currency       `json:"currency,omitempty"`
+	Add      int64                `json:"add,omitempty"` // Below zero for a withdrawal.
+	Holder   *protocol.Cardholder `json:"holder,omitempty"`
+	Pay      int64                `json:"pay,omitempty"` // For the rail, in cents.
 }
 
 func (c change) apply(tx *bolt.Tx, account int64, key string) (protocol.Operation, error) {
@@ -47,8 +49,7 @@ func (c change) apply(tx *bolt.Tx, account int64, key string) (protocol.Operatio
 		return op, pay(tx, account, c.Pay)
 	}
 	if c.Issue != nil {
-		op.CardID, op.Last4 = &c.Issue.ID, &c.Issue.Last4
-		return op, cards.put(tx, account, c.Issue.ID, *c.Issue)
+		return c.issue(tx, account, op)
 	}
 	card, found, err := cards.get(tx, account, c.CardID)
 	switch {
@@ -57,9 +58,12 @@ func (c change) apply(tx *bolt.Tx, account int64, key string) (protocol.Operatio
 	case !found:
 		op.Status = protocol.OperationStatusCardNotFound
 		return op, nil
-	case card.Status == protocol.CardStatusClosed && c.Status != protocol.CardStatusClosed, c.Add > 0 && c.Currency != card.Currency:
-		op.Status = protocol.OperationStatusRefused
-		return op, nil
+	case card.Status == protocol.CardStatusClosed && c.Status != protocol.CardStatusClosed:
+		return refusal(key, "", "card_closed"), nil
+	case c.Add != 0 && c.Currency != card.Currency:
+		return refusal(key, "currency", "invalid"), nil
+	case c.Add < 0 && card.Balance < -c.Add:
+		return refusal(key, "amount", "insufficient_funds"), nil
 	}
 	card.Balance += c.Add
 	if c.Status != "" {
@@ -71,12 +75,30 @@ func (c change) apply(tx *bolt.Tx, account int64, key string) (protocol.Operatio
 	return op, cards.put(tx, account, card.ID, card)
 }
 
+func (c change) issue(tx *bolt.Tx, account int64, op protocol.Operation) (protocol.Operation, error) {
+	if h := c.Holder; h != nil {
+		if utf8.RuneCountInString(h.FirstName+" "+h.LastName) > maxHolderName {
+			return refusal(op.Key, "cardholder.last_name", "too_long"), nil
+		}
+		if err := keepHolder(tx, account, *h, true); err != nil {
+			return op, err
+		}
+	}
+	issued := c.Issue.view()
+	op.CardID, op.Last4, op.ExpiryMonth, op.ExpiryYear = &issued.ID, &issued.Last4, issued.ExpiryMonth, issued.ExpiryYear
+	return op, cards.put(tx, account, c.Issue.ID, *c.Issue)
+}
+
+func refusal(key, field, because string) protocol.Operation {
+	return protocol.Operation{Key: key, Status: protocol.OperationStatusRefused, RefusedField: wire.OrNull(field), RefusedBecause: wire.OrNull(because)}
+}
+
 func (s *server) IssueCard(ctx context.Context, r protocol.IssueCardRequestObject) (protocol.IssueCardResponseObject, error) {
 	amount, err := wire.AmountOf(r.Body.Amount, r.Body.Currency)
 	if err != nil {
 		return nil, err
 	}
-	op, err := s.operate(ctx, r.Account, r.Params.OperationKey, change{Issue: &cardState{
+	op, err := s.operate(ctx, r.Account, r.Params.OperationKey, change{Holder: r.Body.Cardholder, Issue: &cardState{
 		ID: "card_" + rand.Text(), Reference: r.Body.Reference, Status: protocol.CardStatusActive, IssuedAt: time.Now().UTC(),
 		Currency: amount.Currency, Balance: amount.Minor, BIN: r.Body.BIN, Last4: fmt.Sprintf("%04d", mathrand.N(10_000)),
 	}})
@@ -90,6 +112,15 @@ func (s *server) TopUpCard(ctx context.Context, r protocol.TopUpCardRequestObjec
 	}
 	op, err := s.operate(ctx, r.Account, r.Params.OperationKey, change{CardID: r.CardID, Currency: amount.Currency, Add: amount.Minor})
 	return protocol.TopUpCard200JSONResponse{OutcomeJSONResponse: op}, err
+}
+
+func (s *server) WithdrawFromCard(ctx context.Context, r protocol.WithdrawFromCardRequestObject) (protocol.WithdrawFromCardResponseObject, error) {
+	amount, err := wire.AmountOf(r.Body.Amount, r.Body.Currency)
+	if err != nil {
+		return nil, err
+	}
+	op, err := s.operate(ctx, r.Account, r.Params.OperationKey, change{CardID: r.CardID, Currency: amount.Currency, Add: -amount.Minor})
+	return protocol.WithdrawFromCard200JSONResponse{OutcomeJSONResponse: op}, err
 }
 
 func (s *server) FreezeCard(ctx context.Context, r protocol.FreezeCardRequestObject) (protocol.FreezeCardResponseObject, error) {
@@ -140,9 +171,12 @@ func cardIn(tx *bolt.Tx, account int64, id string) (cardState, error) {
 	return c, err
 }
 
+func (c cardState) expiry() (month, year int) { return int(c.IssuedAt.Month()), c.IssuedAt.Year() + 3 }
+
 func (c cardState) view() protocol.Card {
+	month, year := c.expiry()
 	return protocol.Card{
-		ID: c.ID, Reference: c.Reference, Status: c.Status, Last4: c.Last4,
+		ID: c.ID, Reference: c.Reference, Status: c.Status, Last4: c.Last4, ExpiryMonth: &month, ExpiryYear: &year,
 		Balance: c.Currency.Minor(c.Balance).String(), Currency: string(c.Currency),
 	}
 }

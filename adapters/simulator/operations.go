@@ -29,14 +29,14 @@ func (s *server) operate(ctx context.Context, account int64, key string, c chang
 
 	later := promise{
 		Account: account, Key: key, Change: c, Succeed: behavior.Mode == protocol.BehaviorModeAsyncOk,
-		Mute: wire.Value(behavior.MuteCallbacks), Due: time.Now().Add(delay),
+		Mute: wire.Value(behavior.MuteCallbacks), Due: time.Now().Add(delay), Field: wire.Value(behavior.Field),
 	}
 	op, err := s.decideOnce(account, key, func(tx *bolt.Tx) (protocol.Operation, error) {
 		switch {
 		case async:
 			return protocol.Operation{Key: key, Status: protocol.OperationStatusPending}, promises.put(tx, account, key, later)
 		case behavior.Mode == protocol.BehaviorModeReject:
-			return protocol.Operation{Key: key, Status: protocol.OperationStatusRefused}, nil
+			return refusal(key, later.Field, ""), nil
 		case behavior.Mode == protocol.BehaviorModeNotFound:
 			return protocol.Operation{Key: key, Status: protocol.OperationStatusCardNotFound}, nil
 		}

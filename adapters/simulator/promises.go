@@ -26,6 +26,7 @@ type promise struct {
 	Mute    bool      `json:"mute"`
 	Due     time.Time `json:"due"`
 	Tries   int       `json:"tries"`
+	Field   string    `json:"field,omitempty"` // What it objects to, if it does not succeed.
 }
 
 func (s *server) deliverPromises(ctx context.Context) {
@@ -89,7 +90,7 @@ func (p promise) decide(tx *bolt.Tx) (protocol.Operation, error) {
 	if err != nil || op.Status != protocol.OperationStatusPending {
 		return op, err
 	}
-	op.Status = protocol.OperationStatusRefused
+	op = refusal(p.Key, p.Field, "")
 	if p.Succeed {
 		if op, err = p.Change.apply(tx, p.Account, p.Key); err != nil {
 			return op, err

@@ -24,9 +24,8 @@ func (s *server) GetCardSecrets(_ context.Context, r protocol.GetCardSecretsRequ
 	mac := hmac.New(sha256.New, []byte(s.secret))
 	mac.Write([]byte(card.ID))
 	random := rand.New(rand.NewChaCha8([32]byte(mac.Sum(nil))))
-	secrets := protocol.SecretsJSONResponse{
-		Cvv: fmt.Sprintf("%03d", random.IntN(1000)), ExpiryMonth: int(card.IssuedAt.Month()), ExpiryYear: card.IssuedAt.Year() + 3,
-	}
+	secrets := protocol.SecretsJSONResponse{Cvv: fmt.Sprintf("%03d", random.IntN(1000))}
+	secrets.ExpiryMonth, secrets.ExpiryYear = card.expiry()
 	for secrets.Number == "" || !passesLuhn(secrets.Number) {
 		middle := fmt.Sprintf("%06d", random.IntN(1_000_000))
 		secrets.Number = card.BIN + middle[:cardNumberLength-len(card.BIN)-len(card.Last4)] + card.Last4

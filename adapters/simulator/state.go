@@ -18,14 +18,15 @@ import (
 type shelf[T any] string
 
 const (
-	cards      shelf[cardState]          = "cards"
-	operations shelf[protocol.Operation] = "operations"
-	promises   shelf[promise]            = "promises"
-	behaviors  shelf[protocol.Behavior]  = "behaviors"
-	events     shelf[bool]               = "events"
-	purchases  shelf[purchaseState]      = "purchases"
-	totals     shelf[railTotals]         = "rail_totals"
-	seenKeys   shelf[time.Time]          = "seen_keys"
+	cards      shelf[cardState]           = "cards"
+	holders    shelf[protocol.Cardholder] = "holders"
+	operations shelf[protocol.Operation]  = "operations"
+	promises   shelf[promise]             = "promises"
+	behaviors  shelf[protocol.Behavior]   = "behaviors"
+	events     shelf[bool]                = "events"
+	purchases  shelf[purchaseState]       = "purchases"
+	totals     shelf[railTotals]          = "rail_totals"
+	seenKeys   shelf[time.Time]           = "seen_keys"
 )
 
 func openState(file string) (*bolt.DB, error) {

@@ -54,7 +54,9 @@ func viewOf(c *sdk.IssuingCard, ws workspace.ID) (view supplier.CardView, inWork
 	if !ours || o.workspace != ws {
 		return supplier.CardView{}, false
 	}
-	return supplier.CardView{SupplierID: c.ID, Card: o.card, Status: statusOf[c.Status], NoBalance: true}, true
+	return supplier.CardView{
+		SupplierID: c.ID, Card: o.card, Status: statusOf[c.Status], NoBalance: true, ExpiryMonth: int(c.ExpMonth), ExpiryYear: int(c.ExpYear),
+	}, true
 }
 
 // Cards implements supplier.Statements. Stripe cannot filter by workspace, so it reads the whole account.

@@ -41,7 +41,7 @@ func (s *Supplier) findIssue(ctx context.Context, call supplier.Call) (outcome s
 }
 
 func issued(c *sdk.IssuingCard) supplier.Outcome {
-	return supplier.Outcome{Result: supplier.Applied, CardID: c.ID, Last4: c.Last4}
+	return supplier.Outcome{Result: supplier.Applied, CardID: c.ID, Last4: c.Last4, ExpiryMonth: int(c.ExpMonth), ExpiryYear: int(c.ExpYear)}
 }
 
 func (s *Supplier) lookUpIssue(ctx context.Context, call supplier.Call) (supplier.Outcome, error) {

@@ -12,6 +12,7 @@ import (
 	"github.com/cardstock/cardstock/core/workspace"
 	"github.com/cardstock/cardstock/openapi"
 	"github.com/cardstock/cardstock/openapi/partner"
+	protocol "github.com/cardstock/cardstock/openapi/supplier"
 	callback "github.com/cardstock/cardstock/openapi/suppliercallback"
 )
 
@@ -39,11 +40,12 @@ func NewCallbacks(secret string, inbox supplier.Inbox, spending supplier.Spendin
 }
 
 func (c callbacks) ReportOperation(ctx context.Context, r callback.ReportOperationRequestObject) (callback.ReportOperationResponseObject, error) {
-	outcome := supplier.Outcome{
-		Result: supplier.Result(r.Body.Status), CardID: wire.Value(r.Body.CardID), Last4: wire.Value(r.Body.Last4),
-		FinalBalance: wire.Value(r.Body.FinalBalance),
-	}
-	return callback.ReportOperation204Response{}, c.inbox.Report(ctx, workspace.ID(r.Account), r.Body.Key, outcome)
+	in := r.Body
+	outcome := outcomeIn(protocol.Operation{
+		Status: protocol.OperationStatus(in.Status), CardID: in.CardID, Last4: in.Last4, FinalBalance: in.FinalBalance,
+		ExpiryMonth: in.ExpiryMonth, ExpiryYear: in.ExpiryYear, RefusedField: in.RefusedField, RefusedBecause: in.RefusedBecause,
+	})
+	return callback.ReportOperation204Response{}, c.inbox.Report(ctx, workspace.ID(r.Account), in.Key, outcome)
 }
 
 func (c callbacks) ReportCardEvent(ctx context.Context, r callback.ReportCardEventRequestObject) (callback.ReportCardEventResponseObject, error) {
@@ -55,7 +57,7 @@ func (c callbacks) ReportCardEvent(ctx context.Context, r callback.ReportCardEve
 	declined, err := c.spending.HandleEvent(ctx, workspace.ID(r.Account), purchase.Event{
 		ID: in.ID, Type: purchase.Type(in.Type), Card: in.Reference, Authorization: wire.Value(in.AuthorizationID),
 		Amount: amount, Merchant: wire.MerchantOf((*partner.MerchantInput)(in.Merchant)),
-		MoreToCome: in.Final != nil && !*in.Final, Reverses: purchase.Type(wire.Value(in.Reverses)),
+		MoreToCome: in.Final != nil && !*in.Final, Reverses: purchase.Type(wire.Value(in.Reverses)), Verification: amount.IsZero(),
 	})
 	var reply callback.ReportCardEvent200JSONResponse
 	reply.Approved, reply.DeclineReason = declined == "", wire.OrNull(string(declined))

@@ -15,7 +15,7 @@ import (
 
 // SetBehavior implements supplier.Sandbox.
 func (s *Supplier) SetBehavior(ctx context.Context, ws workspace.ID, key string, b supplier.Behavior) error {
-	body := protocol.Behavior{Mode: protocol.BehaviorMode(b.Mode), Times: b.Times, DelayMs: int(b.Delay.Milliseconds())}
+	body := protocol.Behavior{Mode: protocol.BehaviorMode(b.Mode), Times: b.Times, DelayMs: int(b.Delay.Milliseconds()), Field: wire.OrNull(b.Field)}
 	return signed.Read(s.client.SetBehavior(ctx, int64(ws), &protocol.SetBehaviorParams{OperationKey: key}, body)).Upstream()
 }
 
@@ -25,7 +25,9 @@ func (s *Supplier) SendEvent(ctx context.Context, c card.Card, e purchase.Event)
 		ID: e.ID, Type: protocol.CardEventType(e.Type), Reference: c.ID, AuthorizationID: wire.OrNull(e.Authorization),
 		Amount: e.Amount.String(), Currency: string(e.Amount.Currency),
 		Final: new(!e.MoreToCome), Reverses: wire.OrNull(protocol.CardEventReverses(e.Reverses)),
-		Merchant: &protocol.MerchantInput{Name: wire.OrNull(e.Merchant.Name), MCC: wire.OrNull(e.Merchant.MCC), Country: wire.OrNull(e.Merchant.Country)},
+		Merchant: &protocol.MerchantInput{
+			ID: wire.OrNull(e.Merchant.ID), Name: wire.OrNull(e.Merchant.Name), MCC: wire.OrNull(e.Merchant.MCC), Country: wire.OrNull(e.Merchant.Country),
+		},
 	}
 	return signed.Read(s.client.SimulateCardEvent(ctx, int64(c.Workspace), c.SupplierID, body)).Upstream()
 }

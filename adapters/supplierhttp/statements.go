@@ -60,7 +60,10 @@ func viewOf(c protocol.Card) supplier.CardView {
 	if err != nil {
 		c.Status = "unreadable balance" // It then differs from ours, and gets a ticket.
 	}
-	return supplier.CardView{SupplierID: c.ID, Card: c.Reference, Status: card.Status(c.Status), Balance: balance}
+	return supplier.CardView{
+		SupplierID: c.ID, Card: c.Reference, Status: card.Status(c.Status), Balance: balance,
+		ExpiryMonth: wire.Value(c.ExpiryMonth), ExpiryYear: wire.Value(c.ExpiryYear),
+	}
 }
 
 // Secrets implements supplier.Vault.

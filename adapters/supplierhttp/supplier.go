@@ -12,6 +12,7 @@ import (
 	"github.com/cardstock/cardstock/adapters/internal/contract"
 	"github.com/cardstock/cardstock/adapters/internal/signed"
 	"github.com/cardstock/cardstock/adapters/internal/wire"
+	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/openapi"
@@ -56,6 +57,9 @@ func (s *Supplier) Send(ctx context.Context, call supplier.Call) (supplier.Outco
 		case order.TopUpCard:
 			body := protocol.TopUpRequest{Amount: call.Amount.String(), Currency: string(call.Amount.Currency)}
 			return s.client.TopUpCard(ctx, account, cardID, &protocol.TopUpCardParams{OperationKey: key}, body)
+		case order.WithdrawCard:
+			body := protocol.WithdrawRequest{Amount: call.Amount.String(), Currency: string(call.Amount.Currency)}
+			return s.client.WithdrawFromCard(ctx, account, cardID, &protocol.WithdrawFromCardParams{OperationKey: key}, body)
 		case order.Freeze:
 			return s.client.FreezeCard(ctx, account, cardID, &protocol.FreezeCardParams{OperationKey: key})
 		case order.Unfreeze:
@@ -82,11 +86,19 @@ func issueRequest(call supplier.Call) protocol.IssueRequest {
 	request := protocol.IssueRequest{
 		Reference: call.Card.ID, BIN: call.Card.BIN, Amount: call.Amount.String(), Currency: string(call.Amount.Currency),
 		FirstName: wire.OrNull(profile.FirstName), LastName: wire.OrNull(profile.LastName),
+		BillingAddress: addressInput(profile.Address), Replaces: wire.OrNull(call.Card.Replaces),
 	}
-	if profile.Address != nil {
-		request.BillingAddress = new(protocol.AddressInput(*wire.Address(profile.Address)))
+	if call.Holder != nil {
+		request.Cardholder = new(holderRequest(*call.Holder))
 	}
 	return request
+}
+
+func addressInput(a *card.Address) *protocol.AddressInput {
+	if a == nil {
+		return nil
+	}
+	return new(protocol.AddressInput(*wire.Address(a)))
 }
 
 // outcomeOf believes only a signed, valid answer about the call's own key. Anything else settles nothing.
@@ -98,9 +110,15 @@ func (s *Supplier) outcomeOf(call supplier.Call, ask func() (*http.Response, err
 	if op.Key != call.Key {
 		return supplier.Outcome{}, fmt.Errorf("%w: its answer is about another key", supplier.ErrServer)
 	}
+	return outcomeIn(op), nil
+}
+
+func outcomeIn(op protocol.Operation) supplier.Outcome {
 	return supplier.Outcome{
 		Result: supplier.Result(op.Status), CardID: wire.Value(op.CardID), Last4: wire.Value(op.Last4), FinalBalance: wire.Value(op.FinalBalance),
-	}, nil
+		ExpiryMonth: wire.Value(op.ExpiryMonth), ExpiryYear: wire.Value(op.ExpiryYear),
+		Objection: supplier.Objection{Field: wire.Value(op.RefusedField), Because: wire.Value(op.RefusedBecause)},
+	}
 }
 
 func receive[Body any](s *Supplier, ask func() (*http.Response, error)) (Body, error) {

@@ -7,7 +7,9 @@ import (
 
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/wallet"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -33,4 +35,15 @@ func (o *Office) UnfreezeWallet(ctx context.Context, by audit.Actor, ws workspac
 // LiftCardFreeze lifts a card's risk freeze.
 func (o *Office) LiftCardFreeze(ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID) (card.Card, error) {
 	return onBooks(ctx, o, risk.LiftCardFreeze{Card: id}, audit.Entry{Actor: by, Action: "card.lift_freeze", Workspace: ws, Target: id.String()})
+}
+
+var cardActions = map[order.Type]string{order.Freeze: "card.freeze", order.Unfreeze: "card.unfreeze", order.CloseCard: "card.close"}
+
+// ChangeCard freezes, unfreezes or closes one card, at the supplier too. A partner cannot undo the freeze.
+func (o *Office) ChangeCard(ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID, change order.Type, reason string) (card.Card, error) {
+	entry := audit.Entry{Actor: by, Action: cardActions[change], Workspace: ws, Target: id.String()}
+	if reason != "" {
+		entry.Details = audit.Details{"reason": reason}
+	}
+	return onBooks(ctx, o, issuing.OperatorChange{Card: id, Type: change, Origin: order.Origin{RequestID: by.RequestID}}, entry)
 }

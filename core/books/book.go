@@ -36,6 +36,7 @@ type Book struct {
 	products map[card.ProductID]card.Product
 	wallets  *table[money.Currency, wallet.Wallet]
 	cards    *table[uuid.UUID, card.Card]
+	holders  *table[uuid.UUID, card.Holder]
 	orders   *table[uuid.UUID, order.Order]
 	tickets  *table[uuid.UUID, ticket.Ticket]
 	deposits *table[string, wallet.Deposit]

@@ -18,10 +18,13 @@ const (
 	AdvanceFreeze       JobKind = "advance_freeze"        // An order that must not wait behind others.
 	AdvancePayout       JobKind = "advance_payout"        // A payout.
 	AnnounceSecrets     JobKind = "announce_secrets"      // A card.
+	AutoTopUp           JobKind = "auto_topup"            // A card that has run low.
 	CoverCard           JobKind = "cover_card"            // A card that a correction has added to.
 	DeliverEvent        JobKind = "deliver_event"         // A delivery.
 	DeliverInvoiceEvent JobKind = "deliver_invoice_event" // A delivery to an invoice's own URL.
 	ReplayEvents        JobKind = "replay_events"         // An endpoint.
+	ResumeAutoTopUps    JobKind = "resume_auto_topups"    // The last card that has been resumed, if any.
+	SyncHolder          JobKind = "sync_holder"           // A cardholder that has changed, or has been erased.
 )
 
 // Job is work for after the commit. It runs at least once.
@@ -29,7 +32,7 @@ type Job struct {
 	Kind             JobKind
 	ID               uuid.UUID
 	Endpoint         uuid.UUID // Of a delivery.
-	Since            time.Time // Of a replay; or when an announcement was queued.
+	Since            time.Time // Of a replay; or when a job that backs off was queued.
 	AfterID, UntilID int64     // The events that a replay has left.
 	Trace            string    // The trace to continue, if any.
 }

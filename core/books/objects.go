@@ -62,6 +62,17 @@ func (b *Book) AddCard(c card.Card) *card.Card {
 	return b.cards.put(c)
 }
 
+// CheckExternalID returns card.ErrExternalIDTaken if another loaded card has the card's external id, and is not gone.
+func (b *Book) CheckExternalID(c *card.Card) error {
+	id := c.Profile.ExternalID
+	if id != "" && b.cards.first(func(other *card.Card) bool {
+		return other.Profile.ExternalID == id && other.ID != c.ID && !other.Gone()
+	}) != nil {
+		return card.ErrExternalIDTaken
+	}
+	return nil
+}
+
 // EmptyCard leaves a card that is gone with only what its pending purchases need. The wallet takes the rest, or pays its overdraft.
 func (b *Book) EmptyCard(c *card.Card, memo ledger.Memo) error {
 	p := ledger.Posting{Reason: ledger.CardCloseRefund, From: ledger.Card(c.ID), To: ledger.Available, Amount: c.Available(), Memo: memo}

@@ -54,6 +54,7 @@ func NewState(now time.Time, loaded Records, products map[card.ProductID]card.Pr
 	b.kept = b.journal
 	b.wallets = track(&b, loaded.Wallets, func(w *wallet.Wallet) money.Currency { return w.Currency })
 	b.cards = track(&b, loaded.Cards, func(c *card.Card) uuid.UUID { return c.ID })
+	b.holders = track(&b, loaded.Holders, func(h *card.Holder) uuid.UUID { return h.ID })
 	b.orders = track(&b, loaded.Orders, func(o *order.Order) uuid.UUID { return o.ID })
 	b.tickets = track(&b, loaded.Tickets, func(t *ticket.Ticket) uuid.UUID { return t.ID })
 	b.deposits = track(&b, loaded.Deposits, func(d *wallet.Deposit) string { return d.Reference })
@@ -91,6 +92,7 @@ func (s *State) Decide(decide func(*Book) error) (err error) {
 	}()
 	if err = decide(&s.book); err == nil {
 		s.book.recount()
+		s.book.react()
 	}
 	return err
 }
@@ -103,6 +105,7 @@ func (s *State) Changes() Changes {
 			Head:     b.head,
 			Wallets:  b.wallets.changed(),
 			Cards:    b.cards.changed(),
+			Holders:  b.holders.changed(),
 			Orders:   b.orders.changed(),
 			Tickets:  b.tickets.changed(),
 			Deposits: b.deposits.changed(),

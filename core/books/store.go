@@ -42,11 +42,14 @@ type Store interface {
 // Needs says what to load, beside the ledger's head, the wallets and the endpoints, which always are.
 // A card that is Watched brings its open tickets, however it was loaded.
 type Needs struct {
-	Order   uuid.UUID      // Brings its card, its ticket, and the order behind it in the card's line.
+	Order   uuid.UUID      // Brings its card, its ticket, the order behind it in the card's line, and a replacement that waits for it.
 	Card    uuid.UUID      // Brings its product.
 	Product card.ProductID // Brings the subscriptions.
 	Deposit string         // A reference.
 	Key     *idempotency.Key
+
+	Holder     uuid.UUID
+	ExternalID string // Brings the card that has it, and is not gone.
 
 	CardEvent     string    // The key of one of Card's transactions.
 	Authorization string    // Names one of Card's purchases.
@@ -73,6 +76,7 @@ type Records struct {
 	Head     ledger.Head
 	Wallets  []wallet.Wallet
 	Cards    []card.Card
+	Holders  []card.Holder
 	Orders   []order.Order
 	Tickets  []ticket.Ticket
 	Deposits []wallet.Deposit

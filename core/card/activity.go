@@ -1,8 +1,6 @@
 package card
 
-import (
-	"time"
-)
+import "time"
 
 // Activity is the running totals that limits and risk rules need, so that a
 // decision reads one row however busy the card is. Days and months are UTC.
@@ -11,6 +9,10 @@ type Activity struct {
 	SpentToday, SpentThisMonth int64     // In minor units: what is pending or settled.
 	PenaltiesToday             int
 	Declines                   []time.Time // The latest, oldest first.
+
+	Purchases   int             // Those that cost something: pending or settled, and not wholly undone.
+	SpentBefore int64           // By the cards that this one replaces.
+	Merchant    *LockedMerchant // Set by the first approval after the card was locked.
 }
 
 // RollTo starts the counts afresh for each period that has ended.
@@ -32,6 +34,16 @@ func (a *Activity) Spend(minor int64, began time.Time) {
 	}
 	if minor > 0 || !began.Before(monthOf(a.Day)) {
 		a.SpentThisMonth = max(0, a.SpentThisMonth+minor)
+	}
+}
+
+// CountPurchase counts a purchase whose cost has changed.
+func (a *Activity) CountPurchase(before, after int64) {
+	switch {
+	case before == 0 && after > 0:
+		a.Purchases++
+	case before > 0 && after == 0:
+		a.Purchases = max(0, a.Purchases-1)
 	}
 }
 

@@ -21,9 +21,12 @@ var (
 	ErrNotActive       = fault.New("card.not_active", "The card is not active.")
 	ErrClosed          = fault.New("card.closed", "The card is closed.")
 	ErrOrderInProgress = fault.New("card.order_in_progress", "Another order for the card is under way. Wait for it to end.")
+	ErrExternalIDTaken = fault.OnField("card.external_id_taken", "external_id", "belongs to another card that is not closed")
 
-	errAlreadyFrozen = fault.New("card.already_frozen", "The card is already frozen.")
-	errFrozenByRisk  = fault.New("card.frozen_by_risk", "The card was frozen after too many declines. Only an operator can lift that.")
+	errAlreadyFrozen    = fault.New("card.already_frozen", "The card is already frozen.")
+	errFrozenByRisk     = fault.New("card.frozen_by_risk", "The card was frozen after too many declines. Only an operator can lift that.")
+	errFrozenByOperator = fault.New("card.frozen_by_operator", "An operator has frozen the card. Only an operator can lift that.")
+	errInsufficient     = fault.New("card.insufficient_balance", "The card's available balance, less any refund under review, does not cover the amount.")
 )
 
 // Status is a card's state. It changes when an order completes.
@@ -38,6 +41,29 @@ const (
 	Failed  Status = "failed"
 )
 
+// ClosedReason says why a card was closed.
+type ClosedReason string
+
+// The reasons.
+const (
+	ClosedOnRequest  ClosedReason = "requested"
+	ClosedLost       ClosedReason = "lost"
+	ClosedStolen     ClosedReason = "stolen"
+	ClosedReplaced   ClosedReason = "replaced"
+	ClosedExpired    ClosedReason = "expired"
+	ClosedUsedUp     ClosedReason = "max_purchases"
+	ClosedByOperator ClosedReason = "operator"
+)
+
+// OperatorFreeze says whether an operator has frozen a card, and so what lifting that must do.
+type OperatorFreeze string
+
+// The two ways that a card is frozen by an operator.
+const (
+	OperatorAlone      OperatorFreeze = "alone" // Lifting it unfreezes the card.
+	OperatorAndPartner OperatorFreeze = "too"   // The partner's own freeze stays.
+)
+
 // Card is a virtual card. It exists from the moment its issue is accepted.
 type Card struct {
 	ID         uuid.UUID
@@ -49,6 +75,7 @@ type Card struct {
 	Balance    money.Amount
 	Pending    money.Amount
 	Incoming   int64 // What its top-ups under way will add, in minor units.
+	Outgoing   int64 // What its withdrawals under way will take, in minor units.
 	Refunds    Refunds
 	BIN, Last4 string
 	SupplierID string
@@ -61,20 +88,29 @@ type Card struct {
 	ClosedAt   time.Time
 
 	SecretsAnnounced bool
+
+	Holder               HolderSummary
+	Expiry               Expiry
+	AutoTopUp            AutoTopUp
+	OperatorFreeze       OperatorFreeze // It lies over Status too, so that it holds before the supplier has heard.
+	Replaces, ReplacedBy uuid.UUID
+	ClosedReason         ClosedReason // Set from when the close is accepted.
+	CloseAgainAt         time.Time    // After a close has failed, when Cardstock may next order one by itself.
 }
 
-// Profile is what the partner said about a card. It never changes.
+// Profile is what the partner said about a card.
 type Profile struct {
 	FirstName, LastName string
 	Address             *Address
 	Label               string
 	Metadata            map[string]string
+	ExternalID          string
 }
 
 // Address is a postal address.
 type Address struct{ Line1, Line2, City, State, PostalCode, Country string }
 
-// Line puts a card's top-ups and its close in order, the way a ticket machine
+// Line puts a card's top-ups, withdrawals and close in order, the way a ticket machine
 // does. Two counters cost the same however long the queue is.
 type Line struct{ Given, Served int64 }
 
@@ -90,8 +126,18 @@ func (l *Line) IsUp(turn int64) bool { return turn == l.Served+1 }
 // Currency is the currency of the card's product.
 func (c *Card) Currency() money.Currency { return c.Balance.Currency }
 
-// Available is the balance less what is authorized and not yet settled.
-func (c *Card) Available() money.Amount { return c.Balance.Sub(c.Pending) }
+// Available is the balance less what is authorized and not yet settled, and what is being withdrawn.
+func (c *Card) Available() money.Amount {
+	return c.Balance.Sub(c.Pending).Sub(c.Currency().Minor(c.Outgoing))
+}
+
+// Names returns the name on the card: its holder's, if it has one.
+func (c *Card) Names() (first, last string) {
+	if c.Holder.ID != uuid.Nil {
+		return c.Holder.FirstName, c.Holder.LastName
+	}
+	return c.Profile.FirstName, c.Profile.LastName
+}
 
 // UnderReview is the refunds that wait for an operator.
 func (c *Card) UnderReview() money.Amount { return c.Currency().Minor(c.Refunds.Review) }
@@ -100,6 +146,7 @@ func (c *Card) UnderReview() money.Amount { return c.Currency().Minor(c.Refunds.
 func (c *Card) Spendable() money.Amount { return c.Available().Sub(c.UnderReview()) }
 
 // Shortfall is what the wallet must reserve for the card: how far Spendable is below zero, less the top-ups that the wallet already holds for it.
+// A withdrawal under way changes nothing, since the wallet gains what the card loses.
 func (c *Card) Shortfall() money.Amount {
 	return c.Currency().Minor(max(0, c.Pending.Minor+c.Refunds.Review-c.Balance.Minor-c.Incoming))
 }
@@ -114,9 +161,12 @@ func (c *Card) Watched() bool {
 	return c.Balance.Minor < c.Pending.Minor || c.Refunds.Review > 0 || c.Blocked != "" || c.Becoming == Closed
 }
 
+// FrozenByPlatform reports whether the card is under a freeze that its partner cannot lift.
+func (c *Card) FrozenByPlatform() bool { return c.RiskFrozen || c.OperatorFreeze != "" }
+
 // ShownStatus is the status that the partner sees.
 func (c *Card) ShownStatus() Status {
-	if c.RiskFrozen && c.Status == Active {
+	if c.FrozenByPlatform() && c.Status == Active {
 		return Frozen
 	}
 	return c.Status
@@ -151,11 +201,67 @@ func (c *Card) CanTopUp() error {
 	return nil
 }
 
+// CanEdit returns the reason that the card's profile and rules can no longer change, if there is one.
+func (c *Card) CanEdit() error {
+	switch {
+	case c.Status == Closed:
+		return ErrClosed
+	case c.Status == Failed:
+		return ErrNotActive
+	case c.ReplacedBy != uuid.Nil: // The new card has its copy, so the change would be lost.
+		return ErrOrderInProgress
+	}
+	return nil
+}
+
+// CanMoveMoneyOff returns the reason that the card's money may not be withdrawn, or carried to a replacement, if there is one.
+func (c *Card) CanMoveMoneyOff() error {
+	switch {
+	case c.Status == Closed:
+		return ErrClosed
+	case c.OperatorFreeze != "":
+		return errFrozenByOperator
+	case c.RiskFrozen:
+		return errFrozenByRisk
+	case c.Becoming == Closed:
+		return ErrOrderInProgress
+	case c.Status != Active && c.Status != Frozen:
+		return ErrNotActive
+	}
+	return nil
+}
+
+// StartWithdrawing keeps an amount from being spent, or says why it may not leave the card.
+func (c *Card) StartWithdrawing(amount money.Amount) error {
+	if err := c.CanMoveMoneyOff(); err != nil {
+		return err
+	}
+	if c.Spendable().Less(amount) {
+		return errInsufficient
+	}
+	c.Outgoing += amount.Minor
+	return nil
+}
+
+// StartClosing is StartBecoming for a close. Under an operator's freeze only an operator may, since a close frees the card's money.
+func (c *Card) StartClosing(why ClosedReason) error {
+	if c.OperatorFreeze != "" && why != ClosedByOperator && !c.Gone() {
+		return errFrozenByOperator
+	}
+	if err := c.StartBecoming(Closed); err != nil {
+		return err
+	}
+	c.ClosedReason = why
+	return nil
+}
+
 // StartBecoming begins a change to Frozen, Active or Closed, or says why it may not.
 func (c *Card) StartBecoming(target Status) error {
 	switch {
 	case c.Status == Closed:
 		return ErrClosed
+	case target == Active && c.OperatorFreeze != "":
+		return errFrozenByOperator
 	case target == Active && c.RiskFrozen:
 		return errFrozenByRisk
 	case c.Becoming != "":

@@ -79,12 +79,14 @@ func undoCardEvent(b *books.Book, c *card.Card, pair ledger.Pair) error {
 			return err
 		}
 	case name == "": // The network cannot reverse a settlement that has no authorization.
+		c.Activity.CountPurchase(amount, events[0].Amount.Minor-amount)
 		c.Refunds.Unsettle(amount)
 	default:
 		p := b.Purchase(c, name)
 		if p.Settled-p.Undone().Minor < amount {
 			return errPurchaseUndone
 		}
+		c.Activity.CountPurchase(p.Cost(), p.Cost()-amount)
 		p.Corrected, reversal.Authorization = p.Undone().Minor+amount, name
 		c.Activity.RollTo(b.Now())
 		c.Activity.Spend(-amount, p.CreatedAt)

@@ -18,6 +18,9 @@ const Lifetime = 24 * time.Hour
 var ErrConflict = fault.New(fault.IdempotencyKeyConflict,
 	"The idempotency key was used for another request. Use a new key for each action.")
 
+var errErased = fault.New(fault.IdempotencyKeyConflict,
+	"The idempotency key was used for a request that succeeded, and its answer has been erased with its cardholder.")
+
 // Key is the hash of a caller's key, which may itself be a secret.
 type Key [sha256.Size]byte
 
@@ -41,9 +44,10 @@ type Answer struct {
 	Body     []byte
 	Secret   bool // The body must be stored encrypted.
 	Replayed bool
+	Holder   uuid.UUID // The cardholder that the body shows, if any. It is erased with them.
 }
 
-// Record is a request and its answer.
+// Record is a request and its answer. One that has been erased keeps only its key.
 type Record struct {
 	Request
 	Answer    Answer
@@ -55,6 +59,9 @@ func (r Record) Live(now time.Time) bool { return now.Sub(r.CreatedAt) < Lifetim
 
 // Replay answers a later use of the key.
 func (r Record) Replay(request Request) (Answer, error) {
+	if r.Fingerprint == [sha256.Size]byte{} {
+		return Answer{}, errErased
+	}
 	if request.Fingerprint != r.Fingerprint {
 		return Answer{}, ErrConflict
 	}

@@ -31,14 +31,18 @@ func (ch Change) Decide(b *books.Book) (order.Order, error) {
 	if err != nil {
 		return order.Order{}, err
 	}
+	if ch.Type == order.CloseCard {
+		return orderClose(b, c, card.ClosedOnRequest, order.Order{Origin: ch.Origin})
+	}
 	if err := c.StartBecoming(statusAfter[ch.Type]); err != nil {
 		return order.Order{}, err
 	}
-	zero := c.Currency().Zero()
-	o := order.Order{Type: ch.Type, Held: zero, Fee: zero, Origin: ch.Origin}
-	if ch.Type == order.CloseCard {
-		o.Turn = c.Line.Join()
-	}
+	return acceptFree(b, c, order.Order{Type: ch.Type, Origin: ch.Origin})
+}
+
+// acceptFree is accept for an order that takes nothing from the wallet.
+func acceptFree(b *books.Book, c *card.Card, o order.Order) (order.Order, error) {
+	o.Held, o.Fee = c.Currency().Zero(), c.Currency().Zero()
 	return accept(b, c, o)
 }
 

@@ -1,15 +1,50 @@
 package issuing
 
 import (
+	"time"
+
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/risk"
+	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/ticket"
 )
+
+// closeAgainAfter is the wait before Cardstock orders a close by itself, when the last one failed. That one has a ticket.
+const closeAgainAfter = 24 * time.Hour
+
+func orderClose(b *books.Book, c *card.Card, why card.ClosedReason, o order.Order) (order.Order, error) {
+	if err := c.StartClosing(why); err != nil {
+		return order.Order{}, err
+	}
+	o.Type, o.Turn = order.CloseCard, c.Line.Join()
+	return acceptFree(b, c, o)
+}
+
+// CloseIfDue orders the close of a card that has expired, or whose last purchase has settled.
+func CloseIfDue(b *books.Book, c *card.Card) (err error) {
+	if why := c.DueToClose(b.Now()); why != "" {
+		_, err = orderClose(b, c, why, order.Order{})
+	}
+	return err
+}
+
+func (w work) completeClose(outcome supplier.Outcome, limits risk.Policy) error {
+	carried := w.card.Spendable()
+	err := limits.Watch(w.book, w.card.Currency(), func() error {
+		w.compareFinalBalance(outcome.FinalBalance)
+		return closeCard(w.book, w.card, w.order.ID, limits)
+	})
+	if err != nil {
+		return err
+	}
+	return w.startReplacement(carried)
+}
 
 // closeCard returns the card's available balance. The rest stays on it, to pay what is still pending.
 func closeCard(b *books.Book, c *card.Card, orderID uuid.UUID, limits risk.Policy) error {
@@ -59,6 +94,7 @@ func (f ForceClose) Decide(b *books.Book) (card.Card, error) {
 	case c.Busy():
 		return card.Card{}, card.ErrOrderInProgress
 	}
+	c.ClosedReason = card.ClosedByOperator
 	b.Emit(event.CardClosed, event.Subject{Card: c})
 	err = closeCard(b, c, uuid.Nil, f.Risk)
 	return *c, err

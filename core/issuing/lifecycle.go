@@ -18,12 +18,17 @@ import (
 )
 
 var (
-	holdReason = map[order.Type]ledger.Reason{order.IssueCard: ledger.CardIssueHeld, order.TopUpCard: ledger.CardTopupHeld}
-	feeReason  = map[order.Type]ledger.Reason{order.IssueCard: ledger.CardIssueFee, order.TopUpCard: ledger.CardTopupFee}
+	holdReason = map[order.Type]ledger.Reason{
+		order.IssueCard: ledger.CardIssueHeld, order.ReplaceCard: ledger.CardIssueHeld, order.TopUpCard: ledger.CardTopupHeld,
+	}
+	feeReason = map[order.Type]ledger.Reason{
+		order.IssueCard: ledger.CardIssueFee, order.ReplaceCard: ledger.CardReplacementFee, order.TopUpCard: ledger.CardTopupFee,
+	}
 
 	cardEvent = map[order.Type]event.Type{
 		order.IssueCard: event.CardIssued, order.TopUpCard: event.CardToppedUp, order.CloseCard: event.CardClosed,
 		order.Freeze: event.CardFrozen, order.Unfreeze: event.CardUnfrozen,
+		order.ReplaceCard: event.CardIssued, order.WithdrawCard: event.CardUpdated,
 	}
 )
 
@@ -37,9 +42,7 @@ type work struct {
 // accept records an order, holds its funds and queues it, all in one decision.
 func accept(b *books.Book, c *card.Card, o order.Order) (order.Order, error) {
 	if !o.Held.IsZero() {
-		// What the wallet reserves for this very card may go to it. It may not pay the fee, which would deepen the debt.
-		covered := c.Currency().Minor(min(c.Shortfall().Minor, toppedUpBy(&o)))
-		if err := b.Wallet(o.Held.Currency).CanHold(o.Held.Sub(covered)); err != nil {
+		if err := b.Wallet(o.Held.Currency).CanHold(usableNeeded(c, &o)); err != nil {
 			return order.Order{}, err
 		}
 	}
@@ -49,11 +52,16 @@ func accept(b *books.Book, c *card.Card, o order.Order) (order.Order, error) {
 	if err := b.PostAll(w.posting(holdReason[o.Type], ledger.Available, ledger.Held, o.Held)); err != nil {
 		return order.Order{}, err
 	}
-	// An order further back in the line gets its job from the one ahead, in the commit that ends it.
-	if w.mayStart() {
+	// An order further back in the line gets its job from the one ahead, in the commit that ends it. So does a replacement.
+	if w.mayStart() && o.Type != order.ReplaceCard {
 		enqueue(b, w.order)
 	}
 	return *w.order, nil
+}
+
+// usableNeeded lets what the wallet reserves for this very card go to it. That may not pay the fee, which would deepen the debt.
+func usableNeeded(c *card.Card, o *order.Order) money.Amount {
+	return o.Held.Sub(c.Currency().Minor(min(c.Shortfall().Minor, toppedUpBy(o))))
 }
 
 func toppedUpBy(o *order.Order) int64 {
@@ -78,27 +86,40 @@ func (w work) complete(outcome supplier.Outcome, limits risk.Policy) error {
 		return err
 	}
 	w.book.Emit(event.OrderCompleted, event.Subject{Order: w.order})
-	// Under a risk freeze, the partner's own freeze or unfreeze changes nothing that they can see.
-	if !w.card.RiskFrozen || w.order.Type != order.Freeze && w.order.Type != order.Unfreeze {
+	// Under the platform's freeze, a freeze or unfreeze at the supplier changes nothing that the partner can see.
+	if !w.card.FrozenByPlatform() || w.order.Type != order.Freeze && w.order.Type != order.Unfreeze {
 		w.book.Emit(cardEvent[w.order.Type], event.Subject{Card: w.card})
 	}
+	if err := w.apply(outcome, limits); err != nil {
+		return err
+	}
+	return w.followUp()
+}
+
+func (w work) apply(outcome supplier.Outcome, limits risk.Policy) error {
 	switch w.order.Type {
-	case order.IssueCard:
-		w.book.Enqueue(books.Job{Kind: books.AnnounceSecrets, ID: w.card.ID, Since: w.book.Now()})
-		w.card.Status, w.card.SupplierID, w.card.Last4 = card.Active, outcome.CardID, outcome.Last4
-		return w.capture()
+	case order.IssueCard, order.ReplaceCard:
+		return w.completeIssue(outcome)
 	case order.TopUpCard:
 		return limits.WatchCard(w.book, w.card, w.capture)
+	case order.WithdrawCard:
+		return limits.WatchCard(w.book, w.card, w.withdraw)
 	case order.CloseCard:
-		return limits.Watch(w.book, w.card.Currency(), func() error {
-			w.compareFinalBalance(outcome.FinalBalance)
-			return closeCard(w.book, w.card, w.order.ID, limits)
-		})
+		return w.completeClose(outcome, limits)
 	default:
 		w.card.Status = statusAfter[w.order.Type]
 		unblock(w.book, w.card)
 		return nil
 	}
+}
+
+// followUp orders what had to wait for the order that has just ended.
+func (w work) followUp() error {
+	w.endAutoTopUp()
+	if err := freezeForOperator(w.book, w.card, order.Origin{}); err != nil {
+		return err
+	}
+	return CloseIfDue(w.book, w.card)
 }
 
 func (w work) capture() error {
@@ -116,16 +137,25 @@ func (w work) fail(reason order.Reason) error {
 	w.order.Failure = reason
 	w.book.Emit(event.OrderFailed, event.Subject{Order: w.order})
 	switch w.order.Type {
-	case order.IssueCard:
+	case order.IssueCard, order.ReplaceCard:
 		w.card.Status = card.Failed
-	case order.Freeze, order.CloseCard:
+	case order.Freeze:
 		w.block()
+	case order.CloseCard:
+		w.block()
+		w.card.ClosedReason, w.card.CloseAgainAt = "", w.book.Now().Add(closeAgainAfter)
+		if err := w.cancelReplacement(); err != nil {
+			return err
+		}
 	}
 	release := ledger.HeldRelease
 	if reason == order.AdminRefundClose {
 		release = ledger.HeldReleaseAdmin
 	}
-	return w.book.PostAll(w.posting(release, ledger.Held, ledger.Available, w.order.Held))
+	if err := w.book.PostAll(w.posting(release, ledger.Held, ledger.Available, w.order.OnHold())); err != nil {
+		return err
+	}
+	return w.followUp()
 }
 
 func (w work) end(status order.Status) error {
@@ -134,6 +164,9 @@ func (w work) end(status order.Status) error {
 	}
 	w.order.Status, w.order.EndedAt, w.order.PollUntil = status, w.book.Now(), time.Time{}
 	w.card.Incoming -= toppedUpBy(w.order)
+	if w.order.Type == order.WithdrawCard {
+		w.card.Outgoing -= w.order.Moved
+	}
 	if _, changesStatus := statusAfter[w.order.Type]; changesStatus {
 		w.card.Becoming = ""
 	}

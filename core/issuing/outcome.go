@@ -79,19 +79,19 @@ func (w work) hear(n news, policy Policy) (books.Next, error) {
 		return w.hearAfterTheEnd(result, policy), nil
 	}
 
-	if result == supplier.Applied && w.order.Type == order.IssueCard && (n.outcome.CardID == "" || n.outcome.Last4 == "") {
+	if result == supplier.Applied && w.order.Issues() && (n.outcome.CardID == "" || n.outcome.Last4 == "") {
 		result = supplier.Unknown // It does not say which card.
 	}
 	switch result {
 	case supplier.Applied:
 		return books.Next{}, w.complete(n.outcome, policy.Risk)
 	case supplier.Refused:
-		return books.Next{}, w.refuse(n.source, order.Business4xx)
+		return books.Next{}, w.refuse(n, order.Business4xx)
 	case supplier.CardNotFound:
-		return books.Next{}, w.refuse(n.source, order.NotFound)
+		return books.Next{}, w.refuse(n, order.NotFound)
 	case supplier.Voided:
 		if w.order.LastFault == order.Business4xx {
-			return books.Next{}, w.refuse(n.source, order.Business4xx)
+			return books.Next{}, w.refuse(n, order.Business4xx)
 		}
 		return books.Next{}, w.fail(cmp.Or(w.order.LastFault, order.Timeout))
 	}
@@ -116,8 +116,12 @@ func (w work) hearAfterTheEnd(result supplier.Result, policy Policy) books.Next 
 	return books.Next{}
 }
 
-func (w work) refuse(from source, reason order.Reason) error {
-	if from == fromCallback || from == fromPoll {
+func (w work) refuse(n news, reason order.Reason) error {
+	w.order.FailureDetail = n.outcome.Objection.Sentence()
+	if reason == order.NotFound {
+		w.order.FailureDetail = "The supplier does not have the card."
+	}
+	if n.source == fromCallback || n.source == fromPoll {
 		return w.fail(order.AsyncIssueFailed)
 	}
 	if err := w.fail(reason); err != nil {

@@ -10,7 +10,8 @@ import (
 )
 
 func (w work) preempted() bool {
-	return w.order.Preemptible() && (w.card.RiskFrozen || w.book.Wallet(w.order.Held.Currency).Frozen())
+	// A withdrawal only adds to a frozen wallet.
+	return w.order.Preemptible() && (w.card.FrozenByPlatform() || w.order.Type != order.WithdrawCard && w.book.Wallet(w.order.Held.Currency).Frozen())
 }
 
 // Preempting returns a store that follows each risk freeze by failing the

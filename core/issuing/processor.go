@@ -47,12 +47,17 @@ func (p *Processor) Advance(ctx context.Context, ws workspace.ID, job books.Job)
 	)
 	err := p.update(ctx, ws, id, func(w work) (err error) {
 		requestID = w.order.RequestID
-		call = supplier.Call{Key: supplier.KeyOf(id), Workspace: ws, Type: w.order.Type, Card: *w.card, Amount: w.order.ToCard()}
+		call = w.call()
 		heard.source, err = w.claim(p.policy)
 		return err
 	})
 	if err != nil || heard.source == nowhere {
 		return books.Next{}, err
+	}
+	if call.Type == order.IssueCard && call.Card.Holder.ID != uuid.Nil {
+		if call.Holder, err = holderOf(ctx, p.store, ws, call.Card.Holder.ID); err != nil {
+			return books.Next{}, err
+		}
 	}
 
 	switch heard.source {
@@ -83,6 +88,19 @@ func (p *Processor) Advance(ctx context.Context, ws workspace.ID, job books.Job)
 		err = p.update(ctx, ws, id, settle)
 	}
 	return next, err
+}
+
+// call is the order as the supplier sees it. To the supplier, a replacement is an issue.
+func (w work) call() supplier.Call {
+	o := w.order
+	call := supplier.Call{Key: supplier.KeyOf(o.ID), Workspace: o.Workspace, Type: o.Type, Card: *w.card, Amount: o.ToCard()}
+	switch o.Type {
+	case order.ReplaceCard:
+		call.Type = order.IssueCard
+	case order.WithdrawCard:
+		call.Amount.Minor = o.Moved
+	}
+	return call
 }
 
 // Report implements supplier.Inbox.

@@ -40,8 +40,12 @@ func (t TopUp) Decide(b *books.Book) (order.Order, error) {
 	if err := product.CheckTopUp(amount); err != nil {
 		return order.Order{}, err
 	}
+	o := topUpOrder(product, amount)
+	o.Turn, o.Origin = c.Line.Join(), t.Origin
+	return accept(b, c, o)
+}
+
+func topUpOrder(product card.Product, amount money.Amount) order.Order {
 	fee := product.TopUpFee(amount)
-	return accept(b, c, order.Order{
-		Type: order.TopUpCard, Held: amount.Add(fee), Fee: fee, Turn: c.Line.Join(), Origin: t.Origin,
-	})
+	return order.Order{Type: order.TopUpCard, Held: amount.Add(fee), Fee: fee}
 }

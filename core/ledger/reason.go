@@ -28,6 +28,8 @@ const (
 	SubscriptionCharge      Reason = "subscription_charge"
 	RiskPenalty             Reason = "risk_penalty"
 	Reversal                Reason = "reversal"
+	CardWithdrawal          Reason = "card_withdrawal"
+	CardReplacementFee      Reason = "card_replacement_fee"
 )
 
 // MayOverdraw reports whether a credit for this reason may leave the account
@@ -42,6 +44,8 @@ func (r Reason) MayOverdraw(account AccountCode) bool {
 	switch r {
 	case RiskPenalty, USDTDepositFee, CardPostCloseClawback, CardSpend, CardReconcileAdjustment, Reversal:
 		return true
+	case CardWithdrawal: // A charge may have been forced on the card after the supplier paid the withdrawal out.
+		return account == CardHeld
 	}
 	return false
 }

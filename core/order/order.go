@@ -29,6 +29,9 @@ const (
 	CloseCard Type = "close_card"
 	Freeze    Type = "freeze"
 	Unfreeze  Type = "unfreeze"
+
+	WithdrawCard Type = "withdraw_card"
+	ReplaceCard  Type = "replace_card" // It issues the new card, once an order of its own has closed the old one.
 )
 
 // Status is an order's state.
@@ -77,6 +80,10 @@ type Order struct {
 	Fee       money.Amount
 	Turn      int64 // Its place in the card's line; zero if it waits for nothing.
 
+	Moved         int64     // What a withdrawal takes, or what a replacement carries over beside Held, in minor units.
+	Replacement   uuid.UUID // For a close, the order that waits for it, if any.
+	FailureDetail string    // What the supplier objected to, in words that are safe to show.
+
 	Attempts  int
 	LastFault Reason    // Why the latest attempt failed in passing.
 	PollUntil time.Time // While the supplier owes an answer, when to stop asking; else zero.
@@ -91,16 +98,29 @@ type Order struct {
 // Ended reports whether the order is in a final state.
 func (o *Order) Ended() bool { return o.Status == Completed || o.Status == Failed }
 
-// Preemptible reports whether a risk freeze would fail the order: it holds funds, and has never been sent.
-func (o *Order) Preemptible() bool { return o.Status == Pending && !o.Held.IsZero() }
+// Issues reports whether the order makes a new card.
+func (o *Order) Issues() bool { return o.Type == IssueCard || o.Type == ReplaceCard }
+
+// Preemptible reports whether a freeze by the platform would fail the order: it moves money, and has never been sent.
+func (o *Order) Preemptible() bool { return o.Status == Pending && (!o.Held.IsZero() || o.Moved > 0) }
+
+// OnHold is all that the wallet holds for the order, or held until it ended.
+func (o *Order) OnHold() money.Amount {
+	if o.Type == ReplaceCard {
+		return o.Held.Currency.Minor(o.Held.Minor + o.Moved)
+	}
+	return o.Held
+}
 
 // ToCard is what the card receives: the hold less the fee.
-func (o *Order) ToCard() money.Amount { return o.Held.Sub(o.Fee) }
+func (o *Order) ToCard() money.Amount { return o.OnHold().Sub(o.Fee) }
 
 // Filter selects orders. A zero field selects all.
 type Filter struct {
 	Status Status
 	Type   Type
+	Card   *uuid.UUID
+	Window list.Window
 }
 
 // Reader reads committed orders.

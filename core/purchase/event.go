@@ -28,11 +28,11 @@ const (
 func (t Type) NeedsDecision() bool { return t == Authorization || t == Increment }
 
 // Merchant is who charged the card. Any part may be empty.
-type Merchant struct{ Name, MCC, Country string }
+type Merchant struct{ Name, MCC, Country, ID string }
 
 // Or fills in the parts that m lacks.
 func (m Merchant) Or(other Merchant) Merchant {
-	return Merchant{cmp.Or(m.Name, other.Name), cmp.Or(m.MCC, other.MCC), cmp.Or(m.Country, other.Country)}
+	return Merchant{cmp.Or(m.Name, other.Name), cmp.Or(m.MCC, other.MCC), cmp.Or(m.Country, other.Country), cmp.Or(m.ID, other.ID)}
 }
 
 // Event is one message from the card network.

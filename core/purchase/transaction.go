@@ -40,6 +40,11 @@ const (
 	PerTransactionLimit DeclineReason = "per_transaction_limit"
 	DailyLimit          DeclineReason = "daily_limit"
 	MonthlyLimit        DeclineReason = "monthly_limit"
+	TotalLimit          DeclineReason = "total_limit"
+	MaxPurchases        DeclineReason = "max_purchases"
+	LockToFirstMerchant DeclineReason = "lock_to_first_merchant"
+	ValidUntil          DeclineReason = "valid_until"
+	CardholderInactive  DeclineReason = "cardholder_inactive"
 	InsufficientFunds   DeclineReason = "insufficient_funds"
 	DeclinedBySupplier  DeclineReason = "declined_by_supplier"
 )

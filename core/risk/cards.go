@@ -25,7 +25,7 @@ func (p Policy) WatchCard(b *books.Book, c *card.Card, change func() error) erro
 type standing struct{ overdrawn, allowed, review int64 }
 
 func standingOf(c *card.Card) standing {
-	return standing{max(0, -c.Available().Minor), c.Refunds.Allowed, c.Refunds.Review}
+	return standing{max(0, c.Pending.Minor-c.Balance.Minor), c.Refunds.Allowed, c.Refunds.Review}
 }
 
 func (p Policy) assess(b *books.Book, c *card.Card, was standing) {

@@ -85,7 +85,7 @@ func (l LiftCardFreeze) Decide(b *books.Book) (card.Card, error) {
 		return card.Card{}, errNoRiskFreeze
 	}
 	c.RiskFrozen, c.Activity.Declines = false, nil
-	if c.Status == card.Active {
+	if c.ShownStatus() == card.Active {
 		b.Emit(event.CardUnfrozen, event.Subject{Card: c})
 	}
 	resolveFreeze(b, cardSubject(l.Card))

@@ -85,10 +85,10 @@ func (p Policy) Decline(b *books.Book, c *card.Card, penalty money.Amount, descr
 	})
 	activity.Declines = recent[max(0, len(recent)-p.DeclinesToFreeze):]
 	if p.DeclinesToFreeze > 0 && len(recent) >= p.DeclinesToFreeze && !c.RiskFrozen && !c.Gone() {
-		c.RiskFrozen = true
-		if c.Status == card.Active {
+		if c.ShownStatus() == card.Active {
 			b.Emit(event.CardFrozen, event.Subject{Card: c})
 		}
+		c.RiskFrozen = true
 		b.AddTicket(ticket.Ticket{
 			Kind: ticket.CardFrozen, Subject: cardSubject(c.ID), Card: c.ID,
 			Summary: fmt.Sprintf("The card was frozen after %d declines in 24 hours.", p.DeclinesToFreeze),

@@ -2,6 +2,7 @@ package spending
 
 import (
 	"slices"
+	"time"
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
@@ -13,7 +14,6 @@ import (
 func decide(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event) purchase.DeclineReason {
 	// An authorization can arrive after its own settlement, which has already taken the money.
 	extra := max(0, e.Amount.Minor-max(0, p.Settled-p.Authorized))
-	controls, merchant := c.Controls, e.Merchant
 	switch {
 	case e.Verdict == purchase.SupplierApproved:
 		return "" // The merchant has its answer, so the money is spoken for whatever the card holds.
@@ -23,14 +23,36 @@ func decide(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event)
 		return purchase.CardClosed
 	case c.Headed(card.Frozen):
 		return purchase.CardFrozen
-	case c.Status != card.Active:
+	case c.Status != card.Active || c.Expiry.Past(b.Now()):
 		return purchase.CardNotActive
+	case c.Holder.Inactive:
+		return purchase.CardholderInactive
 	case b.Wallet(c.Currency()).Frozen():
 		return purchase.WalletFrozen
 	case extra > 0 && overtaken(*p, e), e.Type == purchase.Increment && p.Authorized == 0:
 		return purchase.AuthorizationClosed
 	case p.Settled > p.Authorized && !p.Undone().IsZero():
 		return purchase.AuthorizationClosed // That settlement has given its money back, so it pays for nothing.
+	}
+	if broken := brokenControl(c, p, e.Merchant, extra, b.Now()); broken != "" {
+		return broken
+	}
+	if extra > 0 && c.Spendable().Minor < extra {
+		return purchase.InsufficientFunds
+	}
+	return ""
+}
+
+// brokenControl returns the first of the card's controls that keeps a purchase from costing more, or "".
+func brokenControl(c *card.Card, p *purchase.Purchase, merchant purchase.Merchant, extra int64, now time.Time) purchase.DeclineReason {
+	controls, locked, begins := c.Controls, c.Activity.Merchant, p.Cost() == 0
+	switch {
+	case !controls.ValidUntil.IsZero() && !now.Before(controls.ValidUntil):
+		return purchase.ValidUntil
+	case begins && extra > 0 && c.UsedUp():
+		return purchase.MaxPurchases
+	case begins && controls.LockToFirstMerchant && locked != nil && !locked.Is(merchant.ID, merchant.Name):
+		return purchase.LockToFirstMerchant
 	case slices.Contains(controls.BlockedMCCs, merchant.MCC) || !allows(controls.AllowedMCCs, merchant.MCC):
 		return purchase.MCCNotAllowed
 	case !allows(controls.AllowedCountries, merchant.Country):
@@ -41,8 +63,8 @@ func decide(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event)
 		return purchase.DailyLimit
 	case exceeds(c.Activity.SpentThisMonth+extra, controls.Monthly):
 		return purchase.MonthlyLimit
-	case extra > 0 && c.Spendable().Minor < extra:
-		return purchase.InsufficientFunds
+	case exceeds(c.SpentInAll()+extra, controls.Total):
+		return purchase.TotalLimit
 	}
 	return ""
 }

@@ -21,6 +21,7 @@ func (w work) apply(e purchase.Event) error {
 	p.Add(e)
 	c.Pending = c.Pending.Add(p.Pending().Sub(before.Pending()))
 	c.Activity.Spend(p.Cost()-before.Cost(), p.CreatedAt)
+	c.Activity.CountPurchase(before.Cost(), p.Cost())
 
 	memo := ledger.Memo{Reference: ledger.Reference{Type: ledger.AboutCard, ID: c.ID}, Description: e.Merchant.Name}
 	var err error

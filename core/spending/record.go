@@ -4,6 +4,7 @@ import (
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/event"
+	"github.com/cardstock/cardstock/core/issuing"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/purchase"
 )
@@ -83,6 +84,9 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 		p.ExpiresAt = b.Now().Add(r.policy.AuthorizationTTL)
 		refundedAhead := p.Refunded >= p.Authorized+e.Amount.Minor // As by the very refund that is under review.
 		p.DuringReview = p.DuringReview || c.Refunds.Review > 0 && !refundedAhead
+		if c.Controls.LockToFirstMerchant && c.Activity.Merchant == nil && e.Type == purchase.Authorization && !e.Amount.IsZero() {
+			c.Activity.Merchant = &card.LockedMerchant{ID: e.Merchant.ID, Name: e.Merchant.Name}
+		}
 	}
 
 	lastRow := b.LastRowID()
@@ -90,7 +94,10 @@ func (r record) Decide(b *books.Book) (purchase.DeclineReason, error) {
 	if b.LastRowID() > lastRow {
 		t.FirstRow, t.LastRow = lastRow+1, b.LastRowID()
 	}
-	return "", err
+	if err != nil {
+		return "", err
+	}
+	return "", issuing.CloseIfDue(b, c)
 }
 
 // penalize is all that a decline does. The merchant has no approval, so the request counts in no total.

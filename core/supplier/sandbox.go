@@ -15,6 +15,7 @@ type Behavior struct {
 	Mode  string
 	Times int // Zero is every call.
 	Delay time.Duration
+	Field string // What a refusal objects to, if anything.
 }
 
 // Sandbox steers a simulated supplier. Its errors wrap fault.ErrUpstream.

@@ -64,7 +64,8 @@ type Call struct {
 	Workspace workspace.ID
 	Type      order.Type
 	Card      card.Card
-	Amount    money.Amount // What the card receives; zero unless this is an issue or a top-up.
+	Amount    money.Amount // What the card receives, or in a withdrawal gives up; else zero.
+	Holder    *card.Holder // Set for an issue to a holder.
 }
 
 // KeyOf returns the idempotency key of an order.
@@ -89,6 +90,9 @@ type Outcome struct {
 	Result        Result
 	CardID, Last4 string
 	FinalBalance  string // For an applied close, what the card held as a decimal, if the supplier says.
+
+	ExpiryMonth, ExpiryYear int       // For an applied issue, if the supplier says.
+	Objection               Objection // For a refusal, if the supplier says.
 }
 
 // Inbox takes the outcomes that a supplier sends by callback.
@@ -110,6 +114,8 @@ type CardView struct {
 	Status     card.Status
 	Balance    money.Amount
 	NoBalance  bool // The supplier keeps none, so only the status is compared.
+
+	ExpiryMonth, ExpiryYear int // Zero if the supplier does not say.
 }
 
 // Statements reads the supplier's own books, for reconciliation.

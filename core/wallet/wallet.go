@@ -30,6 +30,10 @@ type Wallet struct {
 	FrozenAt                       time.Time
 	FrozenReason                   string
 	ReconciledAt                   time.Time
+
+	AlertBelow int64 // The usable balance under which the partner is told, in minor units. Zero is no alert.
+	Alerted    bool  // They have been told, and it has not risen since.
+	TopUpNeeds int64 // The least that an automatic top-up is waiting for, in minor units. Zero if none is waiting.
 }
 
 // New returns an empty wallet.

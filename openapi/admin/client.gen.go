@@ -169,11 +169,13 @@ func (e OrderStatus) Valid() bool {
 
 // Defines values for OrderType.
 const (
-	OrderTypeCloseCard OrderType = "close_card"
-	OrderTypeFreeze    OrderType = "freeze"
-	OrderTypeIssueCard OrderType = "issue_card"
-	OrderTypeTopupCard OrderType = "topup_card"
-	OrderTypeUnfreeze  OrderType = "unfreeze"
+	OrderTypeCloseCard    OrderType = "close_card"
+	OrderTypeFreeze       OrderType = "freeze"
+	OrderTypeIssueCard    OrderType = "issue_card"
+	OrderTypeReplaceCard  OrderType = "replace_card"
+	OrderTypeTopupCard    OrderType = "topup_card"
+	OrderTypeUnfreeze     OrderType = "unfreeze"
+	OrderTypeWithdrawCard OrderType = "withdraw_card"
 )
 
 // Valid indicates whether the value is a known member of the OrderType enum.
@@ -185,9 +187,13 @@ func (e OrderType) Valid() bool {
 		return true
 	case OrderTypeIssueCard:
 		return true
+	case OrderTypeReplaceCard:
+		return true
 	case OrderTypeTopupCard:
 		return true
 	case OrderTypeUnfreeze:
+		return true
+	case OrderTypeWithdrawCard:
 		return true
 	default:
 		return false
@@ -253,11 +259,13 @@ const (
 	ReasonCodeCardPostCloseClawback   ReasonCode = "card_post_close_clawback"
 	ReasonCodeCardPostCloseRefund     ReasonCode = "card_post_close_refund"
 	ReasonCodeCardReconcileAdjustment ReasonCode = "card_reconcile_adjustment"
+	ReasonCodeCardReplacementFee      ReasonCode = "card_replacement_fee"
 	ReasonCodeCardSpend               ReasonCode = "card_spend"
 	ReasonCodeCardSpendRefund         ReasonCode = "card_spend_refund"
 	ReasonCodeCardSpendReversal       ReasonCode = "card_spend_reversal"
 	ReasonCodeCardTopupFee            ReasonCode = "card_topup_fee"
 	ReasonCodeCardTopupHeld           ReasonCode = "card_topup_held"
+	ReasonCodeCardWithdrawal          ReasonCode = "card_withdrawal"
 	ReasonCodeHeldCapture             ReasonCode = "held_capture"
 	ReasonCodeHeldRelease             ReasonCode = "held_release"
 	ReasonCodeHeldReleaseAdmin        ReasonCode = "held_release_admin"
@@ -287,6 +295,8 @@ func (e ReasonCode) Valid() bool {
 		return true
 	case ReasonCodeCardReconcileAdjustment:
 		return true
+	case ReasonCodeCardReplacementFee:
+		return true
 	case ReasonCodeCardSpend:
 		return true
 	case ReasonCodeCardSpendRefund:
@@ -296,6 +306,8 @@ func (e ReasonCode) Valid() bool {
 	case ReasonCodeCardTopupFee:
 		return true
 	case ReasonCodeCardTopupHeld:
+		return true
+	case ReasonCodeCardWithdrawal:
 		return true
 	case ReasonCodeHeldCapture:
 		return true
@@ -556,7 +568,32 @@ type AuditEntryList struct {
 	Meta PageMeta `json:"meta"`
 }
 
-// Card A virtual card.
+// AutoTopUp The rule that tops a card up by itself, or null.
+type AutoTopUp struct {
+	// Below A top-up is ordered when `available` falls under this.
+	//
+	// Example: 20.00
+	Below string `json:"below"`
+
+	// MonthlyMax The most that the rule adds in one UTC month, without fees.
+	//
+	// Example: 500.00
+	MonthlyMax string `json:"monthly_max"`
+
+	// Status `ready`, or why the last top-up that was due was not made: `waiting_for_funds`, `monthly_max_reached` or
+	// `supplier_failed`.
+	//
+	//
+	// Example: ready
+	Status string `json:"status"`
+
+	// To What the top-up brings `available` to.
+	//
+	// Example: 100.00
+	To string `json:"to"`
+}
+
+// Card A virtual card. A field that is not required is missing only from events and stored answers that are older than it.
 type Card = partner.Card
 
 // CardControls Limits on what a card may spend. Null or empty means no limit.
@@ -579,16 +616,30 @@ type CardControls struct {
 	// DailyLimit The most for one UTC day.
 	DailyLimit *string `json:"daily_limit"`
 
+	// LockToFirstMerchant Whether the card works at one merchant only.
+	//
+	// Example: false
+	LockToFirstMerchant *bool `json:"lock_to_first_merchant,omitempty"`
+
+	// MaxPurchases How many purchases the card may make.
+	MaxPurchases *int `json:"max_purchases"`
+
 	// MonthlyLimit The most for one UTC month.
 	MonthlyLimit *string `json:"monthly_limit"`
 
 	// PerTransactionLimit The most for one purchase.
 	PerTransactionLimit *string `json:"per_transaction_limit"`
+
+	// TotalLimit The most for the life of the card.
+	TotalLimit *string `json:"total_limit"`
+
+	// ValidUntil When the card starts to decline every purchase.
+	ValidUntil *openapi.Time `json:"valid_until"`
 }
 
 // CardEnvelope One `Card`.
 type CardEnvelope struct {
-	// Data A virtual card.
+	// Data A virtual card. A field that is not required is missing only from events and stored answers that are older than it.
 	Data Card `json:"data"`
 }
 
@@ -1297,8 +1348,8 @@ type Order struct {
 	// TicketUUID The latest ticket about it.
 	TicketUUID *openapi_types.UUID `json:"ticket_uuid"`
 
-	// Type What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze` and `unfreeze`. More may
-	// be added.
+	// Type What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze`, `unfreeze`,
+	// `withdraw_card` and `replace_card`. More may be added.
 	//
 	//
 	// Example: topup_card
@@ -1336,8 +1387,8 @@ type OrderList struct {
 // Example: completed
 type OrderStatus string
 
-// OrderType What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze` and `unfreeze`. More may
-// be added.
+// OrderType What an order does. The values are `issue_card`, `topup_card`, `close_card`, `freeze`, `unfreeze`,
+// `withdraw_card` and `replace_card`. More may be added.
 //
 // Example: topup_card
 type OrderType string
@@ -1428,8 +1479,8 @@ type Plan string
 // `card_topup_fee`, `held_release`, `held_release_admin`, `card_close_refund`, `usdt_deposit`,
 // `usdt_deposit_fee`, `withdrawal_held`, `withdrawal_completed`, `withdrawal_canceled`, `withdrawal_rejected`,
 // `card_spend`, `card_spend_refund`, `card_spend_reversal`, `card_post_close_clawback`,
-// `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty` and `reversal`.
-// More may be added.
+// `card_post_close_refund`, `card_reconcile_adjustment`, `subscription_charge`, `risk_penalty`, `reversal`,
+// `card_withdrawal` and `card_replacement_fee`. More may be added.
 //
 // Example: card_topup_held
 type ReasonCode string

@@ -37,6 +37,15 @@ func (c *Client) Cards(ctx context.Context, params partner.ListCardsParams) iter
 	})
 }
 
+// Cardholders yields the holders, newest first.
+func (c *Client) Cardholders(ctx context.Context, params partner.ListCardholdersParams) iter.Seq2[partner.Cardholder, error] {
+	return byNumber(params.Page, func(v partner.Cardholder) uuid.UUID { return v.UUID }, func(number *int) (*http.Response, error) {
+		p := params
+		p.Page, p.PerPage = number, or(p.PerPage, largestPage)
+		return c.ListCardholders(ctx, &p)
+	})
+}
+
 // CardTransactions yields a card's transactions, newest first.
 func (c *Client) CardTransactions(ctx context.Context, card uuid.UUID, params partner.ListCardTransactionsParams) iter.Seq2[partner.CardTransaction, error] {
 	return byNumber(params.Page, func(v partner.CardTransaction) uuid.UUID { return v.UUID }, func(number *int) (*http.Response, error) {

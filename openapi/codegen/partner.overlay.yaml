@@ -14,6 +14,12 @@ actions:
     update: {x-go-type-skip-optional-pointer: true}
   - target: $.components.schemas['Card','Payout'].properties['blocked','stopping']
     update: {x-go-type-skip-optional-pointer: true, x-omitempty: false}
+  - target: $.components.schemas.Card.properties['expiry_month','expiry_year','cardholder_uuid','external_id','auto_topup','replaces_uuid','replaced_by_uuid','closed_reason']
+    update: {x-omitempty: false}
+  - target: $.components.schemas['CardControls','Order','Merchant'].properties['total_limit','max_purchases','valid_until','failure_detail','amount','id']
+    update: {x-omitempty: false}
+  - target: $.components.schemas['CardControls','CardProduct'].properties['lock_to_first_merchant','supports_withdrawal','supports_replacement','supports_cardholders']
+    update: {x-go-type-skip-optional-pointer: true, x-omitempty: false}
   - description: Both headers would otherwise get one name.
     target: $.components.parameters.IdempotencyKeyAlias
     update: {x-go-name: IdempotencyKeyAlias}

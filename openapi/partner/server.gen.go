@@ -21,6 +21,21 @@ type ServerInterface interface {
 	// ListCardProducts List card products
 	// (GET /card-products)
 	ListCardProducts(w http.ResponseWriter, r *http.Request)
+	// ListCardholders List holders
+	// (GET /cardholders)
+	ListCardholders(w http.ResponseWriter, r *http.Request, params ListCardholdersParams)
+	// CreateCardholder Add a holder
+	// (POST /cardholders)
+	CreateCardholder(w http.ResponseWriter, r *http.Request, params CreateCardholderParams)
+	// DeleteCardholder Erase a holder
+	// (DELETE /cardholders/{uuid})
+	DeleteCardholder(w http.ResponseWriter, r *http.Request, uuid CardholderUUID, params DeleteCardholderParams)
+	// GetCardholder Show a holder
+	// (GET /cardholders/{uuid})
+	GetCardholder(w http.ResponseWriter, r *http.Request, uuid CardholderUUID)
+	// UpdateCardholder Change a holder
+	// (PATCH /cardholders/{uuid})
+	UpdateCardholder(w http.ResponseWriter, r *http.Request, uuid CardholderUUID, params UpdateCardholderParams)
 	// ListCards List cards
 	// (GET /cards)
 	ListCards(w http.ResponseWriter, r *http.Request, params ListCardsParams)
@@ -30,6 +45,9 @@ type ServerInterface interface {
 	// GetCard Show a card
 	// (GET /cards/{uuid})
 	GetCard(w http.ResponseWriter, r *http.Request, uuid CardUUID)
+	// UpdateCard Change a card
+	// (PATCH /cards/{uuid})
+	UpdateCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params UpdateCardParams)
 	// CloseCard Close a card
 	// (POST /cards/{uuid}/close)
 	CloseCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params CloseCardParams)
@@ -39,6 +57,9 @@ type ServerInterface interface {
 	// FreezeCard Freeze a card
 	// (POST /cards/{uuid}/freeze)
 	FreezeCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params FreezeCardParams)
+	// ReplaceCard Replace a card
+	// (POST /cards/{uuid}/replace)
+	ReplaceCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params ReplaceCardParams)
 	// GetCardSecrets Read a card's number
 	// (GET /cards/{uuid}/secrets)
 	GetCardSecrets(w http.ResponseWriter, r *http.Request, uuid CardUUID)
@@ -51,6 +72,9 @@ type ServerInterface interface {
 	// UnfreezeCard Unfreeze a card
 	// (POST /cards/{uuid}/unfreeze)
 	UnfreezeCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params UnfreezeCardParams)
+	// WithdrawFromCard Withdraw from a card
+	// (POST /cards/{uuid}/withdraw)
+	WithdrawFromCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params WithdrawFromCardParams)
 	// GetDocs Browse the reference
 	// (GET /docs)
 	GetDocs(w http.ResponseWriter, r *http.Request)
@@ -114,6 +138,9 @@ type ServerInterface interface {
 	// SendSandboxCardEvent Spend on a card
 	// (POST /sandbox/cards/{uuid}/events)
 	SendSandboxCardEvent(w http.ResponseWriter, r *http.Request, uuid CardUUID, params SendSandboxCardEventParams)
+	// SetSandboxCardExpiry Move a card's expiry
+	// (POST /sandbox/cards/{uuid}/expiry)
+	SetSandboxCardExpiry(w http.ResponseWriter, r *http.Request, uuid CardUUID, params SetSandboxCardExpiryParams)
 	// SetSandboxSupplierBalance Plant a difference
 	// (PUT /sandbox/cards/{uuid}/supplier-balance)
 	SetSandboxSupplierBalance(w http.ResponseWriter, r *http.Request, uuid CardUUID, params SetSandboxSupplierBalanceParams)
@@ -144,6 +171,12 @@ type ServerInterface interface {
 	// GetWallet Show the wallet
 	// (GET /wallet)
 	GetWallet(w http.ResponseWriter, r *http.Request, params GetWalletParams)
+	// ListWalletAlerts List low-balance alerts
+	// (GET /wallet/alerts)
+	ListWalletAlerts(w http.ResponseWriter, r *http.Request)
+	// SetWalletAlert Set a low-balance alert
+	// (PUT /wallet/alerts)
+	SetWalletAlert(w http.ResponseWriter, r *http.Request, params SetWalletAlertParams)
 	// ListWebhookEndpoints List endpoints
 	// (GET /webhook-endpoints)
 	ListWebhookEndpoints(w http.ResponseWriter, r *http.Request, params ListWebhookEndpointsParams)
@@ -196,6 +229,315 @@ func (siw *ServerInterfaceWrapper) ListCardProducts(w http.ResponseWriter, r *ht
 	handler.ServeHTTP(w, r)
 }
 
+// ListCardholders operation middleware
+func (siw *ServerInterfaceWrapper) ListCardholders(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListCardholdersParams
+
+	// ------------- Optional query parameter "status" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "status", r.URL.Query(), &params.Status, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "status"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "status", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "external_id" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "external_id", r.URL.Query(), &params.ExternalID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "external_id"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "external_id", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "q" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "q", r.URL.Query(), &params.Q, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "q"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "q", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", r.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "page"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "page", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "per_page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "per_page", r.URL.Query(), &params.PerPage, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "per_page"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "per_page", Err: err})
+		}
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.ListCardholders(w, r, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// CreateCardholder operation middleware
+func (siw *ServerInterfaceWrapper) CreateCardholder(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params CreateCardholderParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.CreateCardholder(w, r, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// DeleteCardholder operation middleware
+func (siw *ServerInterfaceWrapper) DeleteCardholder(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardholderUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params DeleteCardholderParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.DeleteCardholder(w, r, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// GetCardholder operation middleware
+func (siw *ServerInterfaceWrapper) GetCardholder(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardholderUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.GetCardholder(w, r, uuid)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// UpdateCardholder operation middleware
+func (siw *ServerInterfaceWrapper) UpdateCardholder(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardholderUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params UpdateCardholderParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.UpdateCardholder(w, r, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // ListCards operation middleware
 func (siw *ServerInterfaceWrapper) ListCards(w http.ResponseWriter, r *http.Request) {
 
@@ -214,6 +556,123 @@ func (siw *ServerInterfaceWrapper) ListCards(w http.ResponseWriter, r *http.Requ
 			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "status"})
 		} else {
 			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "status", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "last4" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "last4", r.URL.Query(), &params.Last4, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "last4"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "last4", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "external_id" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "external_id", r.URL.Query(), &params.ExternalID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "external_id"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "external_id", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "cardholder_uuid" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cardholder_uuid", r.URL.Query(), &params.CardholderUUID, runtime.BindQueryParameterOptions{Type: "string", Format: "uuid"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "cardholder_uuid"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "cardholder_uuid", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "card_product_id" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "card_product_id", r.URL.Query(), &params.CardProductID, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "card_product_id"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_product_id", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "metadata_key" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "metadata_key", r.URL.Query(), &params.MetadataKey, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "metadata_key"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "metadata_key", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "metadata_value" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "metadata_value", r.URL.Query(), &params.MetadataValue, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "metadata_value"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "metadata_value", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "q" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "q", r.URL.Query(), &params.Q, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "q"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "q", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "from" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "from", r.URL.Query(), &params.From, runtime.BindQueryParameterOptions{Type: "string", Format: "time-filter"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "from"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "from", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "to" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "to", r.URL.Query(), &params.To, runtime.BindQueryParameterOptions{Type: "string", Format: "time-filter"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "to"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "to", Err: err})
 		}
 		return
 	}
@@ -332,6 +791,75 @@ func (siw *ServerInterfaceWrapper) GetCard(w http.ResponseWriter, r *http.Reques
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.GetCard(w, r, uuid)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// UpdateCard operation middleware
+func (siw *ServerInterfaceWrapper) UpdateCard(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params UpdateCardParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.UpdateCard(w, r, uuid, params)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -539,6 +1067,75 @@ func (siw *ServerInterfaceWrapper) FreezeCard(w http.ResponseWriter, r *http.Req
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.FreezeCard(w, r, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// ReplaceCard operation middleware
+func (siw *ServerInterfaceWrapper) ReplaceCard(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ReplaceCardParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.ReplaceCard(w, r, uuid, params)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -810,6 +1407,75 @@ func (siw *ServerInterfaceWrapper) UnfreezeCard(w http.ResponseWriter, r *http.R
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.UnfreezeCard(w, r, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// WithdrawFromCard operation middleware
+func (siw *ServerInterfaceWrapper) WithdrawFromCard(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params WithdrawFromCardParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.WithdrawFromCard(w, r, uuid, params)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -1354,6 +2020,45 @@ func (siw *ServerInterfaceWrapper) ListOrders(w http.ResponseWriter, r *http.Req
 		return
 	}
 
+	// ------------- Optional query parameter "card_uuid" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "card_uuid", r.URL.Query(), &params.CardUUID, runtime.BindQueryParameterOptions{Type: "string", Format: "uuid"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "card_uuid"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_uuid", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "from" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "from", r.URL.Query(), &params.From, runtime.BindQueryParameterOptions{Type: "string", Format: "time-filter"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "from"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "from", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "to" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "to", r.URL.Query(), &params.To, runtime.BindQueryParameterOptions{Type: "string", Format: "time-filter"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "to"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "to", Err: err})
+		}
+		return
+	}
+
 	// ------------- Optional query parameter "page" -------------
 
 	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", r.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
@@ -1853,6 +2558,75 @@ func (siw *ServerInterfaceWrapper) SendSandboxCardEvent(w http.ResponseWriter, r
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.SendSandboxCardEvent(w, r, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// SetSandboxCardExpiry operation middleware
+func (siw *ServerInterfaceWrapper) SetSandboxCardExpiry(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params SetSandboxCardExpiryParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.SetSandboxCardExpiry(w, r, uuid, params)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -2498,6 +3272,80 @@ func (siw *ServerInterfaceWrapper) GetWallet(w http.ResponseWriter, r *http.Requ
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.GetWallet(w, r, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// ListWalletAlerts operation middleware
+func (siw *ServerInterfaceWrapper) ListWalletAlerts(w http.ResponseWriter, r *http.Request) {
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.ListWalletAlerts(w, r)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// SetWalletAlert operation middleware
+func (siw *ServerInterfaceWrapper) SetWalletAlert(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params SetWalletAlertParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.SetWalletAlert(w, r, params)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -3173,16 +4021,24 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	}
 
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/card-products", wrapper.ListCardProducts)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/cardholders", wrapper.ListCardholders)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cardholders", wrapper.CreateCardholder)
+	m.HandleFunc(http.MethodDelete+" "+options.BaseURL+"/cardholders/{uuid}", wrapper.DeleteCardholder)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/cardholders/{uuid}", wrapper.GetCardholder)
+	m.HandleFunc(http.MethodPatch+" "+options.BaseURL+"/cardholders/{uuid}", wrapper.UpdateCardholder)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/cards", wrapper.ListCards)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards", wrapper.IssueCard)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/cards/{uuid}", wrapper.GetCard)
+	m.HandleFunc(http.MethodPatch+" "+options.BaseURL+"/cards/{uuid}", wrapper.UpdateCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/close", wrapper.CloseCard)
 	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/cards/{uuid}/controls", wrapper.SetCardControls)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/freeze", wrapper.FreezeCard)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/replace", wrapper.ReplaceCard)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/cards/{uuid}/secrets", wrapper.GetCardSecrets)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/topup", wrapper.TopUpCard)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/cards/{uuid}/transactions", wrapper.ListCardTransactions)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/unfreeze", wrapper.UnfreezeCard)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/withdraw", wrapper.WithdrawFromCard)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/docs", wrapper.GetDocs)
 	m.HandleFunc(http.MethodDelete+" "+options.BaseURL+"/encryption-key", wrapper.DeleteEncryptionKey)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/encryption-key", wrapper.GetEncryptionKey)
@@ -3204,6 +4060,7 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/payouts/{uuid}/cancel", wrapper.CancelPayout)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/ping", wrapper.Ping)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/sandbox/cards/{uuid}/events", wrapper.SendSandboxCardEvent)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/sandbox/cards/{uuid}/expiry", wrapper.SetSandboxCardExpiry)
 	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/sandbox/cards/{uuid}/supplier-balance", wrapper.SetSandboxSupplierBalance)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/sandbox/invoices/{uuid}/pay", wrapper.PaySandboxInvoice)
 	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/sandbox/rail", wrapper.SetSandboxRail)
@@ -3214,6 +4071,8 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/transactions", wrapper.ListTransactions)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/transactions/export", wrapper.ExportTransactions)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/wallet", wrapper.GetWallet)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/wallet/alerts", wrapper.ListWalletAlerts)
+	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/wallet/alerts", wrapper.SetWalletAlert)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/webhook-endpoints", wrapper.ListWebhookEndpoints)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/webhook-endpoints", wrapper.CreateWebhookEndpoint)
 	m.HandleFunc(http.MethodDelete+" "+options.BaseURL+"/webhook-endpoints/{uuid}", wrapper.DeleteWebhookEndpoint)
@@ -3238,6 +4097,10 @@ type CardSecretsResultJSONResponse CardSecretsEnvelope
 type CardTransactionListResultJSONResponse CardTransactionList
 
 type CardTransactionResultJSONResponse CardTransactionEnvelope
+
+type CardholderListResultJSONResponse CardholderList
+
+type CardholderResultJSONResponse CardholderEnvelope
 
 type EncryptionKeyResultJSONResponse EncryptionKeyEnvelope
 
@@ -3280,6 +4143,10 @@ type TicketResultJSONResponse TicketEnvelope
 
 type TransactionListResultJSONResponse TransactionList
 
+type WalletAlertListResultJSONResponse WalletAlertList
+
+type WalletAlertResultJSONResponse WalletAlertEnvelope
+
 type WalletResultJSONResponse WalletEnvelope
 
 type WebhookDeliveryListResultJSONResponse WebhookDeliveryList
@@ -3307,6 +4174,115 @@ func (response ListCardProducts200JSONResponse) VisitListCardProductsResponse(w 
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.CardProductListResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListCardholdersRequestObject struct {
+	Params ListCardholdersParams
+}
+
+type ListCardholdersResponseObject interface {
+	VisitListCardholdersResponse(w http.ResponseWriter) error
+}
+
+type ListCardholders200JSONResponse struct {
+	CardholderListResultJSONResponse
+}
+
+func (response ListCardholders200JSONResponse) VisitListCardholdersResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardholderListResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCardholderRequestObject struct {
+	Params CreateCardholderParams
+	Body   *CreateCardholderJSONRequestBody
+}
+
+type CreateCardholderResponseObject interface {
+	VisitCreateCardholderResponse(w http.ResponseWriter) error
+}
+
+type CreateCardholder201JSONResponse struct{ CardholderResultJSONResponse }
+
+func (response CreateCardholder201JSONResponse) VisitCreateCardholderResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardholderResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(201)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteCardholderRequestObject struct {
+	UUID   CardholderUUID `json:"uuid"`
+	Params DeleteCardholderParams
+}
+
+type DeleteCardholderResponseObject interface {
+	VisitDeleteCardholderResponse(w http.ResponseWriter) error
+}
+
+type DeleteCardholder204Response = NoContentResponse
+
+func (response DeleteCardholder204Response) VisitDeleteCardholderResponse(w http.ResponseWriter) error {
+	w.WriteHeader(204)
+	return nil
+}
+
+type GetCardholderRequestObject struct {
+	UUID CardholderUUID `json:"uuid"`
+}
+
+type GetCardholderResponseObject interface {
+	VisitGetCardholderResponse(w http.ResponseWriter) error
+}
+
+type GetCardholder200JSONResponse struct{ CardholderResultJSONResponse }
+
+func (response GetCardholder200JSONResponse) VisitGetCardholderResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardholderResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateCardholderRequestObject struct {
+	UUID   CardholderUUID `json:"uuid"`
+	Params UpdateCardholderParams
+	Body   *UpdateCardholderJSONRequestBody
+}
+
+type UpdateCardholderResponseObject interface {
+	VisitUpdateCardholderResponse(w http.ResponseWriter) error
+}
+
+type UpdateCardholder200JSONResponse struct{ CardholderResultJSONResponse }
+
+func (response UpdateCardholder200JSONResponse) VisitUpdateCardholderResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardholderResultJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -3382,6 +4358,30 @@ func (response GetCard200JSONResponse) VisitGetCardResponse(w http.ResponseWrite
 	return err
 }
 
+type UpdateCardRequestObject struct {
+	UUID   CardUUID `json:"uuid"`
+	Params UpdateCardParams
+	Body   *UpdateCardJSONRequestBody
+}
+
+type UpdateCardResponseObject interface {
+	VisitUpdateCardResponse(w http.ResponseWriter) error
+}
+
+type UpdateCard200JSONResponse struct{ CardResultJSONResponse }
+
+func (response UpdateCard200JSONResponse) VisitUpdateCardResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type CloseCardRequestObject struct {
 	UUID   CardUUID `json:"uuid"`
 	Params CloseCardParams
@@ -3443,6 +4443,30 @@ type FreezeCardResponseObject interface {
 type FreezeCard202JSONResponse struct{ OrderAcceptedJSONResponse }
 
 func (response FreezeCard202JSONResponse) VisitFreezeCardResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.OrderAcceptedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(202)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ReplaceCardRequestObject struct {
+	UUID   CardUUID `json:"uuid"`
+	Params ReplaceCardParams
+	Body   *ReplaceCardJSONRequestBody
+}
+
+type ReplaceCardResponseObject interface {
+	VisitReplaceCardResponse(w http.ResponseWriter) error
+}
+
+type ReplaceCard202JSONResponse struct{ OrderAcceptedJSONResponse }
+
+func (response ReplaceCard202JSONResponse) VisitReplaceCardResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.OrderAcceptedJSONResponse); err != nil {
@@ -3538,6 +4562,30 @@ type UnfreezeCardResponseObject interface {
 type UnfreezeCard202JSONResponse struct{ OrderAcceptedJSONResponse }
 
 func (response UnfreezeCard202JSONResponse) VisitUnfreezeCardResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.OrderAcceptedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(202)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type WithdrawFromCardRequestObject struct {
+	UUID   CardUUID `json:"uuid"`
+	Params WithdrawFromCardParams
+	Body   *WithdrawFromCardJSONRequestBody
+}
+
+type WithdrawFromCardResponseObject interface {
+	VisitWithdrawFromCardResponse(w http.ResponseWriter) error
+}
+
+type WithdrawFromCard202JSONResponse struct{ OrderAcceptedJSONResponse }
+
+func (response WithdrawFromCard202JSONResponse) VisitWithdrawFromCardResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.OrderAcceptedJSONResponse); err != nil {
@@ -4031,6 +5079,30 @@ func (response SendSandboxCardEvent200JSONResponse) VisitSendSandboxCardEventRes
 	return err
 }
 
+type SetSandboxCardExpiryRequestObject struct {
+	UUID   CardUUID `json:"uuid"`
+	Params SetSandboxCardExpiryParams
+	Body   *SetSandboxCardExpiryJSONRequestBody
+}
+
+type SetSandboxCardExpiryResponseObject interface {
+	VisitSetSandboxCardExpiryResponse(w http.ResponseWriter) error
+}
+
+type SetSandboxCardExpiry200JSONResponse struct{ CardResultJSONResponse }
+
+func (response SetSandboxCardExpiry200JSONResponse) VisitSetSandboxCardExpiryResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type SetSandboxSupplierBalanceRequestObject struct {
 	UUID   CardUUID `json:"uuid"`
 	Params SetSandboxSupplierBalanceParams
@@ -4274,6 +5346,52 @@ func (response GetWallet200JSONResponse) VisitGetWalletResponse(w http.ResponseW
 	return err
 }
 
+type ListWalletAlertsRequestObject struct {
+}
+
+type ListWalletAlertsResponseObject interface {
+	VisitListWalletAlertsResponse(w http.ResponseWriter) error
+}
+
+type ListWalletAlerts200JSONResponse struct {
+	WalletAlertListResultJSONResponse
+}
+
+func (response ListWalletAlerts200JSONResponse) VisitListWalletAlertsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.WalletAlertListResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetWalletAlertRequestObject struct {
+	Params SetWalletAlertParams
+	Body   *SetWalletAlertJSONRequestBody
+}
+
+type SetWalletAlertResponseObject interface {
+	VisitSetWalletAlertResponse(w http.ResponseWriter) error
+}
+
+type SetWalletAlert200JSONResponse struct{ WalletAlertResultJSONResponse }
+
+func (response SetWalletAlert200JSONResponse) VisitSetWalletAlertResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.WalletAlertResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type ListWebhookEndpointsRequestObject struct {
 	Params ListWebhookEndpointsParams
 }
@@ -4495,6 +5613,21 @@ type StrictServerInterface interface {
 	// ListCardProducts List card products
 	// (GET /card-products)
 	ListCardProducts(ctx context.Context, request ListCardProductsRequestObject) (ListCardProductsResponseObject, error)
+	// ListCardholders List holders
+	// (GET /cardholders)
+	ListCardholders(ctx context.Context, request ListCardholdersRequestObject) (ListCardholdersResponseObject, error)
+	// CreateCardholder Add a holder
+	// (POST /cardholders)
+	CreateCardholder(ctx context.Context, request CreateCardholderRequestObject) (CreateCardholderResponseObject, error)
+	// DeleteCardholder Erase a holder
+	// (DELETE /cardholders/{uuid})
+	DeleteCardholder(ctx context.Context, request DeleteCardholderRequestObject) (DeleteCardholderResponseObject, error)
+	// GetCardholder Show a holder
+	// (GET /cardholders/{uuid})
+	GetCardholder(ctx context.Context, request GetCardholderRequestObject) (GetCardholderResponseObject, error)
+	// UpdateCardholder Change a holder
+	// (PATCH /cardholders/{uuid})
+	UpdateCardholder(ctx context.Context, request UpdateCardholderRequestObject) (UpdateCardholderResponseObject, error)
 	// ListCards List cards
 	// (GET /cards)
 	ListCards(ctx context.Context, request ListCardsRequestObject) (ListCardsResponseObject, error)
@@ -4504,6 +5637,9 @@ type StrictServerInterface interface {
 	// GetCard Show a card
 	// (GET /cards/{uuid})
 	GetCard(ctx context.Context, request GetCardRequestObject) (GetCardResponseObject, error)
+	// UpdateCard Change a card
+	// (PATCH /cards/{uuid})
+	UpdateCard(ctx context.Context, request UpdateCardRequestObject) (UpdateCardResponseObject, error)
 	// CloseCard Close a card
 	// (POST /cards/{uuid}/close)
 	CloseCard(ctx context.Context, request CloseCardRequestObject) (CloseCardResponseObject, error)
@@ -4513,6 +5649,9 @@ type StrictServerInterface interface {
 	// FreezeCard Freeze a card
 	// (POST /cards/{uuid}/freeze)
 	FreezeCard(ctx context.Context, request FreezeCardRequestObject) (FreezeCardResponseObject, error)
+	// ReplaceCard Replace a card
+	// (POST /cards/{uuid}/replace)
+	ReplaceCard(ctx context.Context, request ReplaceCardRequestObject) (ReplaceCardResponseObject, error)
 	// GetCardSecrets Read a card's number
 	// (GET /cards/{uuid}/secrets)
 	GetCardSecrets(ctx context.Context, request GetCardSecretsRequestObject) (GetCardSecretsResponseObject, error)
@@ -4525,6 +5664,9 @@ type StrictServerInterface interface {
 	// UnfreezeCard Unfreeze a card
 	// (POST /cards/{uuid}/unfreeze)
 	UnfreezeCard(ctx context.Context, request UnfreezeCardRequestObject) (UnfreezeCardResponseObject, error)
+	// WithdrawFromCard Withdraw from a card
+	// (POST /cards/{uuid}/withdraw)
+	WithdrawFromCard(ctx context.Context, request WithdrawFromCardRequestObject) (WithdrawFromCardResponseObject, error)
 	// GetDocs Browse the reference
 	// (GET /docs)
 	GetDocs(ctx context.Context, request GetDocsRequestObject) (GetDocsResponseObject, error)
@@ -4588,6 +5730,9 @@ type StrictServerInterface interface {
 	// SendSandboxCardEvent Spend on a card
 	// (POST /sandbox/cards/{uuid}/events)
 	SendSandboxCardEvent(ctx context.Context, request SendSandboxCardEventRequestObject) (SendSandboxCardEventResponseObject, error)
+	// SetSandboxCardExpiry Move a card's expiry
+	// (POST /sandbox/cards/{uuid}/expiry)
+	SetSandboxCardExpiry(ctx context.Context, request SetSandboxCardExpiryRequestObject) (SetSandboxCardExpiryResponseObject, error)
 	// SetSandboxSupplierBalance Plant a difference
 	// (PUT /sandbox/cards/{uuid}/supplier-balance)
 	SetSandboxSupplierBalance(ctx context.Context, request SetSandboxSupplierBalanceRequestObject) (SetSandboxSupplierBalanceResponseObject, error)
@@ -4618,6 +5763,12 @@ type StrictServerInterface interface {
 	// GetWallet Show the wallet
 	// (GET /wallet)
 	GetWallet(ctx context.Context, request GetWalletRequestObject) (GetWalletResponseObject, error)
+	// ListWalletAlerts List low-balance alerts
+	// (GET /wallet/alerts)
+	ListWalletAlerts(ctx context.Context, request ListWalletAlertsRequestObject) (ListWalletAlertsResponseObject, error)
+	// SetWalletAlert Set a low-balance alert
+	// (PUT /wallet/alerts)
+	SetWalletAlert(ctx context.Context, request SetWalletAlertRequestObject) (SetWalletAlertResponseObject, error)
 	// ListWebhookEndpoints List endpoints
 	// (GET /webhook-endpoints)
 	ListWebhookEndpoints(ctx context.Context, request ListWebhookEndpointsRequestObject) (ListWebhookEndpointsResponseObject, error)
@@ -4713,6 +5864,152 @@ func (sh *strictHandler) ListCardProducts(w http.ResponseWriter, r *http.Request
 	}
 }
 
+// ListCardholders operation middleware
+func (sh *strictHandler) ListCardholders(w http.ResponseWriter, r *http.Request, params ListCardholdersParams) {
+	var request ListCardholdersRequestObject
+
+	request.Params = params
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.ListCardholders(ctx, request.(ListCardholdersRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListCardholders")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(ListCardholdersResponseObject); ok {
+		if err := validResponse.VisitListCardholdersResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// CreateCardholder operation middleware
+func (sh *strictHandler) CreateCardholder(w http.ResponseWriter, r *http.Request, params CreateCardholderParams) {
+	var request CreateCardholderRequestObject
+
+	request.Params = params
+
+	var body CreateCardholderJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.CreateCardholder(ctx, request.(CreateCardholderRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "CreateCardholder")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(CreateCardholderResponseObject); ok {
+		if err := validResponse.VisitCreateCardholderResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// DeleteCardholder operation middleware
+func (sh *strictHandler) DeleteCardholder(w http.ResponseWriter, r *http.Request, uuid CardholderUUID, params DeleteCardholderParams) {
+	var request DeleteCardholderRequestObject
+
+	request.UUID = uuid
+	request.Params = params
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.DeleteCardholder(ctx, request.(DeleteCardholderRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "DeleteCardholder")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(DeleteCardholderResponseObject); ok {
+		if err := validResponse.VisitDeleteCardholderResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// GetCardholder operation middleware
+func (sh *strictHandler) GetCardholder(w http.ResponseWriter, r *http.Request, uuid CardholderUUID) {
+	var request GetCardholderRequestObject
+
+	request.UUID = uuid
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.GetCardholder(ctx, request.(GetCardholderRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetCardholder")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(GetCardholderResponseObject); ok {
+		if err := validResponse.VisitGetCardholderResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// UpdateCardholder operation middleware
+func (sh *strictHandler) UpdateCardholder(w http.ResponseWriter, r *http.Request, uuid CardholderUUID, params UpdateCardholderParams) {
+	var request UpdateCardholderRequestObject
+
+	request.UUID = uuid
+	request.Params = params
+
+	var body UpdateCardholderJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.UpdateCardholder(ctx, request.(UpdateCardholderRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "UpdateCardholder")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(UpdateCardholderResponseObject); ok {
+		if err := validResponse.VisitUpdateCardholderResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // ListCards operation middleware
 func (sh *strictHandler) ListCards(w http.ResponseWriter, r *http.Request, params ListCardsParams) {
 	var request ListCardsRequestObject
@@ -4791,6 +6088,40 @@ func (sh *strictHandler) GetCard(w http.ResponseWriter, r *http.Request, uuid Ca
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(GetCardResponseObject); ok {
 		if err := validResponse.VisitGetCardResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// UpdateCard operation middleware
+func (sh *strictHandler) UpdateCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params UpdateCardParams) {
+	var request UpdateCardRequestObject
+
+	request.UUID = uuid
+	request.Params = params
+
+	var body UpdateCardJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.UpdateCard(ctx, request.(UpdateCardRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "UpdateCard")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(UpdateCardResponseObject); ok {
+		if err := validResponse.VisitUpdateCardResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {
@@ -4899,6 +6230,40 @@ func (sh *strictHandler) FreezeCard(w http.ResponseWriter, r *http.Request, uuid
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(FreezeCardResponseObject); ok {
 		if err := validResponse.VisitFreezeCardResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ReplaceCard operation middleware
+func (sh *strictHandler) ReplaceCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params ReplaceCardParams) {
+	var request ReplaceCardRequestObject
+
+	request.UUID = uuid
+	request.Params = params
+
+	var body ReplaceCardJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.ReplaceCard(ctx, request.(ReplaceCardRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ReplaceCard")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(ReplaceCardResponseObject); ok {
+		if err := validResponse.VisitReplaceCardResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {
@@ -5023,6 +6388,40 @@ func (sh *strictHandler) UnfreezeCard(w http.ResponseWriter, r *http.Request, uu
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(UnfreezeCardResponseObject); ok {
 		if err := validResponse.VisitUnfreezeCardResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// WithdrawFromCard operation middleware
+func (sh *strictHandler) WithdrawFromCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params WithdrawFromCardParams) {
+	var request WithdrawFromCardRequestObject
+
+	request.UUID = uuid
+	request.Params = params
+
+	var body WithdrawFromCardJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.WithdrawFromCard(ctx, request.(WithdrawFromCardRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "WithdrawFromCard")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(WithdrawFromCardResponseObject); ok {
+		if err := validResponse.VisitWithdrawFromCardResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {
@@ -5627,6 +7026,40 @@ func (sh *strictHandler) SendSandboxCardEvent(w http.ResponseWriter, r *http.Req
 	}
 }
 
+// SetSandboxCardExpiry operation middleware
+func (sh *strictHandler) SetSandboxCardExpiry(w http.ResponseWriter, r *http.Request, uuid CardUUID, params SetSandboxCardExpiryParams) {
+	var request SetSandboxCardExpiryRequestObject
+
+	request.UUID = uuid
+	request.Params = params
+
+	var body SetSandboxCardExpiryJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.SetSandboxCardExpiry(ctx, request.(SetSandboxCardExpiryRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SetSandboxCardExpiry")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(SetSandboxCardExpiryResponseObject); ok {
+		if err := validResponse.VisitSetSandboxCardExpiryResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // SetSandboxSupplierBalance operation middleware
 func (sh *strictHandler) SetSandboxSupplierBalance(w http.ResponseWriter, r *http.Request, uuid CardUUID, params SetSandboxSupplierBalanceParams) {
 	var request SetSandboxSupplierBalanceRequestObject
@@ -5917,6 +7350,63 @@ func (sh *strictHandler) GetWallet(w http.ResponseWriter, r *http.Request, param
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(GetWalletResponseObject); ok {
 		if err := validResponse.VisitGetWalletResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ListWalletAlerts operation middleware
+func (sh *strictHandler) ListWalletAlerts(w http.ResponseWriter, r *http.Request) {
+	var request ListWalletAlertsRequestObject
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.ListWalletAlerts(ctx, request.(ListWalletAlertsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListWalletAlerts")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(ListWalletAlertsResponseObject); ok {
+		if err := validResponse.VisitListWalletAlertsResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// SetWalletAlert operation middleware
+func (sh *strictHandler) SetWalletAlert(w http.ResponseWriter, r *http.Request, params SetWalletAlertParams) {
+	var request SetWalletAlertRequestObject
+
+	request.Params = params
+
+	var body SetWalletAlertJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.SetWalletAlert(ctx, request.(SetWalletAlertRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SetWalletAlert")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(SetWalletAlertResponseObject); ok {
+		if err := validResponse.VisitSetWalletAlertResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

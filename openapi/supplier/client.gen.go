@@ -162,6 +162,24 @@ func (e OperationStatus) Valid() bool {
 	}
 }
 
+// Abilities What a supplier can do that not every supplier can. An ability that is left out is false.
+type Abilities struct {
+	// Cardholders It takes an issue with a `cardholder`, and serves `/cardholders`.
+	Cardholders *bool `json:"cardholders,omitempty"`
+
+	// MaxHolderNameLength The most characters in a holder's two names and the space between them.
+	MaxHolderNameLength *int `json:"max_holder_name_length,omitempty"`
+
+	// Replacements It takes an issue with `replaces`, whose `amount` may be zero.
+	Replacements *bool `json:"replacements,omitempty"`
+
+	// RequiredHolderFields The fields of `Cardholder` without which it refuses a card. If there are any, every card needs a holder.
+	RequiredHolderFields *[]string `json:"required_holder_fields,omitempty"`
+
+	// Withdrawals It takes money off a card.
+	Withdrawals *bool `json:"withdrawals,omitempty"`
+}
+
 // AddressInput A postal address.
 type AddressInput struct {
 	// City City or town.
@@ -213,6 +231,9 @@ type Behavior struct {
 	// Example: 0
 	DelayMs int `json:"delay_ms"`
 
+	// Field The field that `reject` and `async_fail` object to.
+	Field *string `json:"field,omitempty"`
+
 	// Mode See `SupplierMode` in the partner API.
 	//
 	// Example: error5xx
@@ -244,6 +265,13 @@ type Card struct {
 	// Example: USD
 	Currency string `json:"currency"`
 
+	// ExpiryMonth The last month in which the card can pay. If a supplier never says, Cardstock reads it once from the
+	// card's secrets.
+	ExpiryMonth *int `json:"expiry_month,omitempty"`
+
+	// ExpiryYear The year of that month.
+	ExpiryYear *int `json:"expiry_year,omitempty"`
+
 	// ID The supplier's id.
 	//
 	// Example: card_7QH4TZB6WNC3RDY7VJF2A5KX2M
@@ -272,7 +300,7 @@ type CardStatus string
 
 // CardEvent One event at the card network.
 type CardEvent struct {
-	// Amount Above zero, except for an `expiry`, which ignores it.
+	// Amount Above zero, except for an `expiry`, which ignores it, and an `authorization` that only checks the card.
 	//
 	// Example: 25.00
 	Amount string `json:"amount"`
@@ -364,6 +392,53 @@ type CardSecrets struct {
 	Number string `json:"number"`
 }
 
+// Cardholder Needs the ability `cardholders`. A person that cards are issued to. Every issue for them carries these
+// details, and the first one creates the holder.
+type Cardholder struct {
+	// Active Cardstock itself declines the purchases of a holder who is not.
+	//
+	// Example: true
+	Active bool `json:"active"`
+
+	// BillingAddress A postal address.
+	BillingAddress *AddressInput `json:"billing_address,omitempty"`
+
+	// DateOfBirth A date, such as `1990-01-31`.
+	DateOfBirth *string `json:"date_of_birth,omitempty"`
+
+	// Email Their email address.
+	Email *string `json:"email,omitempty"`
+
+	// FirstName Their given name.
+	//
+	// Example: Sample
+	FirstName string `json:"first_name"`
+
+	// LastName Their family name.
+	//
+	// Example: Holder
+	LastName string `json:"last_name"`
+
+	// Phone In E.164 form.
+	Phone *string `json:"phone,omitempty"`
+
+	// Reference Cardstock's id for the holder. Keep one holder for it, however many cards they have.
+	//
+	// Example: 019ea4c1-7a80-7c44-a1d8-3f6b9e2c5d07
+	Reference openapi_types.UUID `json:"reference"`
+
+	// TermsAcceptedAt When they accepted the card's terms, in RFC 3339 form.
+	TermsAcceptedAt *string `json:"terms_accepted_at,omitempty"`
+
+	// TermsAcceptedIP The IP address that they accepted them from.
+	TermsAcceptedIP *string `json:"terms_accepted_ip,omitempty"`
+
+	// Version It grows with each change. Ignore details whose version is below the one that you have.
+	//
+	// Example: 1
+	Version int64 `json:"version"`
+}
+
 // Decision What became of an event.
 type Decision struct {
 	// Approved False only for an authorization or increment that is declined.
@@ -373,13 +448,14 @@ type Decision struct {
 
 	// DeclineReason One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`, `authorization_closed`,
 	// `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`, `daily_limit`, `monthly_limit`,
+	// `total_limit`, `max_purchases`, `lock_to_first_merchant`, `valid_until`, `cardholder_inactive`,
 	// `insufficient_funds`, `declined_by_supplier`, `unknown_card` or `conflicting_event`.
 	DeclineReason *string `json:"decline_reason,omitempty"`
 }
 
 // IssueRequest A card to issue.
 type IssueRequest struct {
-	// Amount Its first balance.
+	// Amount Its first balance. It is above zero unless the card is a replacement.
 	//
 	// Example: 118.00
 	Amount string `json:"amount"`
@@ -391,6 +467,10 @@ type IssueRequest struct {
 	//
 	// Example: 411111
 	BIN string `json:"bin"`
+
+	// Cardholder Needs the ability `cardholders`. A person that cards are issued to. Every issue for them carries these
+	// details, and the first one creates the holder.
+	Cardholder *Cardholder `json:"cardholder,omitempty"`
 
 	// Currency ISO 4217 code.
 	//
@@ -407,6 +487,10 @@ type IssueRequest struct {
 	//
 	// Example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
 	Reference openapi_types.UUID `json:"reference"`
+
+	// Replaces Needs the ability `replacements`. Cardstock's id for the card that this one replaces, which is already
+	// closed.
+	Replaces *openapi_types.UUID `json:"replaces,omitempty"`
 }
 
 // MerchantInput Who is charging the card. A part that is left out is that of the same authorization.
@@ -415,6 +499,9 @@ type MerchantInput struct {
 	//
 	// Example: US
 	Country *string `json:"country,omitempty"`
+
+	// ID The card network's id for it. A card that is locked to one merchant goes by this.
+	ID *string `json:"id,omitempty"`
 
 	// MCC Its four-digit category code. Other text is kept, and matches no control.
 	//
@@ -434,6 +521,13 @@ type Operation struct {
 	// Example: card_7QH4TZB6WNC3RDY7VJF2A5KX2M
 	CardID *string `json:"card_id,omitempty"`
 
+	// ExpiryMonth The last month in which the card can pay. If a supplier never says, Cardstock reads it once from the
+	// card's secrets.
+	ExpiryMonth *int `json:"expiry_month,omitempty"`
+
+	// ExpiryYear The year of that month.
+	ExpiryYear *int `json:"expiry_year,omitempty"`
+
 	// FinalBalance When a close is `applied`: what the card held, in its currency. If Cardstock had another figure, it
 	// opens a ticket.
 	FinalBalance *string `json:"final_balance,omitempty"`
@@ -447,6 +541,14 @@ type Operation struct {
 	//
 	// Example: 4821
 	Last4 *string `json:"last4,omitempty"`
+
+	// RefusedBecause When it is `refused`: `missing`, `invalid`, `too_long`, `insufficient_funds`, `limit_reached` or
+	// `card_closed`. The partner is shown Cardstock's own words for it. Other text is ignored.
+	RefusedBecause *string `json:"refused_because,omitempty"`
+
+	// RefusedField When it is `refused`: the field of the request that was at fault, such as `cardholder.phone`. The partner
+	// is shown it.
+	RefusedField *string `json:"refused_field,omitempty"`
 
 	// Status - `applied`: done.
 	// - `pending`: accepted; a callback or a look-up will give the outcome.
@@ -489,17 +591,36 @@ type TopUpRequest struct {
 	Currency string `json:"currency"`
 }
 
+// WithdrawRequest Money to take off a card.
+type WithdrawRequest struct {
+	// Amount What the card loses.
+	//
+	// Example: 40.00
+	Amount string `json:"amount"`
+
+	// Currency ISO 4217 code.
+	//
+	// Example: USD
+	Currency string `json:"currency"`
+}
+
 // Account Example: 1
 type Account = int64
 
 // CardID Example: card_7QH4TZB6WNC3RDY7VJF2A5KX2M
 type CardID = string
 
+// HolderReference Example: 019ea4c1-7a80-7c44-a1d8-3f6b9e2c5d07
+type HolderReference = openapi_types.UUID
+
 // Key Example: order_019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
 type Key = string
 
 // OperationKey Example: order_019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50
 type OperationKey = string
+
+// Able What a supplier can do that not every supplier can. An ability that is left out is false.
+type Able = Abilities
 
 // BadRequest Why a request was not handled. It says nothing of any operation.
 type BadRequest = Problem
@@ -518,6 +639,10 @@ type NotFound = Problem
 
 // OneCard The supplier's view of a card.
 type OneCard = Card
+
+// OneCardholder Needs the ability `cardholders`. A person that cards are issued to. Every issue for them carries these
+// details, and the first one creates the holder.
+type OneCardholder = Cardholder
 
 // Outcome The outcome of one key.
 type Outcome = Operation
@@ -570,8 +695,17 @@ type UnfreezeCardParams struct {
 	OperationKey OperationKey `json:"Operation-Key"`
 }
 
+// WithdrawFromCardParams defines parameters for WithdrawFromCard.
+type WithdrawFromCardParams struct {
+	// OperationKey Names the operation. Every attempt sends the same one.
+	OperationKey OperationKey `json:"Operation-Key"`
+}
+
 // SetBehaviorJSONRequestBody defines body for SetBehavior for application/json ContentType.
 type SetBehaviorJSONRequestBody = Behavior
+
+// UpdateCardholderJSONRequestBody defines body for UpdateCardholder for application/json ContentType.
+type UpdateCardholderJSONRequestBody = Cardholder
 
 // IssueCardJSONRequestBody defines body for IssueCard for application/json ContentType.
 type IssueCardJSONRequestBody = IssueRequest
@@ -584,6 +718,9 @@ type SimulateCardEventJSONRequestBody = CardEvent
 
 // TopUpCardJSONRequestBody defines body for TopUpCard for application/json ContentType.
 type TopUpCardJSONRequestBody = TopUpRequest
+
+// WithdrawFromCardJSONRequestBody defines body for WithdrawFromCard for application/json ContentType.
+type WithdrawFromCardJSONRequestBody = WithdrawRequest
 
 // ReportCardEventJSONRequestBody defines body for ReportCardEvent for application/json ContentType.
 type ReportCardEventJSONRequestBody = CardEvent
@@ -665,6 +802,14 @@ func WithRequestEditorFn(fn RequestEditorFn) ClientOption {
 // The interface specification for the client above.
 type ClientInterface interface {
 
+	// GetAbilities List optional abilities
+	//
+	// Says what the supplier can do beyond the routes that every supplier serves. Cardstock asks again each minute
+	// while it needs to know.
+	//
+	// Corresponds with GET /abilities (the `GetAbilities` operationId).
+	GetAbilities(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
+
 	// SetBehaviorWithBody Set the behavior
 	//
 	// Makes the simulator slow or faulty for one account. A key seen in the last 24 hours has no effect.
@@ -682,6 +827,41 @@ type ClientInterface interface {
 	//
 	// Corresponds with PUT /accounts/{account}/behavior (the `SetBehavior` operationId).
 	SetBehavior(ctx context.Context, account Account, params *SetBehaviorParams, body SetBehaviorJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// EraseCardholder Erase a holder
+	//
+	// Needs the ability `cardholders`. Erases all of a holder that the supplier may. Their cards are closed by then.
+	// An unknown holder is a success too.
+	//
+	// Corresponds with DELETE /accounts/{account}/cardholders/{reference} (the `EraseCardholder` operationId).
+	EraseCardholder(ctx context.Context, account Account, reference HolderReference, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// GetCardholder Show a holder
+	//
+	// Needs the ability `cardholders`. Returns what the supplier has of a holder.
+	//
+	// Corresponds with GET /accounts/{account}/cardholders/{reference} (the `GetCardholder` operationId).
+	GetCardholder(ctx context.Context, account Account, reference HolderReference, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// UpdateCardholderWithBody Change a holder
+	//
+	// Needs the ability `cardholders`. Replaces the details of a holder that an issue has named. It has no effect on
+	// an unknown holder, or if the supplier has a later `version`.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with PUT /accounts/{account}/cardholders/{reference} (the `UpdateCardholder` operationId).
+	UpdateCardholderWithBody(ctx context.Context, account Account, reference HolderReference, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// UpdateCardholder Change a holder
+	//
+	// Needs the ability `cardholders`. Replaces the details of a holder that an issue has named. It has no effect on
+	// an unknown holder, or if the supplier has a later `version`.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with PUT /accounts/{account}/cardholders/{reference} (the `UpdateCardholder` operationId).
+	UpdateCardholder(ctx context.Context, account Account, reference HolderReference, body UpdateCardholderJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// ListCards List cards
 	//
@@ -797,6 +977,26 @@ type ClientInterface interface {
 	// Corresponds with POST /accounts/{account}/cards/{card_id}/unfreeze (the `UnfreezeCard` operationId).
 	UnfreezeCard(ctx context.Context, account Account, cardID CardID, params *UnfreezeCardParams, reqEditors ...RequestEditorFn) (*http.Response, error)
 
+	// WithdrawFromCardWithBody Withdraw from a card
+	//
+	// Needs the ability `withdrawals`. Takes from the balance of a card that is not closed, or refuses if the card
+	// holds less.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /accounts/{account}/cards/{card_id}/withdraw (the `WithdrawFromCard` operationId).
+	WithdrawFromCardWithBody(ctx context.Context, account Account, cardID CardID, params *WithdrawFromCardParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// WithdrawFromCard Withdraw from a card
+	//
+	// Needs the ability `withdrawals`. Takes from the balance of a card that is not closed, or refuses if the card
+	// holds less.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /accounts/{account}/cards/{card_id}/withdraw (the `WithdrawFromCard` operationId).
+	WithdrawFromCard(ctx context.Context, account Account, cardID CardID, params *WithdrawFromCardParams, body WithdrawFromCardJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
 	// GetOperation Look up an operation
 	//
 	// Returns the outcome so far, and changes nothing.
@@ -856,6 +1056,24 @@ type ClientInterface interface {
 	ReportOperation(ctx context.Context, account Account, body ReportOperationJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 }
 
+// GetAbilities List optional abilities
+//
+// Says what the supplier can do beyond the routes that every supplier serves. Cardstock asks again each minute
+// while it needs to know.
+//
+// Corresponds with GET /abilities (the `GetAbilities` operationId).
+func (c *Client) GetAbilities(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewGetAbilitiesRequest(c.Server)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
 // SetBehaviorWithBody Set the behavior
 //
 // Makes the simulator slow or faulty for one account. A key seen in the last 24 hours has no effect.
@@ -884,6 +1102,81 @@ func (c *Client) SetBehaviorWithBody(ctx context.Context, account Account, param
 // Corresponds with PUT /accounts/{account}/behavior (the `SetBehavior` operationId).
 func (c *Client) SetBehavior(ctx context.Context, account Account, params *SetBehaviorParams, body SetBehaviorJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewSetBehaviorRequest(c.Server, account, params, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// EraseCardholder Erase a holder
+//
+// Needs the ability `cardholders`. Erases all of a holder that the supplier may. Their cards are closed by then.
+// An unknown holder is a success too.
+//
+// Corresponds with DELETE /accounts/{account}/cardholders/{reference} (the `EraseCardholder` operationId).
+func (c *Client) EraseCardholder(ctx context.Context, account Account, reference HolderReference, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewEraseCardholderRequest(c.Server, account, reference)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// GetCardholder Show a holder
+//
+// Needs the ability `cardholders`. Returns what the supplier has of a holder.
+//
+// Corresponds with GET /accounts/{account}/cardholders/{reference} (the `GetCardholder` operationId).
+func (c *Client) GetCardholder(ctx context.Context, account Account, reference HolderReference, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewGetCardholderRequest(c.Server, account, reference)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// UpdateCardholderWithBody Change a holder
+//
+// Needs the ability `cardholders`. Replaces the details of a holder that an issue has named. It has no effect on
+// an unknown holder, or if the supplier has a later `version`.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with PUT /accounts/{account}/cardholders/{reference} (the `UpdateCardholder` operationId).
+func (c *Client) UpdateCardholderWithBody(ctx context.Context, account Account, reference HolderReference, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewUpdateCardholderRequestWithBody(c.Server, account, reference, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// UpdateCardholder Change a holder
+//
+// Needs the ability `cardholders`. Replaces the details of a holder that an issue has named. It has no effect on
+// an unknown holder, or if the supplier has a later `version`.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with PUT /accounts/{account}/cardholders/{reference} (the `UpdateCardholder` operationId).
+func (c *Client) UpdateCardholder(ctx context.Context, account Account, reference HolderReference, body UpdateCardholderJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewUpdateCardholderRequest(c.Server, account, reference, body)
 	if err != nil {
 		return nil, err
 	}
@@ -1148,6 +1441,46 @@ func (c *Client) UnfreezeCard(ctx context.Context, account Account, cardID CardI
 	return c.Client.Do(req)
 }
 
+// WithdrawFromCardWithBody Withdraw from a card
+//
+// Needs the ability `withdrawals`. Takes from the balance of a card that is not closed, or refuses if the card
+// holds less.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /accounts/{account}/cards/{card_id}/withdraw (the `WithdrawFromCard` operationId).
+func (c *Client) WithdrawFromCardWithBody(ctx context.Context, account Account, cardID CardID, params *WithdrawFromCardParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewWithdrawFromCardRequestWithBody(c.Server, account, cardID, params, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// WithdrawFromCard Withdraw from a card
+//
+// Needs the ability `withdrawals`. Takes from the balance of a card that is not closed, or refuses if the card
+// holds less.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /accounts/{account}/cards/{card_id}/withdraw (the `WithdrawFromCard` operationId).
+func (c *Client) WithdrawFromCard(ctx context.Context, account Account, cardID CardID, params *WithdrawFromCardParams, body WithdrawFromCardJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewWithdrawFromCardRequest(c.Server, account, cardID, params, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
 // GetOperation Look up an operation
 //
 // Returns the outcome so far, and changes nothing.
@@ -1266,6 +1599,33 @@ func (c *Client) ReportOperation(ctx context.Context, account Account, body Repo
 	return c.Client.Do(req)
 }
 
+// NewGetAbilitiesRequest constructs an http.Request for the GetAbilities method
+func NewGetAbilitiesRequest(server string) (*http.Request, error) {
+	var err error
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/abilities"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
 // NewSetBehaviorRequest calls the generic SetBehavior builder with application/json body
 func NewSetBehaviorRequest(server string, account Account, params *SetBehaviorParams, body SetBehaviorJSONRequestBody) (*http.Request, error) {
 	var bodyReader io.Reader
@@ -1322,6 +1682,142 @@ func NewSetBehaviorRequestWithBody(server string, account Account, params *SetBe
 		req.Header.Set("Operation-Key", headerParam0)
 
 	}
+
+	return req, nil
+}
+
+// NewEraseCardholderRequest constructs an http.Request for the EraseCardholder method
+func NewEraseCardholderRequest(server string, account Account, reference HolderReference) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "account", account, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "reference", reference, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: "uuid"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/accounts/" + pathParam0 + "/cardholders/" + pathParam1
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodDelete, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewGetCardholderRequest constructs an http.Request for the GetCardholder method
+func NewGetCardholderRequest(server string, account Account, reference HolderReference) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "account", account, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "reference", reference, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: "uuid"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/accounts/" + pathParam0 + "/cardholders/" + pathParam1
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewUpdateCardholderRequest calls the generic UpdateCardholder builder with application/json body
+func NewUpdateCardholderRequest(server string, account Account, reference HolderReference, body UpdateCardholderJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewUpdateCardholderRequestWithBody(server, account, reference, "application/json", bodyReader)
+}
+
+// NewUpdateCardholderRequestWithBody constructs an http.Request for the UpdateCardholder method, with any body, and a specified content type
+func NewUpdateCardholderRequestWithBody(server string, account Account, reference HolderReference, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "account", account, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "reference", reference, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: "uuid"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/accounts/" + pathParam0 + "/cardholders/" + pathParam1
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPut, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
 
 	return req, nil
 }
@@ -1866,6 +2362,73 @@ func NewUnfreezeCardRequest(server string, account Account, cardID CardID, param
 	return req, nil
 }
 
+// NewWithdrawFromCardRequest calls the generic WithdrawFromCard builder with application/json body
+func NewWithdrawFromCardRequest(server string, account Account, cardID CardID, params *WithdrawFromCardParams, body WithdrawFromCardJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewWithdrawFromCardRequestWithBody(server, account, cardID, params, "application/json", bodyReader)
+}
+
+// NewWithdrawFromCardRequestWithBody constructs an http.Request for the WithdrawFromCard method, with any body, and a specified content type
+func NewWithdrawFromCardRequestWithBody(server string, account Account, cardID CardID, params *WithdrawFromCardParams, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "account", account, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "card_id", cardID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "string", Format: ""})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/accounts/" + pathParam0 + "/cards/" + pathParam1 + "/withdraw"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	if params != nil {
+
+		var headerParam0 string
+
+		headerParam0, err = runtime.StyleParamWithOptions("simple", false, "Operation-Key", params.OperationKey, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+		if err != nil {
+			return nil, err
+		}
+
+		req.Header.Set("Operation-Key", headerParam0)
+
+	}
+
+	return req, nil
+}
+
 // NewGetOperationRequest constructs an http.Request for the GetOperation method
 func NewGetOperationRequest(server string, account Account, key Key) (*http.Request, error) {
 	var err error
@@ -2086,6 +2649,16 @@ func WithBaseURL(baseURL string) ClientOption {
 // ClientWithResponsesInterface is the interface specification for the client with responses above.
 type ClientWithResponsesInterface interface {
 
+	// GetAbilitiesWithResponse List optional abilities
+	//
+	// Says what the supplier can do beyond the routes that every supplier serves. Cardstock asks again each minute
+	// while it needs to know.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /abilities (the `GetAbilities` operationId).
+	GetAbilitiesWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*GetAbilitiesReply, error)
+
 	// SetBehaviorWithBodyWithResponse Set the behavior
 	//
 	// Makes the simulator slow or faulty for one account. A key seen in the last 24 hours has no effect.
@@ -2103,6 +2676,45 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with PUT /accounts/{account}/behavior (the `SetBehavior` operationId).
 	SetBehaviorWithResponse(ctx context.Context, account Account, params *SetBehaviorParams, body SetBehaviorJSONRequestBody, reqEditors ...RequestEditorFn) (*SetBehaviorReply, error)
+
+	// EraseCardholderWithResponse Erase a holder
+	//
+	// Needs the ability `cardholders`. Erases all of a holder that the supplier may. Their cards are closed by then.
+	// An unknown holder is a success too.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with DELETE /accounts/{account}/cardholders/{reference} (the `EraseCardholder` operationId).
+	EraseCardholderWithResponse(ctx context.Context, account Account, reference HolderReference, reqEditors ...RequestEditorFn) (*EraseCardholderReply, error)
+
+	// GetCardholderWithResponse Show a holder
+	//
+	// Needs the ability `cardholders`. Returns what the supplier has of a holder.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /accounts/{account}/cardholders/{reference} (the `GetCardholder` operationId).
+	GetCardholderWithResponse(ctx context.Context, account Account, reference HolderReference, reqEditors ...RequestEditorFn) (*GetCardholderReply, error)
+
+	// UpdateCardholderWithBodyWithResponse Change a holder
+	//
+	// Needs the ability `cardholders`. Replaces the details of a holder that an issue has named. It has no effect on
+	// an unknown holder, or if the supplier has a later `version`.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PUT /accounts/{account}/cardholders/{reference} (the `UpdateCardholder` operationId).
+	UpdateCardholderWithBodyWithResponse(ctx context.Context, account Account, reference HolderReference, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*UpdateCardholderReply, error)
+
+	// UpdateCardholderWithResponse Change a holder
+	//
+	// Needs the ability `cardholders`. Replaces the details of a holder that an issue has named. It has no effect on
+	// an unknown holder, or if the supplier has a later `version`.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PUT /accounts/{account}/cardholders/{reference} (the `UpdateCardholder` operationId).
+	UpdateCardholderWithResponse(ctx context.Context, account Account, reference HolderReference, body UpdateCardholderJSONRequestBody, reqEditors ...RequestEditorFn) (*UpdateCardholderReply, error)
 
 	// ListCardsWithResponse List cards
 	//
@@ -2230,6 +2842,26 @@ type ClientWithResponsesInterface interface {
 	// Corresponds with POST /accounts/{account}/cards/{card_id}/unfreeze (the `UnfreezeCard` operationId).
 	UnfreezeCardWithResponse(ctx context.Context, account Account, cardID CardID, params *UnfreezeCardParams, reqEditors ...RequestEditorFn) (*UnfreezeCardReply, error)
 
+	// WithdrawFromCardWithBodyWithResponse Withdraw from a card
+	//
+	// Needs the ability `withdrawals`. Takes from the balance of a card that is not closed, or refuses if the card
+	// holds less.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /accounts/{account}/cards/{card_id}/withdraw (the `WithdrawFromCard` operationId).
+	WithdrawFromCardWithBodyWithResponse(ctx context.Context, account Account, cardID CardID, params *WithdrawFromCardParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*WithdrawFromCardReply, error)
+
+	// WithdrawFromCardWithResponse Withdraw from a card
+	//
+	// Needs the ability `withdrawals`. Takes from the balance of a card that is not closed, or refuses if the card
+	// holds less.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /accounts/{account}/cards/{card_id}/withdraw (the `WithdrawFromCard` operationId).
+	WithdrawFromCardWithResponse(ctx context.Context, account Account, cardID CardID, params *WithdrawFromCardParams, body WithdrawFromCardJSONRequestBody, reqEditors ...RequestEditorFn) (*WithdrawFromCardReply, error)
+
 	// GetOperationWithResponse Look up an operation
 	//
 	// Returns the outcome so far, and changes nothing.
@@ -2291,6 +2923,103 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with POST /callbacks/accounts/{account}/operations (the `ReportOperation` operationId).
 	ReportOperationWithResponse(ctx context.Context, account Account, body ReportOperationJSONRequestBody, reqEditors ...RequestEditorFn) (*ReportOperationReply, error)
+}
+
+// GetAbilitiesReply200Headers the declared response headers of an HTTP 200 response for GetAbilities
+type GetAbilitiesReply200Headers struct {
+	Signature string
+}
+
+// GetAbilitiesReply400Headers the declared response headers of an HTTP 400 response for GetAbilities
+type GetAbilitiesReply400Headers struct {
+	Signature string
+}
+
+// GetAbilitiesReply404Headers the declared response headers of an HTTP 404 response for GetAbilities
+type GetAbilitiesReply404Headers struct {
+	Signature string
+}
+
+// GetAbilitiesReply503Headers the declared response headers of an HTTP 503 response for GetAbilities
+type GetAbilitiesReply503Headers struct {
+	Signature string
+}
+
+type GetAbilitiesReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Able
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *BadSignature
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *GetAbilitiesReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *GetAbilitiesReply400Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *GetAbilitiesReply404Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *GetAbilitiesReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r GetAbilitiesReply) GetJSON200() *Able {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r GetAbilitiesReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r GetAbilitiesReply) GetJSON401() *BadSignature {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r GetAbilitiesReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r GetAbilitiesReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r GetAbilitiesReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r GetAbilitiesReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r GetAbilitiesReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r GetAbilitiesReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
 }
 
 // SetBehaviorReply204Headers the declared response headers of an HTTP 204 response for SetBehavior
@@ -2363,6 +3092,255 @@ func (r SetBehaviorReply) StatusCode() int {
 
 // ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
 func (r SetBehaviorReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// EraseCardholderReply204Headers the declared response headers of an HTTP 204 response for EraseCardholder
+type EraseCardholderReply204Headers struct {
+	Signature string
+}
+
+// EraseCardholderReply400Headers the declared response headers of an HTTP 400 response for EraseCardholder
+type EraseCardholderReply400Headers struct {
+	Signature string
+}
+
+// EraseCardholderReply503Headers the declared response headers of an HTTP 503 response for EraseCardholder
+type EraseCardholderReply503Headers struct {
+	Signature string
+}
+
+type EraseCardholderReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *BadSignature
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers204 the parsed response headers for an HTTP 204 response
+	Headers204 *EraseCardholderReply204Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *EraseCardholderReply400Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *EraseCardholderReply503Headers
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r EraseCardholderReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r EraseCardholderReply) GetJSON401() *BadSignature {
+	return r.JSON401
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r EraseCardholderReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r EraseCardholderReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r EraseCardholderReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r EraseCardholderReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r EraseCardholderReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// GetCardholderReply200Headers the declared response headers of an HTTP 200 response for GetCardholder
+type GetCardholderReply200Headers struct {
+	Signature string
+}
+
+// GetCardholderReply400Headers the declared response headers of an HTTP 400 response for GetCardholder
+type GetCardholderReply400Headers struct {
+	Signature string
+}
+
+// GetCardholderReply404Headers the declared response headers of an HTTP 404 response for GetCardholder
+type GetCardholderReply404Headers struct {
+	Signature string
+}
+
+// GetCardholderReply503Headers the declared response headers of an HTTP 503 response for GetCardholder
+type GetCardholderReply503Headers struct {
+	Signature string
+}
+
+type GetCardholderReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *OneCardholder
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *BadSignature
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *GetCardholderReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *GetCardholderReply400Headers
+	// Headers404 the parsed response headers for an HTTP 404 response
+	Headers404 *GetCardholderReply404Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *GetCardholderReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r GetCardholderReply) GetJSON200() *OneCardholder {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r GetCardholderReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r GetCardholderReply) GetJSON401() *BadSignature {
+	return r.JSON401
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r GetCardholderReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r GetCardholderReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r GetCardholderReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r GetCardholderReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r GetCardholderReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r GetCardholderReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// UpdateCardholderReply204Headers the declared response headers of an HTTP 204 response for UpdateCardholder
+type UpdateCardholderReply204Headers struct {
+	Signature string
+}
+
+// UpdateCardholderReply400Headers the declared response headers of an HTTP 400 response for UpdateCardholder
+type UpdateCardholderReply400Headers struct {
+	Signature string
+}
+
+// UpdateCardholderReply503Headers the declared response headers of an HTTP 503 response for UpdateCardholder
+type UpdateCardholderReply503Headers struct {
+	Signature string
+}
+
+type UpdateCardholderReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *BadSignature
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers204 the parsed response headers for an HTTP 204 response
+	Headers204 *UpdateCardholderReply204Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *UpdateCardholderReply400Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *UpdateCardholderReply503Headers
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r UpdateCardholderReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r UpdateCardholderReply) GetJSON401() *BadSignature {
+	return r.JSON401
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r UpdateCardholderReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r UpdateCardholderReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r UpdateCardholderReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r UpdateCardholderReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r UpdateCardholderReply) ContentType() string {
 	if r.HTTPResponse != nil {
 		return r.HTTPResponse.Header.Get("Content-Type")
 	}
@@ -3248,6 +4226,89 @@ func (r UnfreezeCardReply) ContentType() string {
 	return ""
 }
 
+// WithdrawFromCardReply200Headers the declared response headers of an HTTP 200 response for WithdrawFromCard
+type WithdrawFromCardReply200Headers struct {
+	Signature string
+}
+
+// WithdrawFromCardReply400Headers the declared response headers of an HTTP 400 response for WithdrawFromCard
+type WithdrawFromCardReply400Headers struct {
+	Signature string
+}
+
+// WithdrawFromCardReply503Headers the declared response headers of an HTTP 503 response for WithdrawFromCard
+type WithdrawFromCardReply503Headers struct {
+	Signature string
+}
+
+type WithdrawFromCardReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Outcome
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *BadSignature
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *WithdrawFromCardReply200Headers
+	// Headers400 the parsed response headers for an HTTP 400 response
+	Headers400 *WithdrawFromCardReply400Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *WithdrawFromCardReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r WithdrawFromCardReply) GetJSON200() *Outcome {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r WithdrawFromCardReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r WithdrawFromCardReply) GetJSON401() *BadSignature {
+	return r.JSON401
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r WithdrawFromCardReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r WithdrawFromCardReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r WithdrawFromCardReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r WithdrawFromCardReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r WithdrawFromCardReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // GetOperationReply200Headers the declared response headers of an HTTP 200 response for GetOperation
 type GetOperationReply200Headers struct {
 	Signature string
@@ -3601,6 +4662,22 @@ func (r ReportOperationReply) ContentType() string {
 	return ""
 }
 
+// GetAbilitiesWithResponse List optional abilities
+//
+// Says what the supplier can do beyond the routes that every supplier serves. Cardstock asks again each minute
+// while it needs to know.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /abilities (the `GetAbilities` operationId).
+func (c *ClientWithResponses) GetAbilitiesWithResponse(ctx context.Context, reqEditors ...RequestEditorFn) (*GetAbilitiesReply, error) {
+	rsp, err := c.GetAbilities(ctx, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseGetAbilitiesReply(rsp)
+}
+
 // SetBehaviorWithBodyWithResponse Set the behavior
 //
 // Makes the simulator slow or faulty for one account. A key seen in the last 24 hours has no effect.
@@ -3629,6 +4706,69 @@ func (c *ClientWithResponses) SetBehaviorWithResponse(ctx context.Context, accou
 		return nil, err
 	}
 	return ParseSetBehaviorReply(rsp)
+}
+
+// EraseCardholderWithResponse Erase a holder
+//
+// Needs the ability `cardholders`. Erases all of a holder that the supplier may. Their cards are closed by then.
+// An unknown holder is a success too.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with DELETE /accounts/{account}/cardholders/{reference} (the `EraseCardholder` operationId).
+func (c *ClientWithResponses) EraseCardholderWithResponse(ctx context.Context, account Account, reference HolderReference, reqEditors ...RequestEditorFn) (*EraseCardholderReply, error) {
+	rsp, err := c.EraseCardholder(ctx, account, reference, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseEraseCardholderReply(rsp)
+}
+
+// GetCardholderWithResponse Show a holder
+//
+// Needs the ability `cardholders`. Returns what the supplier has of a holder.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /accounts/{account}/cardholders/{reference} (the `GetCardholder` operationId).
+func (c *ClientWithResponses) GetCardholderWithResponse(ctx context.Context, account Account, reference HolderReference, reqEditors ...RequestEditorFn) (*GetCardholderReply, error) {
+	rsp, err := c.GetCardholder(ctx, account, reference, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseGetCardholderReply(rsp)
+}
+
+// UpdateCardholderWithBodyWithResponse Change a holder
+//
+// Needs the ability `cardholders`. Replaces the details of a holder that an issue has named. It has no effect on
+// an unknown holder, or if the supplier has a later `version`.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PUT /accounts/{account}/cardholders/{reference} (the `UpdateCardholder` operationId).
+func (c *ClientWithResponses) UpdateCardholderWithBodyWithResponse(ctx context.Context, account Account, reference HolderReference, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*UpdateCardholderReply, error) {
+	rsp, err := c.UpdateCardholderWithBody(ctx, account, reference, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseUpdateCardholderReply(rsp)
+}
+
+// UpdateCardholderWithResponse Change a holder
+//
+// Needs the ability `cardholders`. Replaces the details of a holder that an issue has named. It has no effect on
+// an unknown holder, or if the supplier has a later `version`.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PUT /accounts/{account}/cardholders/{reference} (the `UpdateCardholder` operationId).
+func (c *ClientWithResponses) UpdateCardholderWithResponse(ctx context.Context, account Account, reference HolderReference, body UpdateCardholderJSONRequestBody, reqEditors ...RequestEditorFn) (*UpdateCardholderReply, error) {
+	rsp, err := c.UpdateCardholder(ctx, account, reference, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseUpdateCardholderReply(rsp)
 }
 
 // ListCardsWithResponse List cards
@@ -3841,6 +4981,38 @@ func (c *ClientWithResponses) UnfreezeCardWithResponse(ctx context.Context, acco
 	return ParseUnfreezeCardReply(rsp)
 }
 
+// WithdrawFromCardWithBodyWithResponse Withdraw from a card
+//
+// Needs the ability `withdrawals`. Takes from the balance of a card that is not closed, or refuses if the card
+// holds less.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /accounts/{account}/cards/{card_id}/withdraw (the `WithdrawFromCard` operationId).
+func (c *ClientWithResponses) WithdrawFromCardWithBodyWithResponse(ctx context.Context, account Account, cardID CardID, params *WithdrawFromCardParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*WithdrawFromCardReply, error) {
+	rsp, err := c.WithdrawFromCardWithBody(ctx, account, cardID, params, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseWithdrawFromCardReply(rsp)
+}
+
+// WithdrawFromCardWithResponse Withdraw from a card
+//
+// Needs the ability `withdrawals`. Takes from the balance of a card that is not closed, or refuses if the card
+// holds less.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /accounts/{account}/cards/{card_id}/withdraw (the `WithdrawFromCard` operationId).
+func (c *ClientWithResponses) WithdrawFromCardWithResponse(ctx context.Context, account Account, cardID CardID, params *WithdrawFromCardParams, body WithdrawFromCardJSONRequestBody, reqEditors ...RequestEditorFn) (*WithdrawFromCardReply, error) {
+	rsp, err := c.WithdrawFromCard(ctx, account, cardID, params, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseWithdrawFromCardReply(rsp)
+}
+
 // GetOperationWithResponse Look up an operation
 //
 // Returns the outcome so far, and changes nothing.
@@ -3939,6 +5111,103 @@ func (c *ClientWithResponses) ReportOperationWithResponse(ctx context.Context, a
 	return ParseReportOperationReply(rsp)
 }
 
+// ParseGetAbilitiesReply parses an HTTP response from a GetAbilitiesWithResponse call
+func ParseGetAbilitiesReply(rsp *http.Response) (*GetAbilitiesReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &GetAbilitiesReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Able
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest BadSignature
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers GetAbilitiesReply200Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers GetAbilitiesReply400Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 404:
+		var headers GetAbilitiesReply404Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 503:
+		var headers GetAbilitiesReply503Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
 // ParseSetBehaviorReply parses an HTTP response from a SetBehaviorWithResponse call
 func ParseSetBehaviorReply(rsp *http.Response) (*SetBehaviorReply, error) {
 	bodyBytes, err := io.ReadAll(rsp.Body)
@@ -4002,6 +5271,255 @@ func ParseSetBehaviorReply(rsp *http.Response) (*SetBehaviorReply, error) {
 		response.Headers400 = &headers
 	case rsp.StatusCode == 503:
 		var headers SetBehaviorReply503Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseEraseCardholderReply parses an HTTP response from a EraseCardholderWithResponse call
+func ParseEraseCardholderReply(rsp *http.Response) (*EraseCardholderReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &EraseCardholderReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case rsp.StatusCode == 204:
+		break // No content-type
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest BadSignature
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 204:
+		var headers EraseCardholderReply204Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers204 = &headers
+	case rsp.StatusCode == 400:
+		var headers EraseCardholderReply400Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 503:
+		var headers EraseCardholderReply503Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseGetCardholderReply parses an HTTP response from a GetCardholderWithResponse call
+func ParseGetCardholderReply(rsp *http.Response) (*GetCardholderReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &GetCardholderReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest OneCardholder
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest BadSignature
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers GetCardholderReply200Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers GetCardholderReply400Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 404:
+		var headers GetCardholderReply404Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers404 = &headers
+	case rsp.StatusCode == 503:
+		var headers GetCardholderReply503Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseUpdateCardholderReply parses an HTTP response from a UpdateCardholderWithResponse call
+func ParseUpdateCardholderReply(rsp *http.Response) (*UpdateCardholderReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &UpdateCardholderReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case rsp.StatusCode == 204:
+		break // No content-type
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest BadSignature
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 204:
+		var headers UpdateCardholderReply204Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers204 = &headers
+	case rsp.StatusCode == 400:
+		var headers UpdateCardholderReply400Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 503:
+		var headers UpdateCardholderReply503Headers
 		if values := rsp.Header.Values("Signature"); len(values) > 0 {
 			var value string
 			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
@@ -4866,6 +6384,86 @@ func ParseUnfreezeCardReply(rsp *http.Response) (*UnfreezeCardReply, error) {
 		response.Headers400 = &headers
 	case rsp.StatusCode == 503:
 		var headers UnfreezeCardReply503Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseWithdrawFromCardReply parses an HTTP response from a WithdrawFromCardWithResponse call
+func ParseWithdrawFromCardReply(rsp *http.Response) (*WithdrawFromCardReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &WithdrawFromCardReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Outcome
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest BadSignature
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers WithdrawFromCardReply200Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 400:
+		var headers WithdrawFromCardReply400Headers
+		if values := rsp.Header.Values("Signature"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.Signature = value
+		}
+		response.Headers400 = &headers
+	case rsp.StatusCode == 503:
+		var headers WithdrawFromCardReply503Headers
 		if values := rsp.Header.Values("Signature"); len(values) > 0 {
 			var value string
 			if err := runtime.BindStyledParameterWithOptions("simple", "Signature", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {

@@ -17,9 +17,21 @@ import (
 
 // ServerInterface represents all server handlers.
 type ServerInterface interface {
+	// GetAbilities List optional abilities
+	// (GET /abilities)
+	GetAbilities(w http.ResponseWriter, r *http.Request)
 	// SetBehavior Set the behavior
 	// (PUT /accounts/{account}/behavior)
 	SetBehavior(w http.ResponseWriter, r *http.Request, account Account, params SetBehaviorParams)
+	// EraseCardholder Erase a holder
+	// (DELETE /accounts/{account}/cardholders/{reference})
+	EraseCardholder(w http.ResponseWriter, r *http.Request, account Account, reference HolderReference)
+	// GetCardholder Show a holder
+	// (GET /accounts/{account}/cardholders/{reference})
+	GetCardholder(w http.ResponseWriter, r *http.Request, account Account, reference HolderReference)
+	// UpdateCardholder Change a holder
+	// (PUT /accounts/{account}/cardholders/{reference})
+	UpdateCardholder(w http.ResponseWriter, r *http.Request, account Account, reference HolderReference)
 	// ListCards List cards
 	// (GET /accounts/{account}/cards)
 	ListCards(w http.ResponseWriter, r *http.Request, account Account, params ListCardsParams)
@@ -50,6 +62,9 @@ type ServerInterface interface {
 	// UnfreezeCard Unfreeze a card
 	// (POST /accounts/{account}/cards/{card_id}/unfreeze)
 	UnfreezeCard(w http.ResponseWriter, r *http.Request, account Account, cardID CardID, params UnfreezeCardParams)
+	// WithdrawFromCard Withdraw from a card
+	// (POST /accounts/{account}/cards/{card_id}/withdraw)
+	WithdrawFromCard(w http.ResponseWriter, r *http.Request, account Account, cardID CardID, params WithdrawFromCardParams)
 	// GetOperation Look up an operation
 	// (GET /accounts/{account}/operations/{key})
 	GetOperation(w http.ResponseWriter, r *http.Request, account Account, key Key)
@@ -66,6 +81,20 @@ type ServerInterfaceWrapper struct {
 }
 
 type MiddlewareFunc func(http.Handler) http.Handler
+
+// GetAbilities operation middleware
+func (siw *ServerInterfaceWrapper) GetAbilities(w http.ResponseWriter, r *http.Request) {
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.GetAbilities(w, r)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
 
 // SetBehavior operation middleware
 func (siw *ServerInterfaceWrapper) SetBehavior(w http.ResponseWriter, r *http.Request) {
@@ -112,6 +141,111 @@ func (siw *ServerInterfaceWrapper) SetBehavior(w http.ResponseWriter, r *http.Re
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.SetBehavior(w, r, account, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// EraseCardholder operation middleware
+func (siw *ServerInterfaceWrapper) EraseCardholder(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "account" -------------
+	var account Account
+
+	err = runtime.BindStyledParameterWithOptions("simple", "account", r.PathValue("account"), &account, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "account", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "reference" -------------
+	var reference HolderReference
+
+	err = runtime.BindStyledParameterWithOptions("simple", "reference", r.PathValue("reference"), &reference, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "reference", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.EraseCardholder(w, r, account, reference)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// GetCardholder operation middleware
+func (siw *ServerInterfaceWrapper) GetCardholder(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "account" -------------
+	var account Account
+
+	err = runtime.BindStyledParameterWithOptions("simple", "account", r.PathValue("account"), &account, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "account", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "reference" -------------
+	var reference HolderReference
+
+	err = runtime.BindStyledParameterWithOptions("simple", "reference", r.PathValue("reference"), &reference, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "reference", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.GetCardholder(w, r, account, reference)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// UpdateCardholder operation middleware
+func (siw *ServerInterfaceWrapper) UpdateCardholder(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "account" -------------
+	var account Account
+
+	err = runtime.BindStyledParameterWithOptions("simple", "account", r.PathValue("account"), &account, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "account", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "reference" -------------
+	var reference HolderReference
+
+	err = runtime.BindStyledParameterWithOptions("simple", "reference", r.PathValue("reference"), &reference, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "reference", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.UpdateCardholder(w, r, account, reference)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -609,6 +743,69 @@ func (siw *ServerInterfaceWrapper) UnfreezeCard(w http.ResponseWriter, r *http.R
 	handler.ServeHTTP(w, r)
 }
 
+// WithdrawFromCard operation middleware
+func (siw *ServerInterfaceWrapper) WithdrawFromCard(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "account" -------------
+	var account Account
+
+	err = runtime.BindStyledParameterWithOptions("simple", "account", r.PathValue("account"), &account, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "account", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "card_id" -------------
+	var cardID CardID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "card_id", r.PathValue("card_id"), &cardID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_id", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params WithdrawFromCardParams
+
+	headers := r.Header
+
+	// ------------- Required header parameter "Operation-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Operation-Key")]; found {
+		var OperationKey OperationKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Operation-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Operation-Key", valueList[0], &OperationKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Operation-Key", Err: err})
+			return
+		}
+
+		params.OperationKey = OperationKey
+
+	} else {
+		err := fmt.Errorf("Header parameter Operation-Key is required, but not found")
+		siw.ErrorHandlerFunc(w, r, &RequiredHeaderError{ParamName: "Operation-Key", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.WithdrawFromCard(w, r, account, cardID, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // GetOperation operation middleware
 func (siw *ServerInterfaceWrapper) GetOperation(w http.ResponseWriter, r *http.Request) {
 
@@ -799,7 +996,11 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 		ErrorHandlerFunc:   options.ErrorHandlerFunc,
 	}
 
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/abilities", wrapper.GetAbilities)
 	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/accounts/{account}/behavior", wrapper.SetBehavior)
+	m.HandleFunc(http.MethodDelete+" "+options.BaseURL+"/accounts/{account}/cardholders/{reference}", wrapper.EraseCardholder)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{account}/cardholders/{reference}", wrapper.GetCardholder)
+	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/accounts/{account}/cardholders/{reference}", wrapper.UpdateCardholder)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{account}/cards", wrapper.ListCards)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards", wrapper.IssueCard)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}", wrapper.GetCard)
@@ -810,11 +1011,14 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/secrets", wrapper.GetCardSecrets)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/topup", wrapper.TopUpCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/unfreeze", wrapper.UnfreezeCard)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/cards/{card_id}/withdraw", wrapper.WithdrawFromCard)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{account}/operations/{key}", wrapper.GetOperation)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{account}/operations/{key}/void", wrapper.VoidOperation)
 
 	return m
 }
+
+type AbleJSONResponse Abilities
 
 type CardsJSONResponse CardList
 
@@ -825,9 +1029,32 @@ type DoneResponse struct {
 
 type OneCardJSONResponse Card
 
+type OneCardholderJSONResponse Cardholder
+
 type OutcomeJSONResponse Operation
 
 type SecretsJSONResponse CardSecrets
+
+type GetAbilitiesRequestObject struct {
+}
+
+type GetAbilitiesResponseObject interface {
+	VisitGetAbilitiesResponse(w http.ResponseWriter) error
+}
+
+type GetAbilities200JSONResponse struct{ AbleJSONResponse }
+
+func (response GetAbilities200JSONResponse) VisitGetAbilitiesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.AbleJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
 
 type SetBehaviorRequestObject struct {
 	Account Account `json:"account"`
@@ -842,6 +1069,62 @@ type SetBehaviorResponseObject interface {
 type SetBehavior204Response = DoneResponse
 
 func (response SetBehavior204Response) VisitSetBehaviorResponse(w http.ResponseWriter) error {
+	w.WriteHeader(204)
+	return nil
+}
+
+type EraseCardholderRequestObject struct {
+	Account   Account         `json:"account"`
+	Reference HolderReference `json:"reference"`
+}
+
+type EraseCardholderResponseObject interface {
+	VisitEraseCardholderResponse(w http.ResponseWriter) error
+}
+
+type EraseCardholder204Response = DoneResponse
+
+func (response EraseCardholder204Response) VisitEraseCardholderResponse(w http.ResponseWriter) error {
+	w.WriteHeader(204)
+	return nil
+}
+
+type GetCardholderRequestObject struct {
+	Account   Account         `json:"account"`
+	Reference HolderReference `json:"reference"`
+}
+
+type GetCardholderResponseObject interface {
+	VisitGetCardholderResponse(w http.ResponseWriter) error
+}
+
+type GetCardholder200JSONResponse struct{ OneCardholderJSONResponse }
+
+func (response GetCardholder200JSONResponse) VisitGetCardholderResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.OneCardholderJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateCardholderRequestObject struct {
+	Account   Account         `json:"account"`
+	Reference HolderReference `json:"reference"`
+	Body      *UpdateCardholderJSONRequestBody
+}
+
+type UpdateCardholderResponseObject interface {
+	VisitUpdateCardholderResponse(w http.ResponseWriter) error
+}
+
+type UpdateCardholder204Response = DoneResponse
+
+func (response UpdateCardholder204Response) VisitUpdateCardholderResponse(w http.ResponseWriter) error {
 	w.WriteHeader(204)
 	return nil
 }
@@ -1077,6 +1360,31 @@ func (response UnfreezeCard200JSONResponse) VisitUnfreezeCardResponse(w http.Res
 	return err
 }
 
+type WithdrawFromCardRequestObject struct {
+	Account Account `json:"account"`
+	CardID  CardID  `json:"card_id"`
+	Params  WithdrawFromCardParams
+	Body    *WithdrawFromCardJSONRequestBody
+}
+
+type WithdrawFromCardResponseObject interface {
+	VisitWithdrawFromCardResponse(w http.ResponseWriter) error
+}
+
+type WithdrawFromCard200JSONResponse struct{ OutcomeJSONResponse }
+
+func (response WithdrawFromCard200JSONResponse) VisitWithdrawFromCardResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.OutcomeJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type GetOperationRequestObject struct {
 	Account Account `json:"account"`
 	Key     Key     `json:"key"`
@@ -1125,9 +1433,21 @@ func (response VoidOperation200JSONResponse) VisitVoidOperationResponse(w http.R
 
 // StrictServerInterface represents all server handlers.
 type StrictServerInterface interface {
+	// GetAbilities List optional abilities
+	// (GET /abilities)
+	GetAbilities(ctx context.Context, request GetAbilitiesRequestObject) (GetAbilitiesResponseObject, error)
 	// SetBehavior Set the behavior
 	// (PUT /accounts/{account}/behavior)
 	SetBehavior(ctx context.Context, request SetBehaviorRequestObject) (SetBehaviorResponseObject, error)
+	// EraseCardholder Erase a holder
+	// (DELETE /accounts/{account}/cardholders/{reference})
+	EraseCardholder(ctx context.Context, request EraseCardholderRequestObject) (EraseCardholderResponseObject, error)
+	// GetCardholder Show a holder
+	// (GET /accounts/{account}/cardholders/{reference})
+	GetCardholder(ctx context.Context, request GetCardholderRequestObject) (GetCardholderResponseObject, error)
+	// UpdateCardholder Change a holder
+	// (PUT /accounts/{account}/cardholders/{reference})
+	UpdateCardholder(ctx context.Context, request UpdateCardholderRequestObject) (UpdateCardholderResponseObject, error)
 	// ListCards List cards
 	// (GET /accounts/{account}/cards)
 	ListCards(ctx context.Context, request ListCardsRequestObject) (ListCardsResponseObject, error)
@@ -1158,6 +1478,9 @@ type StrictServerInterface interface {
 	// UnfreezeCard Unfreeze a card
 	// (POST /accounts/{account}/cards/{card_id}/unfreeze)
 	UnfreezeCard(ctx context.Context, request UnfreezeCardRequestObject) (UnfreezeCardResponseObject, error)
+	// WithdrawFromCard Withdraw from a card
+	// (POST /accounts/{account}/cards/{card_id}/withdraw)
+	WithdrawFromCard(ctx context.Context, request WithdrawFromCardRequestObject) (WithdrawFromCardResponseObject, error)
 	// GetOperation Look up an operation
 	// (GET /accounts/{account}/operations/{key})
 	GetOperation(ctx context.Context, request GetOperationRequestObject) (GetOperationResponseObject, error)
@@ -1208,6 +1531,30 @@ type strictHandler struct {
 	options     StrictHTTPServerOptions
 }
 
+// GetAbilities operation middleware
+func (sh *strictHandler) GetAbilities(w http.ResponseWriter, r *http.Request) {
+	var request GetAbilitiesRequestObject
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.GetAbilities(ctx, request.(GetAbilitiesRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetAbilities")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(GetAbilitiesResponseObject); ok {
+		if err := validResponse.VisitGetAbilitiesResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // SetBehavior operation middleware
 func (sh *strictHandler) SetBehavior(w http.ResponseWriter, r *http.Request, account Account, params SetBehaviorParams) {
 	var request SetBehaviorRequestObject
@@ -1235,6 +1582,94 @@ func (sh *strictHandler) SetBehavior(w http.ResponseWriter, r *http.Request, acc
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(SetBehaviorResponseObject); ok {
 		if err := validResponse.VisitSetBehaviorResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// EraseCardholder operation middleware
+func (sh *strictHandler) EraseCardholder(w http.ResponseWriter, r *http.Request, account Account, reference HolderReference) {
+	var request EraseCardholderRequestObject
+
+	request.Account = account
+	request.Reference = reference
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.EraseCardholder(ctx, request.(EraseCardholderRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "EraseCardholder")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(EraseCardholderResponseObject); ok {
+		if err := validResponse.VisitEraseCardholderResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// GetCardholder operation middleware
+func (sh *strictHandler) GetCardholder(w http.ResponseWriter, r *http.Request, account Account, reference HolderReference) {
+	var request GetCardholderRequestObject
+
+	request.Account = account
+	request.Reference = reference
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.GetCardholder(ctx, request.(GetCardholderRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetCardholder")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(GetCardholderResponseObject); ok {
+		if err := validResponse.VisitGetCardholderResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// UpdateCardholder operation middleware
+func (sh *strictHandler) UpdateCardholder(w http.ResponseWriter, r *http.Request, account Account, reference HolderReference) {
+	var request UpdateCardholderRequestObject
+
+	request.Account = account
+	request.Reference = reference
+
+	var body UpdateCardholderJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.UpdateCardholder(ctx, request.(UpdateCardholderRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "UpdateCardholder")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(UpdateCardholderResponseObject); ok {
+		if err := validResponse.VisitUpdateCardholderResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {
@@ -1537,6 +1972,41 @@ func (sh *strictHandler) UnfreezeCard(w http.ResponseWriter, r *http.Request, ac
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(UnfreezeCardResponseObject); ok {
 		if err := validResponse.VisitUnfreezeCardResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// WithdrawFromCard operation middleware
+func (sh *strictHandler) WithdrawFromCard(w http.ResponseWriter, r *http.Request, account Account, cardID CardID, params WithdrawFromCardParams) {
+	var request WithdrawFromCardRequestObject
+
+	request.Account = account
+	request.CardID = cardID
+	request.Params = params
+
+	var body WithdrawFromCardJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.WithdrawFromCard(ctx, request.(WithdrawFromCardRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "WithdrawFromCard")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(WithdrawFromCardResponseObject); ok {
+		if err := validResponse.VisitWithdrawFromCardResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

@@ -98,7 +98,7 @@ func (e OperationStatus) Valid() bool {
 
 // CardEvent One event at the card network.
 type CardEvent struct {
-	// Amount Above zero, except for an `expiry`, which ignores it.
+	// Amount Above zero, except for an `expiry`, which ignores it, and an `authorization` that only checks the card.
 	//
 	// Example: 25.00
 	Amount string `json:"amount"`
@@ -171,6 +171,7 @@ type Decision struct {
 
 	// DeclineReason One of `card_not_active`, `card_frozen`, `card_closed`, `wallet_frozen`, `authorization_closed`,
 	// `mcc_not_allowed`, `country_not_allowed`, `per_transaction_limit`, `daily_limit`, `monthly_limit`,
+	// `total_limit`, `max_purchases`, `lock_to_first_merchant`, `valid_until`, `cardholder_inactive`,
 	// `insufficient_funds`, `declined_by_supplier`, `unknown_card` or `conflicting_event`.
 	DeclineReason *string `json:"decline_reason,omitempty"`
 }
@@ -181,6 +182,9 @@ type MerchantInput struct {
 	//
 	// Example: US
 	Country *string `json:"country,omitempty"`
+
+	// ID The card network's id for it. A card that is locked to one merchant goes by this.
+	ID *string `json:"id,omitempty"`
 
 	// MCC Its four-digit category code. Other text is kept, and matches no control.
 	//
@@ -200,6 +204,13 @@ type Operation struct {
 	// Example: card_7QH4TZB6WNC3RDY7VJF2A5KX2M
 	CardID *string `json:"card_id,omitempty"`
 
+	// ExpiryMonth The last month in which the card can pay. If a supplier never says, Cardstock reads it once from the
+	// card's secrets.
+	ExpiryMonth *int `json:"expiry_month,omitempty"`
+
+	// ExpiryYear The year of that month.
+	ExpiryYear *int `json:"expiry_year,omitempty"`
+
 	// FinalBalance When a close is `applied`: what the card held, in its currency. If Cardstock had another figure, it
 	// opens a ticket.
 	FinalBalance *string `json:"final_balance,omitempty"`
@@ -213,6 +224,14 @@ type Operation struct {
 	//
 	// Example: 4821
 	Last4 *string `json:"last4,omitempty"`
+
+	// RefusedBecause When it is `refused`: `missing`, `invalid`, `too_long`, `insufficient_funds`, `limit_reached` or
+	// `card_closed`. The partner is shown Cardstock's own words for it. Other text is ignored.
+	RefusedBecause *string `json:"refused_because,omitempty"`
+
+	// RefusedField When it is `refused`: the field of the request that was at fault, such as `cardholder.phone`. The partner
+	// is shown it.
+	RefusedField *string `json:"refused_field,omitempty"`
 
 	// Status - `applied`: done.
 	// - `pending`: accepted; a callback or a look-up will give the outcome.

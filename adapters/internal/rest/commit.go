@@ -6,7 +6,10 @@ import (
 	"encoding/json"
 	"net/http"
 
+	"github.com/google/uuid"
+
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -27,7 +30,7 @@ func Commit[T, Body any](
 			return idempotency.Answer{Status: status}, nil
 		}
 		encoded, err := json.Marshal(body(result))
-		return idempotency.Answer{Status: status, Body: append(encoded, '\n'), Secret: c.secret}, err
+		return idempotency.Answer{Status: status, Body: append(encoded, '\n'), Secret: c.secret, Holder: holderOf(result)}, err
 	}
 	var (
 		answer idempotency.Answer
@@ -44,6 +47,17 @@ func Commit[T, Body any](
 		send(c, answer)
 	}
 	return err
+}
+
+// holderOf returns the cardholder that a result shows, if any, so that its stored answer is erased with them.
+func holderOf(result any) uuid.UUID {
+	switch result := result.(type) {
+	case card.Card:
+		return result.Holder.ID
+	case card.Holder:
+		return result.ID
+	}
+	return uuid.Nil
 }
 
 // SealAnswer says that the answer which Commit stores will hold a secret.

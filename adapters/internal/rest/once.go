@@ -2,6 +2,7 @@ package rest
 
 import (
 	"context"
+	"encoding/json"
 	"net/http"
 
 	"github.com/google/uuid"
@@ -26,7 +27,7 @@ func OncePerOperator(store idempotency.OperatorStore, operator func(context.Cont
 				if c.failure != nil && !fault.IsRefusal(c.failure) {
 					return idempotency.Answer{}, c.failure
 				}
-				return idempotency.Answer{Status: held.Status, Body: held.Body.Bytes(), Secret: true}, nil
+				return idempotency.Answer{Status: held.Status, Body: held.Body.Bytes(), Secret: true, Holder: holderIn(held.Body.Bytes())}, nil
 			})
 			if err != nil {
 				Fail(w, r, err)
@@ -35,4 +36,15 @@ func OncePerOperator(store idempotency.OperatorStore, operator func(context.Cont
 			send(w, answer)
 		})
 	}
+}
+
+// holderIn is holderOf for an answer that has already been rendered.
+func holderIn(body []byte) uuid.UUID {
+	var shown struct {
+		Data struct {
+			Holder uuid.UUID `json:"cardholder_uuid"`
+		} `json:"data"`
+	}
+	_ = json.Unmarshal(body, &shown) // An answer of another shape shows no holder.
+	return shown.Data.Holder
 }

@@ -25,6 +25,7 @@ var statuses = map[fault.Code]int{
 	fault.Unavailable:            http.StatusServiceUnavailable,
 
 	"wallet.insufficient_balance": http.StatusPaymentRequired,
+	"card.insufficient_balance":   http.StatusPaymentRequired,
 
 	"card.already_frozen":             http.StatusConflict,
 	"card.not_frozen":                 http.StatusConflict,
@@ -32,6 +33,9 @@ var statuses = map[fault.Code]int{
 	"card.closed":                     http.StatusConflict,
 	"card.order_in_progress":          http.StatusConflict,
 	"card.frozen_by_risk":             http.StatusConflict,
+	"card.frozen_by_operator":         http.StatusConflict,
+	"card.external_id_taken":          http.StatusConflict,
+	"cardholder.has_cards":            http.StatusConflict,
 	"wallet.not_frozen":               http.StatusConflict,
 	"card.encryption_key_missing":     http.StatusConflict,
 	"webhook.limit_reached":           http.StatusConflict,
@@ -60,6 +64,7 @@ var statuses = map[fault.Code]int{
 	"subscription.canceled":           http.StatusConflict,
 
 	"card.product_unavailable":    http.StatusUnprocessableEntity,
+	"card.not_supported":          http.StatusUnprocessableEntity,
 	"invoice.asset_not_accepted":  http.StatusUnprocessableEntity,
 	"payout.wallet_not_found":     http.StatusUnprocessableEntity,
 	"payout.asset_not_accepted":   http.StatusUnprocessableEntity,

@@ -24,6 +24,9 @@ const (
 // ErrServer means that the other end answered with a fault of its own.
 var ErrServer = errors.New("the server is unavailable")
 
+// ErrNoRoute is an unsigned 404 or 405, which is how most servers answer a route that they do not have.
+var ErrNoRoute = fmt.Errorf("%w, on what may be an unknown route", ErrSignature)
+
 var errTurnedAway = fmt.Errorf("%w at the other end", ErrSignature)
 
 // Client signs requests, and returns only replies that are signed. Generated clients take it as their doer.
@@ -94,8 +97,11 @@ func (c *Client) send(r *http.Request, sent []byte, secret Secret) (*http.Respon
 		return nil, fmt.Errorf("%w (status %d)", ErrServer, reply.StatusCode)
 	case !hmac.Equal([]byte(reply.Header.Get(Header)), []byte(secret.ofReply(r, reply.StatusCode, body))):
 		cause := ErrSignature
-		if reply.StatusCode == http.StatusUnauthorized || reply.StatusCode == http.StatusForbidden {
+		switch reply.StatusCode {
+		case http.StatusUnauthorized, http.StatusForbidden:
 			cause = errTurnedAway
+		case http.StatusNotFound, http.StatusMethodNotAllowed:
+			cause = ErrNoRoute
 		}
 		return nil, fmt.Errorf("%w (status %d)", cause, reply.StatusCode)
 	}

@@ -4,7 +4,6 @@ import (
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
-	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/subscription"
@@ -53,46 +52,12 @@ func Fees(p card.Product) partner.CardProductFees {
 	}
 }
 
-// Card shows a card.
-func Card(c card.Card) partner.Card {
-	return partner.Card{
-		UUID: c.ID, CardProductID: int64(c.Product), Status: partner.CardStatus(c.ShownStatus()), Currency: string(c.Currency()),
-		Balance: c.Balance.String(), PendingAmount: c.Pending.String(), Available: c.Available().String(),
-		UnderReview: c.UnderReview().String(), Blocked: c.Blocked != "", BIN: c.BIN, Last4: OrNull(c.Last4),
-		CardholderFirstName: OrNull(c.Profile.FirstName), CardholderLastName: OrNull(c.Profile.LastName),
-		BillingAddress: Address(c.Profile.Address), Label: OrNull(c.Profile.Label), Metadata: metadata(c.Profile.Metadata),
-		Controls:  controls(c.Controls),
-		CreatedAt: openapi.Time{Time: c.CreatedAt}, ClosedAt: openapi.TimeOrNull(c.ClosedAt),
-	}
-}
-
-func metadata(pairs map[string]string) partner.Metadata {
-	if pairs == nil {
-		return partner.Metadata{}
-	}
-	return pairs
-}
-
-func controls(c card.Controls) partner.CardControls {
-	limit := func(amount *money.Amount) *string {
-		if amount == nil {
-			return nil
-		}
-		return new(amount.String())
-	}
-	return partner.CardControls{
-		PerTransactionLimit: limit(c.PerTransaction), DailyLimit: limit(c.Daily), MonthlyLimit: limit(c.Monthly),
-		AllowedMCCs: append([]string{}, c.AllowedMCCs...), BlockedMCCs: append([]string{}, c.BlockedMCCs...),
-		AllowedCountries: append([]string{}, c.AllowedCountries...),
-	}
-}
-
 // CardTransaction shows an event of the card network.
 func CardTransaction(t purchase.Transaction) partner.CardTransaction {
 	return partner.CardTransaction{
 		UUID: t.ID, CardUUID: t.Card, Type: partner.CardTransactionType(t.Type), Status: partner.CardTransactionStatus(t.Status),
 		AuthorizationID: OrNull(t.Authorization), Amount: t.Amount.String(), Currency: string(t.Amount.Currency),
-		Merchant:      partner.Merchant{Name: OrNull(t.Merchant.Name), MCC: OrNull(t.Merchant.MCC), Country: OrNull(t.Merchant.Country)},
+		Merchant:      partner.Merchant{ID: OrNull(t.Merchant.ID), Name: OrNull(t.Merchant.Name), MCC: OrNull(t.Merchant.MCC), Country: OrNull(t.Merchant.Country)},
 		DeclineReason: OrNull(string(t.DeclineReason)), CreatedAt: openapi.Time{Time: t.CreatedAt},
 	}
 }
@@ -121,11 +86,15 @@ func Subscription(s subscription.Subscription) partner.Subscription {
 
 // Order shows an order.
 func Order(o order.Order) partner.Order {
-	return partner.Order{
+	shown := partner.Order{
 		UUID: o.ID, Type: partner.OrderType(o.Type), Status: partner.OrderStatus(o.Status), FailureReason: OrNull(string(o.Failure)),
-		RelatedCardUUID: o.Card, HeldAmount: o.Held.String(), Currency: string(o.Held.Currency),
-		CreatedAt: openapi.Time{Time: o.CreatedAt},
+		RelatedCardUUID: o.Card, HeldAmount: o.OnHold().String(), Currency: string(o.Held.Currency),
+		FailureDetail: OrNull(o.FailureDetail), CreatedAt: openapi.Time{Time: o.CreatedAt},
 	}
+	if o.Moved > 0 || o.Type == order.ReplaceCard && o.Status == order.Completed {
+		shown.Amount = new(o.Held.Currency.Minor(o.Moved).String())
+	}
+	return shown
 }
 
 // Transaction shows a ledger row.

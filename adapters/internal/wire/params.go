@@ -103,7 +103,7 @@ func AmountIn(name, text string, currency money.Currency) (money.Amount, error) 
 // MerchantOf reads an optional merchant.
 func MerchantOf(optional *partner.MerchantInput) purchase.Merchant {
 	in := Value(optional)
-	return purchase.Merchant{Name: Value(in.Name), MCC: Value(in.MCC), Country: strings.ToUpper(Value(in.Country))}
+	return purchase.Merchant{Name: Value(in.Name), MCC: Value(in.MCC), Country: strings.ToUpper(Value(in.Country)), ID: Value(in.ID)}
 }
 
 // AddressOf reads an optional address.

@@ -23,6 +23,7 @@ const (
 func kinds() map[string]kind {
 	return map[string]kind{
 		"card.not_found":             {"listCards", (*check).newCard},
+		"cardholder.not_found":       {"listCardholders", func(c *check) string { return c.idOf(c.valid("createCardholder")) }},
 		"order.not_found":            {"listOrders", func(c *check) string { return c.order(c.valid("issueCard")).UUID.String() }},
 		"invoice.not_found":          {"listInvoices", func(c *check) string { return c.idOf(c.valid("createInvoice")) }},
 		"payout.not_found":           {"listPayouts", func(c *check) string { return c.idOf(c.valid("createPayout")) }},
@@ -95,6 +96,16 @@ func (c *check) makeReady(r *request) {
 	case "issueCard":
 		c.fund()
 		r.body = object{"card_product_id": c.product().ID, "initial_topup_amount": firstTopUp}
+	case "withdrawFromCard", "replaceCard":
+		if p := c.product(); r.op.id == "withdrawFromCard" && !p.SupportsWithdrawal || r.op.id == "replaceCard" && !p.SupportsReplacement {
+			c.skip("the card product does not support it")
+		}
+	case "setSandboxCardExpiry":
+		r.body["expiry_year"] = time.Now().Year() + 3
+	case "setWalletAlert":
+		c.fund()
+		remove := r.with(object{"currency": "USD", "below": "0"})
+		c.afterwards(func(c *check) { c.do(remove) })
 	case "unfreezeCard":
 		c.order(c.to("freezeCard").on(r.id))
 	case "getCardSecrets", "getEncryptionKey", "deleteEncryptionKey":

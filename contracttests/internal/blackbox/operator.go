@@ -23,6 +23,10 @@ type workspace struct {
 
 // asOperator posts under a workspace of the operator API, or makes a workspace if the path is empty.
 func (c *check) asOperator(path string, body object) answer {
+	return c.sendAsOperator(http.MethodPost, path, body)
+}
+
+func (c *check) sendAsOperator(method, path string, body object) answer {
 	if c.AdminToken == "" && !c.ReadOnly {
 		c.skip("it needs an operator token")
 	}
@@ -31,9 +35,9 @@ func (c *check) asOperator(path string, body object) answer {
 	}
 	text, err := json.Marshal(body)
 	c.must(err)
-	_, a := c.exchange(http.MethodPost, c.AdminURL+"/workspaces"+path, request{token: c.AdminToken, rawBody: string(text)})
+	_, a := c.exchange(method, c.AdminURL+"/workspaces"+path, request{token: c.AdminToken, rawBody: string(text)})
 	if !a.ok() {
-		c.failf("the operator API's POST /workspaces%s answered %d %s", path, a.status, c.failureOf(a).Message)
+		c.failf("the operator API's %s /workspaces%s answered %d %s", method, path, a.status, c.failureOf(a).Message)
 	}
 	return a
 }

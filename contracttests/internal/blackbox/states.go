@@ -2,6 +2,8 @@ package blackbox
 
 import (
 	"crypto/rand"
+	"fmt"
+	"net/http"
 	"slices"
 
 	"github.com/cardstock/cardstock/core/money"
@@ -71,10 +73,29 @@ func refusedStates() map[string][]refusedState {
 		c.do(c.to("sendSandboxCardEvent").on(c.newCard()).with(object{"type": "settlement", "amount": justPastFunds(c)}))
 		return r
 	}}
+	overdrawing := poor("amount")
+	overdrawing.code = "card.insufficient_balance"
+	hasCards := refusedState{409, "cardholder.has_cards", func(c *check, id string) request {
+		r, issue := c.valid(id), c.valid("issueCard")
+		if !c.product().SupportsCardholders {
+			c.skip("the card product takes no holder")
+		}
+		issue.body["cardholder_uuid"] = r.id
+		c.order(issue)
+		return r
+	}}
+	unaffordable := refusedState{402, "wallet.insufficient_balance", func(c *check, id string) request {
+		c.newWorkspace()
+		r := c.valid(id)
+		c.sendAsOperator(http.MethodPut, fmt.Sprintf("/card-products/%d/fees", c.product().ID), object{"replacement_fee": tooMuch})
+		return r
+	}}
 	return map[string][]refusedState{
 		"issueCard": {poor("initial_topup_amount"), frozen}, "topUpCard": {poor("amount"), frozen, closed},
 		"freezeCard": {twice("card.already_frozen"), closed}, "unfreezeCard": {twice("card.not_frozen"), closed}, "closeCard": {closed},
 		"setCardControls": {closed}, "getCardSecrets": {closed},
+		"updateCard": {closed}, "setSandboxCardExpiry": {closed}, "deleteCardholder": {hasCards},
+		"withdrawFromCard": {overdrawing, closed}, "replaceCard": {unaffordable, frozen, closed},
 		"sendSandboxCardEvent": {neverIssued}, "setSandboxSupplierBalance": {neverIssued},
 		"testWebhookEndpoint": {disabled}, "replayWebhookEvents": {disabled},
 		"cancelInvoice":    {twice("invoice.not_cancelable")},
@@ -142,6 +163,12 @@ func (c *check) cardLife() {
 	}
 	left, before := issued+cents("75.00"), available()
 	equal("after a top-up and a purchase, the card", balance(), left)
+	if c.product().SupportsWithdrawal {
+		c.order(keyed(c.to("withdrawFromCard").on(card).with(object{"amount": "15.00"})))
+		left, before = left-cents("15.00"), before+cents("15.00")
+		equal("after a withdrawal, the card", balance(), left)
+		equal("after a withdrawal, the wallet", available(), before)
+	}
 	c.order(c.to("closeCard").on(card))
 	equal("after a close, the wallet", available(), before+left)
 

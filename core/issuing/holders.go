@@ -1,0 +1,111 @@
+package issuing
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/google/uuid"
+
+	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/card"
+	"github.com/cardstock/cardstock/core/fault"
+	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/workspace"
+)
+
+var errHolderHasCards = fault.New("cardholder.has_cards", "The holder has cards that are not closed. Close them first.")
+
+// AddHolder records a person. The supplier first hears of them with their first card.
+type AddHolder struct{ Details card.HolderEdit }
+
+// Needs implements books.Command.
+func (AddHolder) Needs() books.Needs { return books.Needs{} }
+
+// Decide implements books.Command.
+func (a AddHolder) Decide(b *books.Book) (card.Holder, error) {
+	h := b.AddHolder(card.Holder{})
+	err := h.Edit(a.Details, b.Now())
+	return *h, err
+}
+
+// EditHolder changes a holder, and then the supplier's copy.
+type EditHolder struct {
+	Holder uuid.UUID
+	Change card.HolderEdit
+	Able   supplier.Abilities
+}
+
+// Needs implements books.Command.
+func (e EditHolder) Needs() books.Needs { return books.Needs{Holder: e.Holder} }
+
+// Decide implements books.Command.
+func (e EditHolder) Decide(b *books.Book) (card.Holder, error) {
+	h, err := b.Holder(e.Holder)
+	if err != nil {
+		return card.Holder{}, err
+	}
+	was := *h
+	if err := h.Edit(e.Change, b.Now()); err != nil {
+		return card.Holder{}, err
+	}
+	if b.HasOpenCards(h) {
+		required := e.Able.RequiredHolderFields
+		if cleared := (h.Lacks(required) &^ was.Lacks(required)).Names(); len(cleared) > 0 {
+			return card.Holder{}, fault.Invalid(cleared[0], "is needed by the supplier while the holder has cards")
+		}
+		if nameTooLong(h, e.Able) && h.NameLength() > was.NameLength() {
+			return card.Holder{}, fault.Invalid("last_name", "and first_name must together fit "+nameLimit(e.Able))
+		}
+		syncHolder(b, h.ID)
+	}
+	return *h, nil
+}
+
+func nameTooLong(h *card.Holder, able supplier.Abilities) bool {
+	return able.MaxHolderName > 0 && h.NameLength() > able.MaxHolderName
+}
+
+func nameLimit(able supplier.Abilities) string {
+	return "the " + strconv.Itoa(able.MaxHolderName) + " characters that the supplier takes"
+}
+
+// EraseHolder removes a holder. Its job then erases them from their cards, events and stored answers, and at the supplier.
+type EraseHolder struct {
+	Holder uuid.UUID
+	By     audit.Actor
+}
+
+// Needs implements books.Command.
+func (e EraseHolder) Needs() books.Needs { return books.Needs{Holder: e.Holder} }
+
+// Decide implements books.Command.
+func (e EraseHolder) Decide(b *books.Book) (struct{}, error) {
+	h, err := b.Holder(e.Holder)
+	switch {
+	case err != nil:
+		return struct{}{}, err
+	case b.HasOpenCards(h):
+		return struct{}{}, errHolderHasCards
+	}
+	*h = card.Holder{ID: h.ID, Workspace: h.Workspace, Erased: true}
+	b.Audit(audit.Entry{Actor: e.By, Action: "cardholder.erase", Target: h.ID.String()})
+	syncHolder(b, h.ID)
+	return struct{}{}, nil
+}
+
+func syncHolder(b *books.Book, id uuid.UUID) {
+	b.Enqueue(books.Job{Kind: books.SyncHolder, ID: id, Since: b.Now()})
+}
+
+// holderOf returns nil for a holder who has been erased.
+func holderOf(ctx context.Context, store books.Store, ws workspace.ID, id uuid.UUID) (holder *card.Holder, err error) {
+	err = store.Update(ctx, ws, books.Needs{Holder: id}, func(b *books.Book) error {
+		holder = nil
+		if h, _ := b.Holder(id); h != nil {
+			holder = new(*h)
+		}
+		return nil
+	})
+	return holder, err
+}
