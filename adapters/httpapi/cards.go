@@ -16,7 +16,7 @@ func (s *server) ListCardProducts(ctx context.Context, _ partner.ListCardProduct
 		return nil, err
 	}
 	paidUp := subscription.ActiveCodes(running)
-	products, err := s.Products.Products(ctx)
+	products, err := card.OfferedTo(ctx, s.Products, tenant(ctx))
 	var reply partner.ListCardProducts200JSONResponse
 	reply.Data = list.Map(products, func(p card.Product) partner.CardProduct {
 		return partner.CardProduct{

@@ -154,7 +154,7 @@ func (s *Store) decide(ctx context.Context, conn *pgx.Conn, opening *bulk.Batch,
 	}
 	states := make(map[workspace.ID]*books.State, len(loaded.records))
 	for ws, records := range loaded.records {
-		states[ws] = books.NewState(loaded.now, *records, loaded.products)
+		states[ws] = books.NewState(loaded.now, *records, loaded.products[ws])
 	}
 	for _, c := range ready {
 		c.result = states[c.workspace].Decide(c.decide)

@@ -11,7 +11,6 @@ import (
 
 	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
 	"github.com/cardstock/cardstock/core/books"
-	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/seal"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -22,7 +21,7 @@ type loader struct {
 	keys     *seal.Keyring
 	now      time.Time
 	records  map[workspace.ID]*books.Records // The workspaces that were locked.
-	products map[card.ProductID]card.Product
+	products loadedProducts
 	next     wanted // What the next round trip asks for.
 	err      error
 }
@@ -70,7 +69,7 @@ func (w *wanted) add(ws workspace.ID, needs books.Needs) {
 	wantName(&w.deposits, ws, needs.Deposit)
 	wantName(&w.payments, ws, needs.Payment)
 	wantName(&w.credits, ws, needs.Likeness)
-	want(&w.products, byNumber{Number: int64(needs.Product)}, needs.Product != 0)
+	want(&w.products, byNumber{ws, int64(needs.Product)}, needs.Product != 0)
 	want(&w.reversals, byNumber{ws, needs.Reversed}, needs.Reversed != 0)
 	want(&w.cardEvents, onCard{ws, needs.Card, needs.CardEvent}, needs.CardEvent != "")
 	want(&w.purchases, onCard{ws, needs.Card, needs.Authorization}, needs.Authorization != "")
@@ -82,7 +81,7 @@ func (w *wanted) add(ws workspace.ID, needs books.Needs) {
 // lockAndLoad sends the lock and the queries in one round trip, after whatever the batch holds.
 // More follow only if the rows refer to others, such as a ticket.
 func lockAndLoad(ctx context.Context, conn *pgx.Conn, batch *bulk.Batch, group []*call, mode lockMode, keys *seal.Keyring) (*loader, error) {
-	l := &loader{keys: keys, records: map[workspace.ID]*books.Records{}, products: map[card.ProductID]card.Product{}}
+	l := &loader{keys: keys, records: map[workspace.ID]*books.Records{}, products: loadedProducts{}}
 	l.lock(batch, group, mode)
 	for _, c := range group {
 		l.next.add(c.workspace, c.needs)
@@ -119,7 +118,7 @@ func (l *loader) ask(b *bulk.Batch) {
 	addPayment := func(r paymentRow) { push(&l.of(r.WorkspaceID).Payments, r) }
 	addTicket := func(r ticketRow) { push(&l.of(r.WorkspaceID).Tickets, r) }
 	addEndpoint := func(r endpointRow) { push(&l.of(r.WorkspaceID).Endpoints, r) }
-	addProduct := func(r productRow) { l.products[r.ID] = r.domain() }
+	addProduct := l.products.add
 
 	findWallets.Add(b, w.workspaces, func(r walletRow) { push(&l.of(r.WorkspaceID).Wallets, r) })
 	findOwnEndpoints.Add(b, w.workspaces, addEndpoint)

@@ -71,12 +71,12 @@ var (
 	findAnswer       = inWorkspace[byHash, answerRow]("key_hash = k.hash")
 	findCardEvent    = inWorkspace[onCard, cardEventRow]("card_uuid = k.card AND event_key = k.name")
 	findPurchase     = inWorkspace[onCard, purchaseRow]("card_uuid = k.card AND authorization_id = k.name")
-	findProduct      = bulk.Where[byNumber, productRow]("id = k.number")
+	findProduct      = offerWhere[byNumber]("p.id = k.number")
 
 	// These follow a reference in SQL, which saves the busiest calls a round trip.
 	findOrdersCard   = inWorkspace[byID, cardRow]("uuid = (SELECT o.card_uuid" + ofTheOrder)
 	findOrderBehind  = inWorkspace[byID, orderRow]("(card_uuid, turn) = (SELECT o.card_uuid, o.turn + 1" + ofTheOrder)
-	findCardsProduct = bulk.Where[byID, productRow]("id = (SELECT product_id FROM cards c WHERE c.workspace_id = k.workspace_id AND c.uuid = k.id)")
+	findCardsProduct = offerWhere[byID]("p.id = (SELECT c.product_id FROM cards c WHERE c.workspace_id = k.workspace_id AND c.uuid = k.id)")
 
 	// These find what may have posted a ledger row. Only an operator's reversal needs them, so they may read all of a card's or a workspace's.
 	findEventsBehind = bulk.Select[byNumber, cardEventRow](`

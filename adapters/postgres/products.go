@@ -25,7 +25,7 @@ type productRow struct {
 	RequiredHolderFields            jsonb[[]string]
 	MinInitialTopup, MinTopup       int64
 	RequiredSubscription            string `bun:",nullzero"`
-	Enabled                         bool
+	Restricted, Enabled             bool
 }
 
 func newProductRow(p card.Product) productRow {
@@ -35,7 +35,7 @@ func newProductRow(p card.Product) productRow {
 		CustomHolderName: p.CustomHolderName, CustomAddress: p.CustomAddress, DefaultAddress: asJSON((*addressJSON)(p.DefaultAddress)),
 		IssueFee: p.IssueFee.Minor, TopupFixedFee: p.TopUpFixedFee.Minor, TopupBasisPoints: p.TopUpRate,
 		DeclinePenalty: p.DeclinePenalty.Minor, MinInitialTopup: p.MinInitialTopUp.Minor, MinTopup: p.MinTopUp.Minor,
-		RequiredSubscription: p.RequiredSubscription, Enabled: p.Enabled,
+		RequiredSubscription: p.RequiredSubscription, Restricted: p.Restricted, Enabled: p.Enabled,
 		ReplacementFee: p.ReplacementFee.Minor, RequiredHolderFields: asJSON(p.RequiredHolderFields.Names()),
 	}
 }
@@ -48,7 +48,7 @@ func (r productRow) domain() card.Product {
 		CustomHolderName: r.CustomHolderName, CustomAddress: r.CustomAddress, DefaultAddress: (*card.Address)(r.DefaultAddress.value),
 		IssueFee: in(r.IssueFee), TopUpFixedFee: in(r.TopupFixedFee), TopUpRate: r.TopupBasisPoints,
 		DeclinePenalty: in(r.DeclinePenalty), MinInitialTopUp: in(r.MinInitialTopup), MinTopUp: in(r.MinTopup),
-		RequiredSubscription: r.RequiredSubscription, Enabled: r.Enabled,
+		RequiredSubscription: r.RequiredSubscription, Restricted: r.Restricted, Enabled: r.Enabled,
 		ReplacementFee: in(r.ReplacementFee), RequiredHolderFields: card.HolderFieldsOf(r.RequiredHolderFields.value),
 	}
 }

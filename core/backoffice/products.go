@@ -3,12 +3,13 @@ package backoffice
 import (
 	"context"
 	"strconv"
+	"strings"
 
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/card"
 )
 
-// CreateProduct offers a new kind of card to every workspace.
+// CreateProduct offers a new kind of card to every workspace, unless it is restricted.
 func (o *Office) CreateProduct(ctx context.Context, by audit.Actor, product card.Product) (card.Product, error) {
 	return audited(ctx, o, by, "card_product.create", func(ctx context.Context, entry *audit.Entry) (card.Product, error) {
 		if err := o.checkRequirement(ctx, product); err != nil {
@@ -47,6 +48,7 @@ func productDetails(p card.Product) audit.Details {
 		"card_issue_fixed": p.IssueFee.String(), "topup_fixed": p.TopUpFixedFee.String(),
 		"topup_percent": p.TopUpRate.String(), "decline_penalty": p.DeclinePenalty.String(),
 		"min_initial_topup_amount": p.MinInitialTopUp.String(), "min_topup_amount": p.MinTopUp.String(),
-		"required_subscription_product_code": p.RequiredSubscription,
+		"required_subscription_product_code": p.RequiredSubscription, "restricted": strconv.FormatBool(p.Restricted),
+		"replacement_fee": p.ReplacementFee.String(), "required_holder_fields": strings.Join(p.RequiredHolderFields.Names(), ","),
 	}
 }

@@ -45,7 +45,7 @@ func (b *Book) Wallets() []*wallet.Wallet {
 	return all
 }
 
-// Product returns a loaded product.
+// Product returns a loaded product, on the workspace's own terms: see card.Terms.Applied.
 func (b *Book) Product(id card.ProductID) (product card.Product, ok bool) {
 	product, ok = b.products[id]
 	return product, ok

@@ -19,12 +19,15 @@ const (
 var (
 	ErrProductNotFound  = fault.New("card_product.not_found", "No such card product.")
 	ErrProductCodeTaken = fault.OnField("card_product.code_taken", "code", "belongs to another card product")
+
+	// ErrProductUnknown refuses an issue, whether the product does not exist or is kept from the workspace.
+	ErrProductUnknown = ProductUnavailable("names no card product")
 )
 
 // ProductID names a product.
 type ProductID int64
 
-// Product is a kind of card, offered to every workspace.
+// Product is a kind of card. Terms.Applied gives it as one workspace has it.
 type Product struct {
 	ID                       ProductID
 	Code                     string
@@ -42,6 +45,7 @@ type Product struct {
 
 	RequiredSubscription string
 	RequiredHolderFields HolderFields // If there are any, a card needs a holder who has them.
+	Restricted           bool         // Only a workspace whose Terms allow it may see or issue it.
 	Enabled              bool
 }
 
@@ -68,6 +72,8 @@ func (p Product) SubscriptionSatisfied(activeCodes []string) bool {
 // CanIssue returns the reason that the product cannot be issued, if there is one.
 func (p Product) CanIssue(activeSubscriptions []string) error {
 	switch {
+	case p.Restricted:
+		return ErrProductUnknown
 	case !p.Enabled:
 		return ProductUnavailable("names a product that is no longer issued")
 	case !p.SubscriptionSatisfied(activeSubscriptions):

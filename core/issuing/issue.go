@@ -25,8 +25,8 @@ func (i Issue) Needs() books.Needs { return books.Needs{Product: i.Product} }
 // Decide implements books.Command.
 func (i Issue) Decide(b *books.Book) (order.Order, error) {
 	product, ok := b.Product(i.Product)
-	if !ok {
-		return order.Order{}, card.ProductUnavailable("names no card product")
+	if !ok || product.Restricted { // First, since any other refusal would show that it exists.
+		return order.Order{}, card.ErrProductUnknown
 	}
 	amount, err := i.Amount.In(product.Currency)
 	if err != nil {
