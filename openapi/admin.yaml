@@ -428,7 +428,7 @@ paths:
       operationId: createCardProduct
       tags: [Card products]
       summary: Create a card product
-      description: Offers a new kind of card to every workspace.
+      description: Offers a new kind of card to every workspace, unless it is `restricted`.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/IdempotencyKey"}
@@ -522,6 +522,149 @@ paths:
                 topup_percent: "0.0250"
       responses:
         "200": {$ref: "#/components/responses/CardProductResult.updated"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /card-product-terms:
+    get:
+      operationId: listCardProductTerms
+      tags: [Card products]
+      summary: List workspaces' own terms
+      description: |
+        Returns an item for each product that a workspace has its own fees for, or is allowed. The items are in the order
+        of their workspaces' ids, and then of their products'.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceFilter"}
+        - name: card_product_id
+          in: query
+          description: Only this product.
+          schema:
+            type: integer
+            format: int64
+            minimum: 1
+        - {$ref: "#/components/parameters/Page"}
+        - {$ref: "#/components/parameters/PerPage"}
+      responses:
+        "200": {$ref: "#/components/responses/CardProductTermsListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/card-products/{card_product_id}/fees:
+    put:
+      operationId: setOwnFees
+      tags: [Card products]
+      summary: Give a workspace its own fees
+      description: |
+        Replaces all of the workspace's own fees for the product. A fee that is left out follows the product. The fees apply
+        from now on, to cards already issued too. Orders already accepted keep their fees.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/WorkspaceCardProductID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SetOwnFeesRequest"}
+            example:
+              fees:
+                card_issue_fixed: "1.00"
+                topup_percent: "0.0150"
+      responses:
+        "200": {$ref: "#/components/responses/CardProductTermsResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: removeOwnFees
+      tags: [Card products]
+      summary: Remove a workspace's own fees
+      description: |
+        The workspace pays the product's fees from now on. If it has no fees of its own, nothing changes.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/WorkspaceCardProductID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      responses:
+        "200": {$ref: "#/components/responses/CardProductTermsResult.removed"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/card-products/{card_product_id}/access:
+    put:
+      operationId: allowCardProduct
+      tags: [Card products]
+      summary: Allow a workspace a product
+      description: |
+        The workspace sees the product and can issue it even while it is `restricted`. A workspace can be allowed before
+        the product is restricted, so that it is never without it.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/WorkspaceCardProductID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "200": {$ref: "#/components/responses/CardProductTermsResult.allowed"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: disallowCardProduct
+      tags: [Card products]
+      summary: Stop allowing a workspace a product
+      description: |
+        While the product is `restricted`, the workspace does not see it and cannot issue it. Its cards keep working and can
+        be topped up, and it keeps its own fees.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/WorkspaceCardProductID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      responses:
+        "200": {$ref: "#/components/responses/CardProductTermsResult.disallowed"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1908,6 +2051,17 @@ components:
         format: int64
         minimum: 1
         example: 1
+    WorkspaceCardProductID:
+      name: card_product_id
+      in: path
+      required: true
+      description: The product.
+      x-not-found: card_product.not_found
+      schema:
+        type: integer
+        format: int64
+        minimum: 1
+        example: 1
     OperatorUUID:
       name: uuid
       in: path
@@ -2620,9 +2774,12 @@ components:
                 topup_fixed: "3.00"
                 topup_percent: "0.0300"
                 decline_penalty: "0.50"
+                replacement_fee: "0.00"
               min_initial_topup_amount: "10.00"
               min_topup_amount: "5.00"
               required_subscription_product_code: null
+              required_holder_fields: []
+              restricted: false
               enabled: true
     CardProductResult.created:
       description: The new product.
@@ -2658,9 +2815,12 @@ components:
                 topup_fixed: "3.00"
                 topup_percent: "0.0300"
                 decline_penalty: "0.50"
+                replacement_fee: "0.00"
               min_initial_topup_amount: "10.00"
               min_topup_amount: "5.00"
               required_subscription_product_code: null
+              required_holder_fields: []
+              restricted: false
               enabled: true
     CardProductResult.updated:
       description: The changed product.
@@ -2696,9 +2856,12 @@ components:
                 topup_fixed: "3.00"
                 topup_percent: "0.0250"
                 decline_penalty: "0.50"
+                replacement_fee: "0.00"
               min_initial_topup_amount: "10.00"
               min_topup_amount: "5.00"
               required_subscription_product_code: null
+              required_holder_fields: []
+              restricted: false
               enabled: true
     CardProductListResult:
       description: The products.
@@ -2733,10 +2896,172 @@ components:
                   topup_fixed: "3.00"
                   topup_percent: "0.0300"
                   decline_penalty: "0.50"
+                  replacement_fee: "0.00"
                 min_initial_topup_amount: "10.00"
                 min_topup_amount: "5.00"
                 required_subscription_product_code: null
+                required_holder_fields: []
+                restricted: false
                 enabled: true
+    CardProductTermsResult:
+      description: The workspace's terms.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardProductTermsEnvelope"}
+          example:
+            data:
+              workspace_id: 1
+              card_product_id: 1
+              card_product_code: visa_usd
+              currency: USD
+              allowed: false
+              offered: true
+              own_fees:
+                card_issue_fixed: "1.00"
+                topup_fixed: null
+                topup_percent: "0.0150"
+                decline_penalty: null
+                replacement_fee: null
+              fees:
+                card_issue_fixed: "1.00"
+                topup_fixed: "3.00"
+                topup_percent: "0.0150"
+                decline_penalty: "0.50"
+                replacement_fee: "0.00"
+    CardProductTermsResult.removed:
+      description: The workspace's terms, with the product's fees.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardProductTermsEnvelope"}
+          example:
+            data:
+              workspace_id: 1
+              card_product_id: 1
+              card_product_code: visa_usd
+              currency: USD
+              allowed: false
+              offered: true
+              own_fees:
+                card_issue_fixed: null
+                topup_fixed: null
+                topup_percent: null
+                decline_penalty: null
+                replacement_fee: null
+              fees:
+                card_issue_fixed: "2.00"
+                topup_fixed: "3.00"
+                topup_percent: "0.0300"
+                decline_penalty: "0.50"
+                replacement_fee: "0.00"
+    CardProductTermsResult.allowed:
+      description: The terms of the workspace, which is allowed.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardProductTermsEnvelope"}
+          example:
+            data:
+              workspace_id: 1
+              card_product_id: 1
+              card_product_code: visa_usd
+              currency: USD
+              allowed: true
+              offered: true
+              own_fees:
+                card_issue_fixed: null
+                topup_fixed: null
+                topup_percent: null
+                decline_penalty: null
+                replacement_fee: null
+              fees:
+                card_issue_fixed: "2.00"
+                topup_fixed: "3.00"
+                topup_percent: "0.0300"
+                decline_penalty: "0.50"
+                replacement_fee: "0.00"
+    CardProductTermsResult.disallowed:
+      description: The terms of the workspace, which is not allowed.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardProductTermsEnvelope"}
+          example:
+            data:
+              workspace_id: 1
+              card_product_id: 1
+              card_product_code: visa_usd
+              currency: USD
+              allowed: false
+              offered: false
+              own_fees:
+                card_issue_fixed: null
+                topup_fixed: null
+                topup_percent: null
+                decline_penalty: null
+                replacement_fee: null
+              fees:
+                card_issue_fixed: "2.00"
+                topup_fixed: "3.00"
+                topup_percent: "0.0300"
+                decline_penalty: "0.50"
+                replacement_fee: "0.00"
+    CardProductTermsListResult:
+      description: A page of terms.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardProductTermsList"}
+          example:
+            data:
+              - workspace_id: 1
+                card_product_id: 1
+                card_product_code: visa_usd
+                currency: USD
+                allowed: false
+                offered: true
+                own_fees:
+                  card_issue_fixed: "1.00"
+                  topup_fixed: null
+                  topup_percent: "0.0150"
+                  decline_penalty: null
+                  replacement_fee: null
+                fees:
+                  card_issue_fixed: "1.00"
+                  topup_fixed: "3.00"
+                  topup_percent: "0.0150"
+                  decline_penalty: "0.50"
+                  replacement_fee: "0.00"
+            meta:
+              current_page: 1
+              last_page: 1
+              per_page: 25
+              total: 1
     CardListResult:
       description: A page of cards.
       headers:
@@ -4260,6 +4585,11 @@ components:
           description: Charged when an authorization is declined.
           pattern: '^-?\d+(\.\d+)?$'
           example: "0.50"
+        replacement_fee:
+          type: string
+          description: Charged when a card is replaced. Only stored answers that are older than the field lack it.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.00"
     CardProduct:
       type: object
       description: A kind of card, with its fees and minimums.
@@ -4334,13 +4664,27 @@ components:
           type: string
           nullable: true
           description: The subscription that a workspace needs to issue this product.
+        required_holder_fields:
+          type: array
+          description: |
+            If there are any, a card needs a cardholder who has them all. Only stored answers that are older than the
+            field lack it.
+          items: {$ref: "#/components/schemas/HolderField"}
+        restricted:
+          type: boolean
+          description: |
+            Whether it is offered only to the workspaces that are allowed it. Only stored answers that are older than the
+            field lack it.
+          example: false
         enabled:
           type: boolean
           description: Whether new cards may be issued.
           example: true
     CardProductFeesInput:
       type: object
-      description: Fees in the product's currency. One left out is zero on creation, and unchanged in an update.
+      description: |
+        Fees in the product's currency. One that is left out is zero in a new product and unchanged in an update. Among a
+        workspace's own fees, it follows the product.
       additionalProperties: false
       properties:
         card_issue_fixed:
@@ -4367,6 +4711,12 @@ components:
           description: Charged when an authorization is declined.
           pattern: '^\d{1,12}(\.\d+)?$'
           example: "0.50"
+        replacement_fee:
+          type: string
+          format: amount-or-zero
+          description: Charged when a card is replaced.
+          pattern: '^\d{1,12}(\.\d+)?$'
+          example: "0.00"
     CreateCardProductRequest:
       type: object
       description: A product to create. Its code, currency, BIN and country cannot change later.
@@ -4430,6 +4780,14 @@ components:
           type: string
           description: The subscription that a workspace needs to issue this product; empty for none.
           maxLength: 63
+        required_holder_fields:
+          type: array
+          description: If there are any, a card needs a cardholder who has them all. An empty list requires none.
+          items: {$ref: "#/components/schemas/HolderField"}
+          maxItems: 50
+        restricted:
+          type: boolean
+          description: Whether it is offered only to the workspaces that are allowed it. False if left out.
         enabled:
           type: boolean
           description: Whether new cards may be issued. True on creation if left out.
@@ -4472,9 +4830,120 @@ components:
           type: string
           description: The subscription that a workspace needs to issue this product; empty for none.
           maxLength: 63
+        required_holder_fields:
+          type: array
+          description: If there are any, a card needs a cardholder who has them all. An empty list requires none.
+          items: {$ref: "#/components/schemas/HolderField"}
+          maxItems: 50
+        restricted:
+          type: boolean
+          description: Whether it is offered only to the workspaces that are allowed it. Cards already issued keep working.
         enabled:
           type: boolean
           description: Whether new cards may be issued. True on creation if left out.
+    HolderField:
+      type: string
+      description: |
+        A field that a cardholder may lack. The values are `email`, `phone`, `date_of_birth`, `billing_address`,
+        `terms_accepted_at` and `terms_accepted_ip`. More may be added.
+      x-extensible-enum:
+        - email
+        - phone
+        - date_of_birth
+        - billing_address
+        - terms_accepted_at
+        - terms_accepted_ip
+    CardProductTerms:
+      type: object
+      description: What one workspace pays for a product, and whether the product is offered to it.
+      required: [workspace_id, card_product_id, card_product_code, currency, allowed, offered, own_fees, fees]
+      properties:
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        card_product_id:
+          type: integer
+          format: int64
+          description: The product.
+          example: 1
+        card_product_code:
+          type: string
+          description: The product's short name.
+          example: visa_usd
+        currency:
+          type: string
+          description: The product's currency, as an ISO 4217 code.
+          pattern: "^[A-Z]{3}$"
+          example: USD
+        allowed:
+          type: boolean
+          description: Whether the workspace is one of those that keep the product while it is `restricted`.
+          example: false
+        offered:
+          type: boolean
+          description: Whether the workspace sees the product. It does if it is `allowed`, or if the product is not `restricted`.
+          example: true
+        own_fees: {$ref: "#/components/schemas/OwnFees"}
+        fees: {$ref: "#/components/schemas/CardProductFees"}
+    OwnFees:
+      type: object
+      description: The fees that one workspace pays in place of the product's. One that is null follows the product.
+      required: [card_issue_fixed, topup_fixed, topup_percent, decline_penalty, replacement_fee]
+      properties:
+        card_issue_fixed:
+          type: string
+          nullable: true
+          description: Taken out of the first top-up.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "1.00"
+        topup_fixed:
+          type: string
+          nullable: true
+          description: Added to each later top-up.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.00"
+        topup_percent:
+          type: string
+          nullable: true
+          description: Added to each later top-up, as a fraction of its amount.
+          pattern: '^\d\.\d{4}$'
+          example: "0.0150"
+        decline_penalty:
+          type: string
+          nullable: true
+          description: Charged when an authorization is declined.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.25"
+        replacement_fee:
+          type: string
+          nullable: true
+          description: Charged when a card is replaced.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "1.00"
+    SetOwnFeesRequest:
+      type: object
+      description: All of the workspace's own fees for the product. There must be at least one.
+      additionalProperties: false
+      required: [fees]
+      properties:
+        fees: {$ref: "#/components/schemas/CardProductFeesInput"}
+    CardProductTermsEnvelope:
+      type: object
+      description: One `CardProductTerms`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/CardProductTerms"}
+    CardProductTermsList:
+      type: object
+      description: A page of `CardProductTerms`.
+      required: [data, meta]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/CardProductTerms"}
+        meta: {$ref: "#/components/schemas/PageMeta"}
     Operator:
       type: object
       description: Someone who runs the platform, and their token.

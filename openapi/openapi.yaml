@@ -76,7 +76,7 @@ paths:
       operationId: listCardProducts
       tags: [Cards]
       summary: List card products
-      description: Returns every product, in the order of their ids. Not paged.
+      description: Returns every product that is offered to the workspace, with the fees that it pays, in the order of their ids. Not paged.
       x-ability: [cards.read, cards.write]
       responses:
         "200": {$ref: "#/components/responses/CardProductListResult"}
@@ -2278,6 +2278,7 @@ components:
                   topup_fixed: "3.00"
                   topup_percent: "0.0300"
                   decline_penalty: "0.50"
+                  replacement_fee: "0.00"
                 min_initial_topup_amount: "10.00"
                 min_topup_amount: "5.00"
                 required_subscription_product_code: null
@@ -3328,6 +3329,11 @@ components:
           description: Charged when an authorization is declined.
           pattern: '^-?\d+(\.\d+)?$'
           example: "0.50"
+        replacement_fee:
+          type: string
+          description: Charged when a card is replaced. Only stored answers that are older than the field lack it.
+          pattern: '^-?\d+(\.\d+)?$'
+          example: "0.00"
     CardProduct:
       type: object
       description: A kind of card, with its fees and minimums.

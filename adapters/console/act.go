@@ -91,7 +91,8 @@ func (s *server) load(v *visit, t *attempt) (err error) {
 
 func (s *server) operationOf(v *visit, a action) operation {
 	f := newForm(a, s.contract[a.route], subject{}, v.PostForm)
-	return operation{a.method(), strings.TrimPrefix(v.URL.Path, BasePath+actionsPath), f.query(), f.body(a.method() == http.MethodPatch)}
+	path := strings.TrimSuffix(strings.TrimPrefix(v.URL.Path, BasePath+actionsPath), a.suffix)
+	return operation{a.method(), path, f.query(), f.body(a.method() == http.MethodPatch)}
 }
 
 // rehearse finds what the action would post, or why it would be refused.

@@ -13,6 +13,7 @@ type action struct {
 	Danger bool // It is hard or impossible to undo.
 
 	route          string // As the contract names it: "POST /orders/{uuid}/retry".
+	suffix         string // Tells its page from that of another action with the same path.
 	fields         string // Every field that it takes, in the form's order.
 	about          subjectReader
 	done           string
@@ -25,9 +26,14 @@ type action struct {
 func (a action) method() string { return strings.Fields(a.route)[0] }
 func (a action) path() string   { return strings.Fields(a.route)[1] }
 
-const productTerms = `display_name description enabled required_subscription_product_code
-	fees.card_issue_fixed fees.topup_fixed fees.topup_percent fees.decline_penalty min_initial_topup_amount min_topup_amount
-	supports_custom_holder_name supports_custom_billing_address
+// page is where the action is served, under actionsPath.
+func (a action) page() string { return a.path() + a.suffix }
+
+const productFees = "fees.card_issue_fixed fees.topup_fixed fees.topup_percent fees.decline_penalty fees.replacement_fee"
+
+const productTerms = `display_name description enabled restricted required_subscription_product_code
+	` + productFees + ` min_initial_topup_amount min_topup_amount
+	required_holder_fields supports_custom_holder_name supports_custom_billing_address
 	default_billing_address.line1 default_billing_address.line2 default_billing_address.city
 	default_billing_address.state default_billing_address.postal_code default_billing_address.country`
 
@@ -141,11 +147,25 @@ var actions = []action{
 		Title: "Retry the payout", Effect: "It is sent again under the same key, which is always safe.", done: "The payout is being sent again.",
 	}, {
 		route: "POST /card-products", fields: "code currency bin issuer_country " + productTerms, about: offeringSubscriptions(aboutNewProduct),
-		Title: "Create a card product", Effect: "It is offered to every workspace. Amounts are in its currency.", done: "The card product is created.",
+		Title: "Create a card product", Effect: "It is offered to every workspace, unless it is restricted. Amounts are in its currency.", done: "The card product is created.",
 	}, {
 		route: "PATCH /card-products/{id}", fields: productTerms, about: offeringSubscriptions(aboutProduct),
 		Title: "Change the card product", done: "The card product is changed.",
 		Effect: "It applies to orders accepted from now on. An amount or a whole address left empty stays as it is.",
+	}, {
+		route: "PUT /workspaces/{id}/card-products/{card_product_id}/fees", fields: productFees, about: aboutTerms,
+		Title: "Set the workspace's own fees", done: "The workspace's own fees are set.",
+		Effect: "They apply from now on, to cards already issued too. A fee left empty follows the product.",
+	}, {
+		route: "DELETE /workspaces/{id}/card-products/{card_product_id}/fees", suffix: "/remove", about: aboutTerms,
+		Title: "Remove the workspace's own fees", Effect: "It pays the product's fees from now on.", done: "The workspace's own fees are removed.",
+	}, {
+		route: "PUT /workspaces/{id}/card-products/{card_product_id}/access", about: aboutTerms,
+		Title: "Allow the product", Effect: "The workspace sees it and can issue it, even while it is restricted.", done: "The product is allowed.",
+	}, {
+		route: "DELETE /workspaces/{id}/card-products/{card_product_id}/access", suffix: "/remove", about: aboutTerms,
+		Title: "Disallow the product", done: "The product is disallowed.",
+		Effect: "While it is restricted, the workspace does not see it and cannot issue it. Cards already issued keep working.",
 	}, {
 		route: "POST /subscription-products", fields: "code name amount currency", about: aboutSection("products"),
 		Title: "Create a subscription product", Effect: "Card products can then require it.", done: "The subscription product is created.",

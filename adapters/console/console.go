@@ -88,7 +88,7 @@ func New(cfg Config) (http.Handler, error) {
 	}
 	for path, h := range map[string]handler{
 		"": s.workspace, "/ledger": s.ledger, "/cards": s.cards, "/cards/{uuid}": s.card,
-		"/tokens": s.tokens, "/subscriptions": s.subscriptions, "/webhooks": s.webhooks,
+		"/tokens": s.tokens, "/subscriptions": s.subscriptions, "/webhooks": s.webhooks, "/products": s.workspaceProducts,
 	} {
 		handle(http.MethodGet, "/workspaces/{id}"+path, s.signedIn(s.inWorkspace(h)))
 	}
@@ -104,8 +104,8 @@ func New(cfg Config) (http.Handler, error) {
 			return nil, fmt.Errorf("the console has an action for %s, which admin.yaml lacks", a.route)
 		}
 		h := s.signedIn(func(v *visit) (page, error) { return s.act(v, a) })
-		handle(http.MethodGet, actionsPath+a.path(), h)
-		handle(http.MethodPost, actionsPath+a.path(), h)
+		handle(http.MethodGet, actionsPath+a.page(), h)
+		handle(http.MethodPost, actionsPath+a.page(), h)
 	}
 	return mux, nil
 }

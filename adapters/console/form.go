@@ -28,7 +28,7 @@ var (
 		"min_initial_topup_amount":           "Least first top-up", "min_topup_amount": "Least later top-up",
 		"supports_custom_holder_name": "Takes a cardholder name", "supports_custom_billing_address": "Takes a billing address",
 		"fees.card_issue_fixed": "Issue fee", "fees.topup_fixed": "Top-up fee", "fees.topup_percent": "Top-up rate",
-		"fees.decline_penalty":          "Decline penalty",
+		"fees.decline_penalty": "Decline penalty", "fees.replacement_fee": "Replacement fee",
 		"default_billing_address.line1": "Default address", "default_billing_address.line2": "Second line",
 		"default_billing_address.city": "City", "default_billing_address.state": "State",
 		"default_billing_address.postal_code": "Postal code", "default_billing_address.country": "Country",
@@ -36,6 +36,8 @@ var (
 	hints = map[string]string{
 		"reason": "The partner sees it.", "reference": "Names the payment, such as a bank reference. The partner sees it. Each is credited once.",
 		"enabled": "New cards may be issued.", "supports_custom_holder_name": "", "supports_custom_billing_address": "",
+		"restricted":               "Only workspaces that are allowed it, on their Products tab, see it and can issue it.",
+		"required_holder_fields":   "If any is ticked, a card needs a cardholder who has them all.",
 		"min_initial_topup_amount": "It must also exceed the issue fee.", "min_topup_amount": "",
 		"currency": "Such as USD.", "base_currency": "Such as USD.", "issuer_country": "Two letters, such as US.", "product_code": "",
 		"required_subscription_product_code": "What a workspace must subscribe to before it can issue these cards.",
@@ -106,14 +108,14 @@ func (f field) Percent() string {
 	return rate.Percent()
 }
 
-// body spells the form as the API takes it. In a change, text that is emptied is sent, which clears it.
+// body spells the form as the API takes it. In a change, text or a list that is emptied is sent, which clears it.
 func (f form) body(change bool) []byte {
 	body := map[string]any{}
 	for _, each := range f {
 		group, name, nested := strings.Cut(each.Name, ".")
 		switch {
 		case each.InQuery:
-		case each.Shown() == "" && (!change || !each.FreeText || nested):
+		case each.Shown() == "" && (!change || !each.FreeText && each.Type != "array" || nested):
 		case nested:
 			if body[group] == nil {
 				body[group] = map[string]any{}

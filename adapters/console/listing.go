@@ -23,6 +23,7 @@ type listing[T any] struct {
 	Summary      string
 	Newer, Older string
 	NewerText    string
+	OlderText    string // "Older" if empty.
 }
 
 type row[T any] struct {

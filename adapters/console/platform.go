@@ -15,13 +15,24 @@ import (
 
 type productsView struct {
 	Cards         []card.Product
+	Terms         listing[card.Terms]
 	Subscriptions []subscription.Product
 }
 
 func (s *server) products(v *visit) (page, error) {
+	terms, err := numbered(v, func(page list.Request) (list.Page[card.Terms], error) {
+		return s.Office.OwnTerms(v.Context(), 0, 0, page)
+	})
+	if err == nil {
+		err = nameOwners(s, v, &terms, func(t card.Terms) workspace.ID { return t.Workspace })
+	}
+	if err != nil {
+		return page{}, err
+	}
+	terms.NewerText, terms.OlderText = "Previous", "Next"
 	cards, cardsErr := s.Office.Products.Products(v.Context())
 	subscriptions, err := s.Office.SubscriptionProducts.SubscriptionProducts(v.Context())
-	return page{template: "products", Title: "Products", data: productsView{cards, subscriptions}, Actions: []link{
+	return page{template: "products", Title: "Products", data: productsView{cards, terms, subscriptions}, Actions: []link{
 		do("New card product", "/card-products"), do("New subscription product", "/subscription-products"),
 	}}, errors.Join(cardsErr, err)
 }

@@ -189,6 +189,8 @@ func termsOf(p card.Product) url.Values {
 		"required_subscription_product_code": {p.RequiredSubscription},
 		"fees.card_issue_fixed":              {p.IssueFee.String()}, "fees.topup_fixed": {p.TopUpFixedFee.String()},
 		"fees.topup_percent": {p.TopUpRate.String()}, "fees.decline_penalty": {p.DeclinePenalty.String()},
+		"fees.replacement_fee": {p.ReplacementFee.String()}, "required_holder_fields": p.RequiredHolderFields.Names(),
+		"restricted":               {strconv.FormatBool(p.Restricted)},
 		"min_initial_topup_amount": {p.MinInitialTopUp.String()}, "min_topup_amount": {p.MinTopUp.String()},
 		"supports_custom_holder_name":     {strconv.FormatBool(p.CustomHolderName)},
 		"supports_custom_billing_address": {strconv.FormatBool(p.CustomAddress)},

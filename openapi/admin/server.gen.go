@@ -21,6 +21,9 @@ type ServerInterface interface {
 	// ListAuditLog List the audit log
 	// (GET /audit-log)
 	ListAuditLog(w http.ResponseWriter, r *http.Request, params ListAuditLogParams)
+	// ListCardProductTerms List workspaces' own terms
+	// (GET /card-product-terms)
+	ListCardProductTerms(w http.ResponseWriter, r *http.Request, params ListCardProductTermsParams)
 	// ListCardProducts List card products
 	// (GET /card-products)
 	ListCardProducts(w http.ResponseWriter, r *http.Request)
@@ -135,6 +138,18 @@ type ServerInterface interface {
 	// ActivateWorkspace Activate a workspace
 	// (POST /workspaces/{id}/activate)
 	ActivateWorkspace(w http.ResponseWriter, r *http.Request, id WorkspaceID, params ActivateWorkspaceParams)
+	// DisallowCardProduct Stop allowing a workspace a product
+	// (DELETE /workspaces/{id}/card-products/{card_product_id}/access)
+	DisallowCardProduct(w http.ResponseWriter, r *http.Request, id WorkspaceID, cardProductID WorkspaceCardProductID, params DisallowCardProductParams)
+	// AllowCardProduct Allow a workspace a product
+	// (PUT /workspaces/{id}/card-products/{card_product_id}/access)
+	AllowCardProduct(w http.ResponseWriter, r *http.Request, id WorkspaceID, cardProductID WorkspaceCardProductID, params AllowCardProductParams)
+	// RemoveOwnFees Remove a workspace's own fees
+	// (DELETE /workspaces/{id}/card-products/{card_product_id}/fees)
+	RemoveOwnFees(w http.ResponseWriter, r *http.Request, id WorkspaceID, cardProductID WorkspaceCardProductID, params RemoveOwnFeesParams)
+	// SetOwnFees Give a workspace its own fees
+	// (PUT /workspaces/{id}/card-products/{card_product_id}/fees)
+	SetOwnFees(w http.ResponseWriter, r *http.Request, id WorkspaceID, cardProductID WorkspaceCardProductID, params SetOwnFeesParams)
 	// ListWorkspaceCards List cards
 	// (GET /workspaces/{id}/cards)
 	ListWorkspaceCards(w http.ResponseWriter, r *http.Request, id WorkspaceID, params ListWorkspaceCardsParams)
@@ -310,6 +325,78 @@ func (siw *ServerInterfaceWrapper) ListAuditLog(w http.ResponseWriter, r *http.R
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.ListAuditLog(w, r, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// ListCardProductTerms operation middleware
+func (siw *ServerInterfaceWrapper) ListCardProductTerms(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListCardProductTermsParams
+
+	// ------------- Optional query parameter "workspace_id" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "workspace_id", r.URL.Query(), &params.WorkspaceID, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "workspace_id"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "workspace_id", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "card_product_id" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "card_product_id", r.URL.Query(), &params.CardProductID, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "card_product_id"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_product_id", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", r.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "page"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "page", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "per_page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "per_page", r.URL.Query(), &params.PerPage, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "per_page"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "per_page", Err: err})
+		}
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.ListCardProductTerms(w, r, params)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -2441,6 +2528,318 @@ func (siw *ServerInterfaceWrapper) ActivateWorkspace(w http.ResponseWriter, r *h
 	handler.ServeHTTP(w, r)
 }
 
+// DisallowCardProduct operation middleware
+func (siw *ServerInterfaceWrapper) DisallowCardProduct(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "card_product_id" -------------
+	var cardProductID WorkspaceCardProductID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "card_product_id", r.PathValue("card_product_id"), &cardProductID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_product_id", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params DisallowCardProductParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.DisallowCardProduct(w, r, id, cardProductID, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// AllowCardProduct operation middleware
+func (siw *ServerInterfaceWrapper) AllowCardProduct(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "card_product_id" -------------
+	var cardProductID WorkspaceCardProductID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "card_product_id", r.PathValue("card_product_id"), &cardProductID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_product_id", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params AllowCardProductParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.AllowCardProduct(w, r, id, cardProductID, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// RemoveOwnFees operation middleware
+func (siw *ServerInterfaceWrapper) RemoveOwnFees(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "card_product_id" -------------
+	var cardProductID WorkspaceCardProductID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "card_product_id", r.PathValue("card_product_id"), &cardProductID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_product_id", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params RemoveOwnFeesParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.RemoveOwnFees(w, r, id, cardProductID, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// SetOwnFees operation middleware
+func (siw *ServerInterfaceWrapper) SetOwnFees(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "card_product_id" -------------
+	var cardProductID WorkspaceCardProductID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "card_product_id", r.PathValue("card_product_id"), &cardProductID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "card_product_id", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params SetOwnFeesParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.SetOwnFees(w, r, id, cardProductID, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // ListWorkspaceCards operation middleware
 func (siw *ServerInterfaceWrapper) ListWorkspaceCards(w http.ResponseWriter, r *http.Request) {
 
@@ -4289,6 +4688,7 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	}
 
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/audit-log", wrapper.ListAuditLog)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/card-product-terms", wrapper.ListCardProductTerms)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/card-products", wrapper.ListCardProducts)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/card-products", wrapper.CreateCardProduct)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/card-products/{id}", wrapper.GetCardProduct)
@@ -4327,6 +4727,10 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces", wrapper.CreateWorkspace)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/workspaces/{id}", wrapper.GetWorkspace)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/activate", wrapper.ActivateWorkspace)
+	m.HandleFunc(http.MethodDelete+" "+options.BaseURL+"/workspaces/{id}/card-products/{card_product_id}/access", wrapper.DisallowCardProduct)
+	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/workspaces/{id}/card-products/{card_product_id}/access", wrapper.AllowCardProduct)
+	m.HandleFunc(http.MethodDelete+" "+options.BaseURL+"/workspaces/{id}/card-products/{card_product_id}/fees", wrapper.RemoveOwnFees)
+	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/workspaces/{id}/card-products/{card_product_id}/fees", wrapper.SetOwnFees)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/workspaces/{id}/cards", wrapper.ListWorkspaceCards)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/cards/{uuid}/force-close", wrapper.ForceCloseCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/cards/{uuid}/lift-freeze", wrapper.LiftCardFreeze)
@@ -4363,6 +4767,10 @@ type CardListResultJSONResponse CardList
 type CardProductListResultJSONResponse CardProductList
 
 type CardProductResultJSONResponse CardProductEnvelope
+
+type CardProductTermsListResultJSONResponse CardProductTermsList
+
+type CardProductTermsResultJSONResponse CardProductTermsEnvelope
 
 type CardResultJSONResponse CardEnvelope
 
@@ -4451,6 +4859,30 @@ func (response ListAuditLog200JSONResponse) VisitListAuditLogResponse(w http.Res
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.AuditEntryListResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListCardProductTermsRequestObject struct {
+	Params ListCardProductTermsParams
+}
+
+type ListCardProductTermsResponseObject interface {
+	VisitListCardProductTermsResponse(w http.ResponseWriter) error
+}
+
+type ListCardProductTerms200JSONResponse struct {
+	CardProductTermsListResultJSONResponse
+}
+
+func (response ListCardProductTerms200JSONResponse) VisitListCardProductTermsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardProductTermsListResultJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -5337,6 +5769,112 @@ func (response ActivateWorkspace200JSONResponse) VisitActivateWorkspaceResponse(
 	return err
 }
 
+type DisallowCardProductRequestObject struct {
+	ID            WorkspaceID            `json:"id"`
+	CardProductID WorkspaceCardProductID `json:"card_product_id"`
+	Params        DisallowCardProductParams
+}
+
+type DisallowCardProductResponseObject interface {
+	VisitDisallowCardProductResponse(w http.ResponseWriter) error
+}
+
+type DisallowCardProduct200JSONResponse struct {
+	CardProductTermsResultJSONResponse
+}
+
+func (response DisallowCardProduct200JSONResponse) VisitDisallowCardProductResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardProductTermsResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type AllowCardProductRequestObject struct {
+	ID            WorkspaceID            `json:"id"`
+	CardProductID WorkspaceCardProductID `json:"card_product_id"`
+	Params        AllowCardProductParams
+	Body          *AllowCardProductJSONRequestBody
+}
+
+type AllowCardProductResponseObject interface {
+	VisitAllowCardProductResponse(w http.ResponseWriter) error
+}
+
+type AllowCardProduct200JSONResponse struct {
+	CardProductTermsResultJSONResponse
+}
+
+func (response AllowCardProduct200JSONResponse) VisitAllowCardProductResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardProductTermsResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RemoveOwnFeesRequestObject struct {
+	ID            WorkspaceID            `json:"id"`
+	CardProductID WorkspaceCardProductID `json:"card_product_id"`
+	Params        RemoveOwnFeesParams
+}
+
+type RemoveOwnFeesResponseObject interface {
+	VisitRemoveOwnFeesResponse(w http.ResponseWriter) error
+}
+
+type RemoveOwnFees200JSONResponse struct {
+	CardProductTermsResultJSONResponse
+}
+
+func (response RemoveOwnFees200JSONResponse) VisitRemoveOwnFeesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardProductTermsResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetOwnFeesRequestObject struct {
+	ID            WorkspaceID            `json:"id"`
+	CardProductID WorkspaceCardProductID `json:"card_product_id"`
+	Params        SetOwnFeesParams
+	Body          *SetOwnFeesJSONRequestBody
+}
+
+type SetOwnFeesResponseObject interface {
+	VisitSetOwnFeesResponse(w http.ResponseWriter) error
+}
+
+type SetOwnFees200JSONResponse struct {
+	CardProductTermsResultJSONResponse
+}
+
+func (response SetOwnFees200JSONResponse) VisitSetOwnFeesResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardProductTermsResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type ListWorkspaceCardsRequestObject struct {
 	ID     WorkspaceID `json:"id"`
 	Params ListWorkspaceCardsParams
@@ -5957,6 +6495,9 @@ type StrictServerInterface interface {
 	// ListAuditLog List the audit log
 	// (GET /audit-log)
 	ListAuditLog(ctx context.Context, request ListAuditLogRequestObject) (ListAuditLogResponseObject, error)
+	// ListCardProductTerms List workspaces' own terms
+	// (GET /card-product-terms)
+	ListCardProductTerms(ctx context.Context, request ListCardProductTermsRequestObject) (ListCardProductTermsResponseObject, error)
 	// ListCardProducts List card products
 	// (GET /card-products)
 	ListCardProducts(ctx context.Context, request ListCardProductsRequestObject) (ListCardProductsResponseObject, error)
@@ -6071,6 +6612,18 @@ type StrictServerInterface interface {
 	// ActivateWorkspace Activate a workspace
 	// (POST /workspaces/{id}/activate)
 	ActivateWorkspace(ctx context.Context, request ActivateWorkspaceRequestObject) (ActivateWorkspaceResponseObject, error)
+	// DisallowCardProduct Stop allowing a workspace a product
+	// (DELETE /workspaces/{id}/card-products/{card_product_id}/access)
+	DisallowCardProduct(ctx context.Context, request DisallowCardProductRequestObject) (DisallowCardProductResponseObject, error)
+	// AllowCardProduct Allow a workspace a product
+	// (PUT /workspaces/{id}/card-products/{card_product_id}/access)
+	AllowCardProduct(ctx context.Context, request AllowCardProductRequestObject) (AllowCardProductResponseObject, error)
+	// RemoveOwnFees Remove a workspace's own fees
+	// (DELETE /workspaces/{id}/card-products/{card_product_id}/fees)
+	RemoveOwnFees(ctx context.Context, request RemoveOwnFeesRequestObject) (RemoveOwnFeesResponseObject, error)
+	// SetOwnFees Give a workspace its own fees
+	// (PUT /workspaces/{id}/card-products/{card_product_id}/fees)
+	SetOwnFees(ctx context.Context, request SetOwnFeesRequestObject) (SetOwnFeesResponseObject, error)
 	// ListWorkspaceCards List cards
 	// (GET /workspaces/{id}/cards)
 	ListWorkspaceCards(ctx context.Context, request ListWorkspaceCardsRequestObject) (ListWorkspaceCardsResponseObject, error)
@@ -6209,6 +6762,32 @@ func (sh *strictHandler) ListAuditLog(w http.ResponseWriter, r *http.Request, pa
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(ListAuditLogResponseObject); ok {
 		if err := validResponse.VisitListAuditLogResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ListCardProductTerms operation middleware
+func (sh *strictHandler) ListCardProductTerms(w http.ResponseWriter, r *http.Request, params ListCardProductTermsParams) {
+	var request ListCardProductTermsRequestObject
+
+	request.Params = params
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.ListCardProductTerms(ctx, request.(ListCardProductTermsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListCardProductTerms")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(ListCardProductTermsResponseObject); ok {
+		if err := validResponse.VisitListCardProductTermsResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {
@@ -7360,6 +7939,135 @@ func (sh *strictHandler) ActivateWorkspace(w http.ResponseWriter, r *http.Reques
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(ActivateWorkspaceResponseObject); ok {
 		if err := validResponse.VisitActivateWorkspaceResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// DisallowCardProduct operation middleware
+func (sh *strictHandler) DisallowCardProduct(w http.ResponseWriter, r *http.Request, id WorkspaceID, cardProductID WorkspaceCardProductID, params DisallowCardProductParams) {
+	var request DisallowCardProductRequestObject
+
+	request.ID = id
+	request.CardProductID = cardProductID
+	request.Params = params
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.DisallowCardProduct(ctx, request.(DisallowCardProductRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "DisallowCardProduct")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(DisallowCardProductResponseObject); ok {
+		if err := validResponse.VisitDisallowCardProductResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// AllowCardProduct operation middleware
+func (sh *strictHandler) AllowCardProduct(w http.ResponseWriter, r *http.Request, id WorkspaceID, cardProductID WorkspaceCardProductID, params AllowCardProductParams) {
+	var request AllowCardProductRequestObject
+
+	request.ID = id
+	request.CardProductID = cardProductID
+	request.Params = params
+
+	var body AllowCardProductJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		if !errors.Is(err, io.EOF) {
+			sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+			return
+		}
+	} else {
+		request.Body = &body
+	}
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.AllowCardProduct(ctx, request.(AllowCardProductRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "AllowCardProduct")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(AllowCardProductResponseObject); ok {
+		if err := validResponse.VisitAllowCardProductResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// RemoveOwnFees operation middleware
+func (sh *strictHandler) RemoveOwnFees(w http.ResponseWriter, r *http.Request, id WorkspaceID, cardProductID WorkspaceCardProductID, params RemoveOwnFeesParams) {
+	var request RemoveOwnFeesRequestObject
+
+	request.ID = id
+	request.CardProductID = cardProductID
+	request.Params = params
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.RemoveOwnFees(ctx, request.(RemoveOwnFeesRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "RemoveOwnFees")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(RemoveOwnFeesResponseObject); ok {
+		if err := validResponse.VisitRemoveOwnFeesResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// SetOwnFees operation middleware
+func (sh *strictHandler) SetOwnFees(w http.ResponseWriter, r *http.Request, id WorkspaceID, cardProductID WorkspaceCardProductID, params SetOwnFeesParams) {
+	var request SetOwnFeesRequestObject
+
+	request.ID = id
+	request.CardProductID = cardProductID
+	request.Params = params
+
+	var body SetOwnFeesJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.SetOwnFees(ctx, request.(SetOwnFeesRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SetOwnFees")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(SetOwnFeesResponseObject); ok {
+		if err := validResponse.VisitSetOwnFeesResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

@@ -20,6 +20,9 @@ actions:
   - description: It was released as required, and keeps its Go type.
     target: $.components.schemas.AdjustmentRequest.properties.card_uuid
     update: {x-go-type-skip-optional-pointer: true, x-omitzero: true}
+  - description: It is optional only because older stored answers lack it. required_holder_fields keeps its pointer, so that the struct stays comparable.
+    target: $.components.schemas.CardProduct.properties.restricted
+    update: {x-go-type-skip-optional-pointer: true, x-omitempty: false}
   - description: Both headers would otherwise get one name.
     target: $.components.parameters.IdempotencyKeyAlias
     update: {x-go-name: IdempotencyKeyAlias}

@@ -14,6 +14,9 @@ actions:
     update: {x-go-type-skip-optional-pointer: true}
   - target: $.components.schemas['Card','Payout'].properties['blocked','stopping']
     update: {x-go-type-skip-optional-pointer: true, x-omitempty: false}
+  - description: It is optional only because operators' older stored answers lack it.
+    target: $.components.schemas.CardProductFees.properties.replacement_fee
+    update: {x-go-type-skip-optional-pointer: true}
   - description: Both headers would otherwise get one name.
     target: $.components.parameters.IdempotencyKeyAlias
     update: {x-go-name: IdempotencyKeyAlias}

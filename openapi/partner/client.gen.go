@@ -1299,6 +1299,11 @@ type CardProductFees struct {
 	// Example: 0.50
 	DeclinePenalty string `json:"decline_penalty"`
 
+	// ReplacementFee Charged when a card is replaced. Only stored answers that are older than the field lack it.
+	//
+	// Example: 0.00
+	ReplacementFee string `json:"replacement_fee,omitempty"`
+
 	// TopupFixed Added to each later top-up.
 	//
 	// Example: 3.00
@@ -3947,7 +3952,7 @@ type ClientInterface interface {
 
 	// ListCardProducts List card products
 	//
-	// Returns every product, in the order of their ids. Not paged.
+	// Returns every product that is offered to the workspace, with the fees that it pays, in the order of their ids. Not paged.
 	//
 	// Corresponds with GET /card-products (the `ListCardProducts` operationId).
 	ListCardProducts(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error)
@@ -4587,7 +4592,7 @@ type ClientInterface interface {
 
 // ListCardProducts List card products
 //
-// Returns every product, in the order of their ids. Not paged.
+// Returns every product that is offered to the workspace, with the fees that it pays, in the order of their ids. Not paged.
 //
 // Corresponds with GET /card-products (the `ListCardProducts` operationId).
 func (c *Client) ListCardProducts(ctx context.Context, reqEditors ...RequestEditorFn) (*http.Response, error) {
@@ -9345,7 +9350,7 @@ type ClientWithResponsesInterface interface {
 
 	// ListCardProductsWithResponse List card products
 	//
-	// Returns every product, in the order of their ids. Not paged.
+	// Returns every product that is offered to the workspace, with the fees that it pays, in the order of their ids. Not paged.
 	//
 	// Returns a wrapper object for the known response body format(s).
 	//
@@ -20511,7 +20516,7 @@ func (r TestWebhookEndpointReply) ContentType() string {
 
 // ListCardProductsWithResponse List card products
 //
-// Returns every product, in the order of their ids. Not paged.
+// Returns every product that is offered to the workspace, with the fees that it pays, in the order of their ids. Not paged.
 //
 // Returns a wrapper object for the known response body format(s).
 //

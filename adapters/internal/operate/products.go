@@ -19,7 +19,8 @@ func showProduct(p card.Product) admin.CardProduct {
 		SupportsCustomHolderName: p.CustomHolderName, SupportsCustomBillingAddress: p.CustomAddress,
 		DefaultBillingAddress: wire.Address(p.DefaultAddress), Fees: wire.Fees(p),
 		MinInitialTopupAmount: p.MinInitialTopUp.String(), MinTopupAmount: p.MinTopUp.String(),
-		RequiredSubscriptionProductCode: wire.OrNull(p.RequiredSubscription), Enabled: p.Enabled,
+		RequiredSubscriptionProductCode: wire.OrNull(p.RequiredSubscription), Restricted: p.Restricted, Enabled: p.Enabled,
+		RequiredHolderFields: new(list.Map(p.RequiredHolderFields.Names(), func(name string) admin.HolderField { return admin.HolderField(name) })),
 	}
 }
 
@@ -39,6 +40,7 @@ func (s *server) CreateCardProduct(ctx context.Context, r admin.CreateCardProduc
 		SupportsCustomHolderName: in.SupportsCustomHolderName, SupportsCustomBillingAddress: in.SupportsCustomBillingAddress,
 		MinInitialTopupAmount: in.MinInitialTopupAmount, MinTopupAmount: in.MinTopupAmount,
 		DefaultBillingAddress: in.DefaultBillingAddress, RequiredSubscriptionProductCode: in.RequiredSubscriptionProductCode,
+		RequiredHolderFields: in.RequiredHolderFields, Restricted: in.Restricted,
 	})
 	if err != nil {
 		return nil, err
@@ -73,18 +75,18 @@ func applyTerms(p *card.Product, in admin.UpdateCardProductRequest) error {
 	setIfSent(&p.CustomHolderName, in.SupportsCustomHolderName)
 	setIfSent(&p.CustomAddress, in.SupportsCustomBillingAddress)
 	setIfSent(&p.RequiredSubscription, in.RequiredSubscriptionProductCode)
+	setIfSent(&p.Restricted, in.Restricted)
 	setIfSent(&p.Enabled, in.Enabled)
+	if in.RequiredHolderFields != nil {
+		p.RequiredHolderFields = card.HolderFieldsOf(list.Map(*in.RequiredHolderFields, func(f admin.HolderField) string { return string(f) }))
+	}
 	if in.DefaultBillingAddress != nil {
 		p.DefaultAddress = wire.AddressOf(in.DefaultBillingAddress)
 	}
 
-	var bad []fault.Field
+	fees, bad := feesOf(wire.Value(in.Fees), p.Currency)
+	*p = card.Terms{Product: *p, Fees: fees}.Applied() // Those that were sent replace the product's, as a workspace's own would.
 	amount := func(text string) (money.Amount, error) { return money.Parse(text, p.Currency) }
-	fees := wire.Value(in.Fees)
-	parseIfSent(&bad, "fees.card_issue_fixed", &p.IssueFee, fees.CardIssueFixed, amount)
-	parseIfSent(&bad, "fees.topup_fixed", &p.TopUpFixedFee, fees.TopupFixed, amount)
-	parseIfSent(&bad, "fees.topup_percent", &p.TopUpRate, fees.TopupPercent, money.ParseRate)
-	parseIfSent(&bad, "fees.decline_penalty", &p.DeclinePenalty, fees.DeclinePenalty, amount)
 	parseIfSent(&bad, "min_initial_topup_amount", &p.MinInitialTopUp, in.MinInitialTopupAmount, amount)
 	parseIfSent(&bad, "min_topup_amount", &p.MinTopUp, in.MinTopupAmount, amount)
 	return fault.InvalidFields(bad)

@@ -49,7 +49,7 @@ func Address(a *card.Address) *partner.Address {
 func Fees(p card.Product) partner.CardProductFees {
 	return partner.CardProductFees{
 		CardIssueFixed: p.IssueFee.String(), TopupFixed: p.TopUpFixedFee.String(),
-		TopupPercent: p.TopUpRate.String(), DeclinePenalty: p.DeclinePenalty.String(),
+		TopupPercent: p.TopUpRate.String(), DeclinePenalty: p.DeclinePenalty.String(), ReplacementFee: p.ReplacementFee.String(),
 	}
 }
 

@@ -32,6 +32,7 @@ type Commands struct {
 	EncryptionKey        keyCommands                 `cmd:"" help:"The key that a workspace's card secrets are encrypted to."`
 	Deposit              deposit                     `cmd:"" help:"Credit money received outside an invoice, once a reference."`
 	Products             productCommands             `cmd:"" help:"Card products."`
+	ProductTerms         termsCommands               `cmd:"" help:"One workspace's own fees for a card product, and who may have a restricted one."`
 	Wallet               walletCommands              `cmd:"" help:"Freeze and unfreeze a wallet."`
 	Cards                cardCommands                `cmd:"" help:"A workspace's cards."`
 	Transactions         listTransactions            `cmd:"" help:"Show a workspace's ledger."`

@@ -71,22 +71,26 @@ type onProduct struct {
 }
 
 func (p *onProduct) resolve(ctx context.Context, api *API) (err error) {
-	if p.ID, err = strconv.ParseInt(p.IDOrCode, 10, 64); err == nil {
-		return nil
+	p.ID, err = api.productID(ctx, p.IDOrCode)
+	return err
+}
+
+func (a *API) productID(ctx context.Context, name string) (int64, error) {
+	if id, err := strconv.ParseInt(name, 10, 64); err == nil {
+		return id, nil
 	}
-	body, err := api.read(api.client().ListCardProducts(ctx))
+	body, err := a.read(a.client().ListCardProducts(ctx))
 	if err != nil {
-		return err
+		return 0, err
 	}
 	var products struct{ Data []admin.CardProduct }
 	if err := json.Unmarshal(body, &products); err != nil {
-		return err
+		return 0, err
 	}
 	for _, product := range products.Data {
-		if strings.EqualFold(product.Code, p.IDOrCode) {
-			p.ID = product.ID
-			return nil
+		if strings.EqualFold(product.Code, name) {
+			return product.ID, nil
 		}
 	}
-	return fmt.Errorf("no card product has the code %q; `cardstock admin products list` shows them", p.IDOrCode)
+	return 0, fmt.Errorf("no card product has the code %q; `cardstock admin products list` shows them", name)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/openapi/admin"
@@ -12,6 +13,7 @@ import (
 var productColumns = []string{
 	"id", "code", "currency", "enabled", "fees.card_issue_fixed", "fees.topup_fixed", "fees.topup_percent", "fees.decline_penalty",
 	"min_initial_topup_amount", "min_topup_amount", "required_subscription_product_code",
+	"fees.replacement_fee", "required_holder_fields", "restricted",
 }
 
 type productCommands struct {
@@ -21,22 +23,30 @@ type productCommands struct {
 	Update updateProduct `cmd:"" help:"Change a product's terms, for orders accepted from now on."`
 }
 
+type productFees struct {
+	IssueFee       *string `placeholder:"AMOUNT" help:"Taken out of the first top-up."`
+	TopupFee       *string `placeholder:"AMOUNT" help:"Added to each later top-up."`
+	TopupPercent   *string `placeholder:"RATE" help:"Added to each later top-up, as a percentage or a fraction: 3% or 0.03."`
+	DeclinePenalty *string `placeholder:"AMOUNT" help:"Charged when an authorization is declined."`
+	ReplacementFee *string `placeholder:"AMOUNT" help:"Charged when a card is replaced."`
+}
+
 type productTerms struct {
+	productFees
+
 	Description          *string `keepempty:"" help:"What the product is for."`
-	IssueFee             *string `placeholder:"AMOUNT" help:"Taken out of the first top-up."`
-	TopupFee             *string `placeholder:"AMOUNT" help:"Added to each later top-up."`
-	TopupPercent         *string `placeholder:"RATE" help:"Added to each later top-up, as a percentage or a fraction: 3% or 0.03."`
-	DeclinePenalty       *string `placeholder:"AMOUNT" help:"Charged when an authorization is declined."`
 	MinInitialTopup      *string `placeholder:"AMOUNT" help:"The least first top-up."`
 	MinTopup             *string `placeholder:"AMOUNT" help:"The least later top-up."`
 	RequiredSubscription *string `keepempty:"" placeholder:"CODE" help:"The subscription that a workspace needs; empty for none."`
+	RequiredHolderFields *string `keepempty:"" placeholder:"FIELD,..." help:"What a card's holder must have, of email, phone, date_of_birth, billing_address, terms_accepted_at and terms_accepted_ip; empty for none."`
 	CustomHolderName     *bool   `negatable:"" help:"Whether a card may be given a cardholder name."`
 	CustomAddress        *bool   `negatable:"" help:"Whether a card may be given a billing address."`
+	Restricted           *bool   `negatable:"" help:"Whether it is offered only to the workspaces that are allowed it; see product-terms allow."`
 	Enabled              *bool   `negatable:"disabled" help:"Whether new cards may be issued."`
 }
 
 // fees warns of a large rate. It leaves a bad one for the API to refuse.
-func (t productTerms) fees() *admin.CardProductFeesInput {
+func (t productFees) fees() *admin.CardProductFeesInput {
 	if t.TopupPercent != nil {
 		if rate, err := money.ParseRate(*t.TopupPercent); err == nil && rate.Large() {
 			fmt.Fprintf(os.Stderr, "cardstock: warning: --topup-percent adds %s to each top-up; for one percent, write 1%% or 0.01\n", rate.Percent())
@@ -44,7 +54,20 @@ func (t productTerms) fees() *admin.CardProductFeesInput {
 	}
 	return &admin.CardProductFeesInput{
 		CardIssueFixed: t.IssueFee, TopupFixed: t.TopupFee, TopupPercent: t.TopupPercent, DeclinePenalty: t.DeclinePenalty,
+		ReplacementFee: t.ReplacementFee,
 	}
+}
+
+// holderFields tells an empty list, which clears them, from one that was left out.
+func (t productTerms) holderFields() *[]admin.HolderField {
+	if t.RequiredHolderFields == nil {
+		return nil
+	}
+	fields := []admin.HolderField{}
+	for name := range strings.FieldsSeq(strings.ReplaceAll(*t.RequiredHolderFields, ",", " ")) {
+		fields = append(fields, admin.HolderField(name))
+	}
+	return &fields
 }
 
 type createProduct struct {
@@ -63,6 +86,7 @@ func (c createProduct) Run(ctx context.Context, api *API) error {
 		DisplayName: c.DisplayName, Description: c.Description, Fees: c.fees(), Enabled: c.Enabled,
 		MinInitialTopupAmount: c.MinInitialTopup, MinTopupAmount: c.MinTopup, RequiredSubscriptionProductCode: c.RequiredSubscription,
 		SupportsCustomHolderName: c.CustomHolderName, SupportsCustomBillingAddress: c.CustomAddress,
+		RequiredHolderFields: c.holderFields(), Restricted: c.Restricted,
 	}))
 }
 
@@ -78,6 +102,7 @@ func (c updateProduct) Run(ctx context.Context, api *API) error {
 		DisplayName: c.DisplayName, Description: c.Description, Fees: c.fees(), Enabled: c.Enabled,
 		MinInitialTopupAmount: c.MinInitialTopup, MinTopupAmount: c.MinTopup, RequiredSubscriptionProductCode: c.RequiredSubscription,
 		SupportsCustomHolderName: c.CustomHolderName, SupportsCustomBillingAddress: c.CustomAddress,
+		RequiredHolderFields: c.holderFields(), Restricted: c.Restricted,
 	}))
 }
 
