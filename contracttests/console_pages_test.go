@@ -29,6 +29,9 @@ func (d *deployment) furnish(t *testing.T, named func(fitting string) string) *t
 	w.endpoint(newReceiver(t).url+"/a-credential", `,"description":`+name("Production"))
 
 	w.operator.send("PATCH", "/card-products/2", `{"display_name":`+name("Visa EUR")+`,"description":`+name("In euros")+`}`).want(200)
+	w.operator.send("PATCH", "/card-products/2", `{"restricted":true,"required_holder_fields":["email","date_of_birth"]}`).want(200)
+	w.operator.put(w.termsPath(2, "/access"), "").want(200)
+	w.operator.put(w.termsPath(2, "/fees"), `{"fees":{"card_issue_fixed":"1.00","topup_percent":"1.5%"}}`).want(200)
 	w.operator.send("PATCH", "/subscription-products/premium", `{"name":`+name("Premium")+`}`).want(200)
 	w.operator.post(w.adminPath("/subscriptions"), `{"product_code":"premium"}`).want(201)
 
@@ -97,7 +100,7 @@ func TestConsoleShowsEveryPageWithMarkupAsText(t *testing.T) {
 		assert.True(t, strings.Contains(all.String(), fitting+markup), "no page shows %s", fitting)
 	}
 	for path := range strings.FieldsSeq(`orders/* tickets/* payouts/* invoices/* products reconciliations operators audit search?q=*
-		workspaces/*/cards/* workspaces/*/ledger workspaces/*/tokens workspaces/*/subscriptions workspaces/*/webhooks`) {
+		workspaces/*/cards/* workspaces/*/ledger workspaces/*/tokens workspaces/*/products workspaces/*/subscriptions workspaces/*/webhooks`) {
 		assert.True(t, reached["/console/"+path], "no link leads to %s", path)
 	}
 

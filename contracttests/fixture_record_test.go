@@ -58,7 +58,7 @@ func (m *fixtureMaker) recordAnswers() {
 		w := m.tenants[slug]
 		asOperator := crawler{m, adminSpec(), recordedAnswer{Workspace: slug, Operator: true}, seen}
 		asOperator.visit("/workspaces/{id}", w.adminPath("?"))
-		for _, route := range []string{"/orders", "/tickets", "/invoices", "/payouts", "/audit-log"} {
+		for _, route := range []string{"/orders", "/tickets", "/invoices", "/payouts", "/card-product-terms", "/audit-log"} {
 			asOperator.visit(route, fmt.Sprintf("%s?workspace_id=%d&", route, w.id))
 		}
 		asOperator.visit("/revenue", fmt.Sprintf("/revenue?workspace_id=%d&%s", w.id, days))

@@ -28,10 +28,19 @@ func (m *fixtureMaker) endedStates() {
 	m.freezes()
 	m.corrections()
 	m.subscriptions()
+	m.productTerms()
 	m.invoices()
 	m.payouts()
 	m.webhooks()
 	m.talliedBlocks()
+}
+
+func (m *fixtureMaker) productTerms() {
+	w := m.workspace("own-terms", "100.00")
+	id := w.newProduct(termsProduct + `,"restricted":true`).ID
+	w.operator.put(w.termsPath(id, "/access"), "").want(200)
+	w.operator.put(w.termsPath(id, "/fees"), `{"fees":{"card_issue_fixed":"0","topup_percent":"1.5%"}}`).want(200)
+	w.completed(w.issueOf(id, "20.00"))
 }
 
 func (m *fixtureMaker) credentials() {
