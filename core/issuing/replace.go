@@ -20,7 +20,7 @@ var (
 	errNoReplacements = fault.New(codeNotSupported, "The supplier of this card product cannot replace a card. Close the card, and issue another.")
 	errUsedUp         = fault.New(card.ErrNotActive.Code, "The card has made all its purchases, so a replacement could make none.")
 	errHolderInactive = fault.New(card.ErrNotActive.Code, "The card's holder is inactive, so no card can be issued to them.")
-	errProductGone    = fault.New(card.ErrProductUnknown.Code, "The workspace can no longer issue this card's product. Close the card, and issue one of another product.")
+	errProductGone    = fault.New(fault.CodeOf(card.ErrProductUnknown), "The workspace can no longer issue this card's product. Close the card, and issue one of another product.")
 )
 
 // Replace orders a card's close, and a new card to follow it. Closing comes first so that the money is never on both.
