@@ -1,7 +1,6 @@
 package httpapi
 
 import (
-	"bytes"
 	"context"
 	"embed"
 	"encoding/base64"
@@ -54,9 +53,7 @@ type payView struct {
 
 func (s *server) handlePayPages(router *rest.Router) {
 	router.HandlePage("GET "+PayPath+"{id}", s.servePayPage, payUnavailable)
-	handleAssets(router, PayPath, map[string]asset{
-		"page.js": {payFiles, "pay/page.js", javascript}, "page.css": {payFiles, "pay/page.css", stylesheet},
-	})
+	handlePageAssets(router, PayPath, payFiles, "pay")
 }
 
 func (s *server) servePayPage(w http.ResponseWriter, r *http.Request) {
@@ -67,16 +64,12 @@ func (s *server) servePayPage(w http.ResponseWriter, r *http.Request) {
 	if errors.Is(err, invoice.ErrNotFound) {
 		status, err = http.StatusNotFound, nil
 	}
-	var page bytes.Buffer
-	if err = errors.Join(err, payPage.Execute(&page, view)); err != nil {
+	if err != nil {
 		rest.Fail(w, r, err)
 		return
 	}
-	w.Header().Set("Content-Type", "text/html; charset=utf-8")
-	w.Header().Set("Content-Security-Policy", payPolicy)
-	w.Header().Set("Referrer-Policy", "no-referrer")
-	w.WriteHeader(status)
-	_, _ = page.WriteTo(w) // If the payer has gone, there is no one to tell.
+	guardPage(w, payPolicy)
+	sendPage(w, r, status, payPage, view)
 }
 
 func (s *server) payView(ctx context.Context, id string) (payView, error) {

@@ -1,31 +1,14 @@
 const POLL_MS = 3000;
 const PATIENCE_MS = 15000;
-const COPIED_MS = 2000;
 const byID = (id) => document.getElementById(id);
 let deadline;
 
 function start() {
   deadline = Date.now() + 1000 * Number(byID("left")?.dataset.seconds);
-  for (const button of document.querySelectorAll("[data-copies]")) {
-    button.hidden = false;
-    button.onclick = () => copy(button);
-  }
+  offerCopying();
   // A payer is usually in another tab, or in their wallet.
   document.title = document.querySelector("h1").textContent;
   tick();
-}
-
-async function copy(button) {
-  const source = byID(button.dataset.copies);
-  try {
-    await navigator.clipboard.writeText(source.textContent);
-    button.textContent = "Copied";
-  } catch {
-    // There is no clipboard API outside HTTPS.
-    getSelection().selectAllChildren(source);
-    button.textContent = document.execCommand("copy") ? "Copied" : "Selected";
-  }
-  setTimeout(() => (button.textContent = "Copy"), COPIED_MS);
 }
 
 function tick() {
