@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"crypto/tls"
 	"fmt"
@@ -58,6 +59,15 @@ func (l listeners) close() {
 // partnerRoot is the root of a URL of --addr, which people know best by the API's.
 func partnerRoot(url string) string {
 	return strings.TrimSuffix(strings.TrimRight(url, "/"), httpapi.BasePath)
+}
+
+// publicRoot is what the links to public pages begin with.
+func (s *settings) publicRoot(sockets listeners) string {
+	own := sockets.partnerURL()
+	if s.partnerTLS != nil {
+		own = strings.Replace(own, "http:", "https:", 1)
+	}
+	return partnerRoot(cmp.Or(s.Money.PublicURL, own))
 }
 
 // localURL is how this machine reaches one of its listeners.

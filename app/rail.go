@@ -39,7 +39,7 @@ type railSettings struct {
 	RailSecret       string            `secret:"signing" placeholder:"SECRET" help:"Signs calls to the processor, and its callbacks. At least 32 characters. For the simulator, --supplier-secret by default."`
 	DepositAddresses map[string]string `mapsep:"," placeholder:"NETWORK=ADDRESS" help:"For the manual rail: the platform's own USDT address on each network."`
 	USDTNetworks     []string          `name:"usdt-networks" lowercase:"" default:"tron,ethereum" help:"Where USDT is taken and paid out. The first is the default for invoices."`
-	PublicURL        string            `placeholder:"URL" help:"How payers reach --addr, for invoices' payment pages. By default, that address itself."`
+	PublicURL        string            `placeholder:"URL" help:"How browsers reach --addr, for the pages that take an invoice's payment or show a card's number. By default, that address itself."`
 
 	DepositFee             string `default:"1%" help:"The share of each invoice payment that the platform keeps, as a percentage or a fraction: 1% or 0.01."`
 	PayoutFee              string `default:"1.00" help:"Added to each payout, in USD."`
@@ -152,10 +152,6 @@ func newHTTPRail(lc fx.Lifecycle, s *settings) (rail.Rail, rail.Sandbox, error) 
 }
 
 func newInvoicing(s *settings, sockets listeners, store *postgres.Store, via rail.Rail, guard webhook.Guard, keys *seal.Keyring) (*funding.Invoicing, error) {
-	own := sockets.partnerURL()
-	if s.partnerTLS != nil {
-		own = strings.Replace(own, "http:", "https:", 1)
-	}
 	fee, err := money.ParseRate(s.Money.DepositFee)
 	var claims funding.Claims
 	if !s.sandbox {
@@ -163,7 +159,7 @@ func newInvoicing(s *settings, sockets listeners, store *postgres.Store, via rai
 	}
 	return &funding.Invoicing{
 		Books: store, Claims: claims, Overdue: store, Rail: via, Guard: guard, Keys: keys, Networks: s.Money.invoiceNetworks(), FeeRate: fee,
-		PageURL: partnerRoot(cmp.Or(s.Money.PublicURL, own)) + httpapi.PayPath,
+		PageURL: s.publicRoot(sockets) + httpapi.PayPath,
 	}, err
 }
 
