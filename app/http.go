@@ -65,7 +65,7 @@ func servePartners(in serving, use partnerServices) error {
 	api, err := httpapi.New(httpapi.Config{
 		Gate: in.Gate, Books: store, Products: store, Cards: store, Orders: store, Wallets: store, Ledger: store,
 		Purchases: store, Tickets: store, Subscriptions: store, Events: store, Webhooks: store,
-		Guard: use.Guard, Keys: use.Keys, Secrets: use.Secrets,
+		Guard: use.Guard, Keys: use.Keys, Secrets: use.Secrets, PublicURL: in.Settings.publicRoot(in.Sockets),
 		Invoices: store, Invoicing: use.Invoicing, Payouts: store, Cashout: use.Cashout,
 		Sandbox: use.Sandbox, RailSandbox: use.RailSandbox, MaxRequests: in.Settings.MaxRequests, TrustedProxies: proxies, Log: in.Log,
 	})

@@ -145,5 +145,5 @@ func newDispatcher(s *settings, store *postgres.Store, sender webhook.Sender, ke
 }
 
 func newRevealer(store *postgres.Store, vault supplier.Vault, log *slog.Logger) *reveal.Service {
-	return &reveal.Service{Books: store, Cards: store, Keys: store, Vault: vault, Encrypt: jwe.Encrypt, Audit: store, Log: log}
+	return &reveal.Service{Books: store, Cards: store, Keys: store, Sessions: store, Vault: vault, Encrypt: jwe.Encrypt, Audit: store, Log: log}
 }

@@ -796,6 +796,44 @@ paths:
         "502": {$ref: "#/components/responses/UpstreamUnavailable"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /cards/{uuid}/reveal-sessions:
+    post:
+      operationId: createRevealSession
+      tags: [Cards]
+      summary: Make a link that shows a card's number
+      description: |
+        Returns a link to a page that shows the number, CVV and expiry of an `active` or `frozen` card, so that
+        they never pass through your server. It needs no encryption key. The link works once, within 5 minutes.
+        The page shows the details only after a click, so a link preview does not use it up. Each showing is audited.
+
+        A card that is closed, or whose close has been accepted, is 409 `card.closed`. One that has not been
+        issued is 409 `card.not_active`.
+      x-ability: cards.secrets
+      parameters:
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CreateRevealSessionRequest"}
+            example:
+              origin: https://app.example.com
+      responses:
+        "201": {$ref: "#/components/responses/RevealSessionCreated"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /webhook-endpoints:
     post:
       operationId: createWebhookEndpoint
@@ -2668,6 +2706,23 @@ components:
               card_bin: "411111"
               secrets_jwe: eyJhbGciOiJSU0EtT0FFUC0yNTYi…
               key_fingerprint: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+    RevealSessionCreated:
+      description: The link.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+        Cache-Control: {$ref: "#/components/headers/CacheControl"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/RevealSessionEnvelope"}
+          example:
+            data:
+              url: https://cards.example.com/api/v1/reveal/cs_rv_example
+              origin: https://app.example.com
+              expires_at: "2026-06-08T01:05:00+00:00"
     WebhookEndpointSecret:
       description: The endpoint, with its secret.
       headers:
@@ -4459,6 +4514,47 @@ components:
           type: string
           description: The key that opens it; also the JWE's `kid`.
           example: 3b7e0c5d9a1f4e6b8c2d7a9f0e1b3c5d6e8f9a0b1c2d3e4f5a6b7c8d9e0f1a2b
+    CreateRevealSessionRequest:
+      type: object
+      description: Where the page may be shown.
+      additionalProperties: false
+      properties:
+        origin:
+          type: string
+          description: |
+            The one site that may put the page in an iframe: a scheme, a host and an optional port, with no path
+            or wildcard. It must be `https`, or `http` on `localhost` or `127.0.0.1`. Case, a final slash and a
+            default port make no difference. Without it, no site may frame the page.
+          maxLength: 300
+          example: https://app.example.com
+    RevealSession:
+      type: object
+      description: A link to a page that shows a card's number once.
+      required: [url, origin, expires_at]
+      properties:
+        url:
+          type: string
+          description: |
+            The page. Whoever has this link can see the number, so give it only to the cardholder, and do not
+            log it. A replay under the same idempotency key returns the same link, even if it has been used.
+          example: https://cards.example.com/api/v1/reveal/cs_rv_example
+        origin:
+          type: string
+          nullable: true
+          description: The site that may frame the page, as browsers spell it; null if none may.
+          example: https://app.example.com
+        expires_at:
+          type: string
+          format: date-time
+          description: When the link stops working, if it has not been used.
+          pattern: '^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}\+00:00$'
+          example: "2026-06-08T01:05:00+00:00"
+    RevealSessionEnvelope:
+      type: object
+      description: One `RevealSession`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/RevealSession"}
     EncryptionKeyEnvelope:
       type: object
       description: One `EncryptionKey`.

@@ -64,7 +64,8 @@ type Config struct {
 	RailSandbox   rail.Sandbox     // Nil hides the rail's part of the sandbox.
 	Sandbox       supplier.Sandbox // Nil hides the sandbox's routes.
 
-	MaxRequests    int // Under way at once; 0 for no bound.
+	PublicURL      string // How a browser reaches this listener, with no final slash.
+	MaxRequests    int    // Under way at once; 0 for no bound.
 	TrustedProxies []netip.Prefix
 	Log            *slog.Logger
 }
@@ -87,6 +88,7 @@ func New(cfg Config) (http.Handler, error) {
 	}
 	handleDocsAssets(router)
 	s.handlePayPages(router)
+	s.handleRevealPages(router)
 	strict := partner.NewStrictHandlerWithOptions(s, nil, partner.StrictHTTPServerOptions{
 		RequestErrorHandlerFunc: rest.FailToBind, ResponseErrorHandlerFunc: rest.Fail,
 	})

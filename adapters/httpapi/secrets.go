@@ -5,7 +5,9 @@ import (
 	"net/http"
 
 	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/audit"
+	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/reveal"
@@ -51,4 +53,16 @@ func (s *server) GetCardSecrets(ctx context.Context, r partner.GetCardSecretsReq
 	var reply partner.GetCardSecrets200JSONResponse
 	reply.Data = showSecrets(sealed)
 	return reply, err
+}
+
+func (s *server) CreateRevealSession(ctx context.Context, r partner.CreateRevealSessionRequestObject) (partner.CreateRevealSessionResponseObject, error) {
+	rest.SealAnswer(ctx)
+	prepare := func(string) (books.Command[reveal.Link], error) {
+		return s.Secrets.PrepareLink(ctx, tokenActor(ctx), tenant(ctx), r.UUID, wire.Value(wire.Value(r.Body).Origin))
+	}
+	return nil, rest.CommitAfter(ctx, s.Books, tenant(ctx), prepare, http.StatusCreated, func(link reveal.Link) partner.RevealSessionEnvelope {
+		return partner.RevealSessionEnvelope{Data: partner.RevealSession{
+			URL: s.PublicURL + revealPath + link.Secret, Origin: wire.OrNull(link.Origin), ExpiresAt: openapi.Time{Time: link.ExpiresAt},
+		}}
+	})
 }

@@ -107,7 +107,7 @@ func (s *Store) Once(
 	return answer, err
 }
 
-// forgetOldKeys also forgets quotes, which are long dead by then.
+// forgetOldKeys also forgets quotes and reveal sessions, which are long dead by then.
 func (s *Store) forgetOldKeys(ctx context.Context) error {
-	return s.forget(ctx, idempotency.Lifetime, "idempotency_keys", "operator_idempotency_keys", "payout_quotes")
+	return s.forget(ctx, idempotency.Lifetime, "idempotency_keys", "operator_idempotency_keys", "payout_quotes", "reveal_sessions")
 }

@@ -22,6 +22,8 @@ import (
 const (
 	announceFor      = 24 * time.Hour
 	minAnnouncePause = time.Second
+
+	readAction = "card_secrets.read"
 )
 
 // Keys reads workspaces' keys.
@@ -33,7 +35,7 @@ type Keys interface {
 // Encrypt returns a compact JWE of a card's secrets.
 type Encrypt func(key card.EncryptionKey, cardID uuid.UUID, secrets card.Secrets) (string, error)
 
-// Service fetches secrets from the supplier. They are in the clear only within seal.
+// Service fetches secrets from the supplier. They are in the clear only within seal, and on their way to a link's page.
 type Service struct {
 	Books   books.Store
 	Cards   card.Reader
@@ -42,6 +44,8 @@ type Service struct {
 	Encrypt Encrypt
 	Audit   audit.Log
 	Log     *slog.Logger
+
+	Sessions Sessions
 }
 
 // Reveal returns a card's secrets, once the read is in the audit log.
@@ -112,7 +116,7 @@ func (s *Service) seal(ctx context.Context, ws workspace.ID, cardID uuid.UUID) (
 
 func readEntry(by audit.Actor, ws workspace.ID, sealed card.SealedSecrets) audit.Entry {
 	return audit.Entry{
-		Actor: by, Action: "card_secrets.read", Workspace: ws, Target: sealed.Card.String(),
+		Actor: by, Action: readAction, Workspace: ws, Target: sealed.Card.String(),
 		Details: audit.Details{"key_fingerprint": sealed.Fingerprint},
 	}
 }

@@ -39,6 +39,9 @@ type ServerInterface interface {
 	// FreezeCard Freeze a card
 	// (POST /cards/{uuid}/freeze)
 	FreezeCard(w http.ResponseWriter, r *http.Request, uuid CardUUID, params FreezeCardParams)
+	// CreateRevealSession Make a link that shows a card's number
+	// (POST /cards/{uuid}/reveal-sessions)
+	CreateRevealSession(w http.ResponseWriter, r *http.Request, uuid CardUUID, params CreateRevealSessionParams)
 	// GetCardSecrets Read a card's number
 	// (GET /cards/{uuid}/secrets)
 	GetCardSecrets(w http.ResponseWriter, r *http.Request, uuid CardUUID)
@@ -539,6 +542,75 @@ func (siw *ServerInterfaceWrapper) FreezeCard(w http.ResponseWriter, r *http.Req
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.FreezeCard(w, r, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// CreateRevealSession operation middleware
+func (siw *ServerInterfaceWrapper) CreateRevealSession(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params CreateRevealSessionParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.CreateRevealSession(w, r, uuid, params)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -3179,6 +3251,7 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/close", wrapper.CloseCard)
 	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/cards/{uuid}/controls", wrapper.SetCardControls)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/freeze", wrapper.FreezeCard)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/reveal-sessions", wrapper.CreateRevealSession)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/cards/{uuid}/secrets", wrapper.GetCardSecrets)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/cards/{uuid}/topup", wrapper.TopUpCard)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/cards/{uuid}/transactions", wrapper.ListCardTransactions)
@@ -3269,6 +3342,8 @@ type PayoutWalletListResultJSONResponse PayoutWalletList
 type PingResultJSONResponse PingEnvelope
 
 type ReplayResultJSONResponse ReplayEnvelope
+
+type RevealSessionCreatedJSONResponse RevealSessionEnvelope
 
 type SubscriptionListResultJSONResponse SubscriptionList
 
@@ -3450,6 +3525,32 @@ func (response FreezeCard202JSONResponse) VisitFreezeCardResponse(w http.Respons
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(202)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateRevealSessionRequestObject struct {
+	UUID   CardUUID `json:"uuid"`
+	Params CreateRevealSessionParams
+	Body   *CreateRevealSessionJSONRequestBody
+}
+
+type CreateRevealSessionResponseObject interface {
+	VisitCreateRevealSessionResponse(w http.ResponseWriter) error
+}
+
+type CreateRevealSession201JSONResponse struct {
+	RevealSessionCreatedJSONResponse
+}
+
+func (response CreateRevealSession201JSONResponse) VisitCreateRevealSessionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.RevealSessionCreatedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(201)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -4513,6 +4614,9 @@ type StrictServerInterface interface {
 	// FreezeCard Freeze a card
 	// (POST /cards/{uuid}/freeze)
 	FreezeCard(ctx context.Context, request FreezeCardRequestObject) (FreezeCardResponseObject, error)
+	// CreateRevealSession Make a link that shows a card's number
+	// (POST /cards/{uuid}/reveal-sessions)
+	CreateRevealSession(ctx context.Context, request CreateRevealSessionRequestObject) (CreateRevealSessionResponseObject, error)
 	// GetCardSecrets Read a card's number
 	// (GET /cards/{uuid}/secrets)
 	GetCardSecrets(ctx context.Context, request GetCardSecretsRequestObject) (GetCardSecretsResponseObject, error)
@@ -4899,6 +5003,43 @@ func (sh *strictHandler) FreezeCard(w http.ResponseWriter, r *http.Request, uuid
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(FreezeCardResponseObject); ok {
 		if err := validResponse.VisitFreezeCardResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// CreateRevealSession operation middleware
+func (sh *strictHandler) CreateRevealSession(w http.ResponseWriter, r *http.Request, uuid CardUUID, params CreateRevealSessionParams) {
+	var request CreateRevealSessionRequestObject
+
+	request.UUID = uuid
+	request.Params = params
+
+	var body CreateRevealSessionJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		if !errors.Is(err, io.EOF) {
+			sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+			return
+		}
+	} else {
+		request.Body = &body
+	}
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.CreateRevealSession(ctx, request.(CreateRevealSessionRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "CreateRevealSession")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(CreateRevealSessionResponseObject); ok {
+		if err := validResponse.VisitCreateRevealSessionResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {
