@@ -20,10 +20,10 @@ import (
 )
 
 // offlineBrowser can reach 127.0.0.1 and nothing else. listen is given every event of its tab.
-func offlineBrowser(t *testing.T, listen func(event any)) context.Context {
+func offlineBrowser(t *testing.T, listen func(event any), options ...chromedp.ExecAllocatorOption) context.Context {
 	ctx, cancel := context.WithTimeout(t.Context(), 10*patience)
 	t.Cleanup(cancel)
-	ctx, stop := chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
+	ctx, stop := chromedp.NewExecAllocator(ctx, slices.Concat(chromedp.DefaultExecAllocatorOptions[:], []chromedp.ExecAllocatorOption{
 		chromedp.Flag("disable-background-networking", true),
 		chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("disable-sync", true),
@@ -31,7 +31,7 @@ func offlineBrowser(t *testing.T, listen func(event any)) context.Context {
 		chromedp.Flag("no-proxy-server", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
 		chromedp.WindowSize(1280, 1600),
-	)...)
+	}, options)...)
 	t.Cleanup(stop)
 	ctx, closeTab := chromedp.NewContext(ctx, chromedp.WithListener(listen))
 	t.Cleanup(closeTab)

@@ -19,7 +19,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-var screenshots = flag.String("screenshots", "", "a folder to save a picture of each console and payment page in")
+var screenshots = flag.String("screenshots", "", "a folder to save a picture of each page in")
 
 // widths are a phone's, a small laptop's and a desktop's.
 var widths = []int64{360, 1160, 1280}

@@ -74,7 +74,7 @@ func refusedStates() map[string][]refusedState {
 	return map[string][]refusedState{
 		"issueCard": {poor("initial_topup_amount"), frozen}, "topUpCard": {poor("amount"), frozen, closed},
 		"freezeCard": {twice("card.already_frozen"), closed}, "unfreezeCard": {twice("card.not_frozen"), closed}, "closeCard": {closed},
-		"setCardControls": {closed}, "getCardSecrets": {closed},
+		"setCardControls": {closed}, "getCardSecrets": {closed}, "createRevealSession": {closed, neverIssued},
 		"sendSandboxCardEvent": {neverIssued}, "setSandboxSupplierBalance": {neverIssued},
 		"testWebhookEndpoint": {disabled}, "replayWebhookEvents": {disabled},
 		"cancelInvoice":    {twice("invoice.not_cancelable")},

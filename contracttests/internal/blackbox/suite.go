@@ -80,6 +80,7 @@ func Run(ctx context.Context, cfg Config) (*Report, error) {
 		s.checkOperation(op)
 	}
 	s.run("Money", "a card's life adds up", (*check).cardLife)
+	s.run("Pages", "a link shows a card once", (*check).linkShowsOnce)
 	switch {
 	case ctx.Err() != nil:
 		return s.report, errors.New("the run was interrupted")
