@@ -70,7 +70,8 @@ type Config struct {
 	HolderSync issuing.HolderSync
 	Able       supplier.Capable // Nil if the supplier has no optional abilities.
 
-	MaxRequests    int // Under way at once; 0 for no bound.
+	PublicURL      string // How a browser reaches this listener, with no final slash.
+	MaxRequests    int    // Under way at once; 0 for no bound.
 	TrustedProxies []netip.Prefix
 	Log            *slog.Logger
 }
@@ -93,6 +94,7 @@ func New(cfg Config) (http.Handler, error) {
 	}
 	handleDocsAssets(router)
 	s.handlePayPages(router)
+	s.handleRevealPages(router)
 	strict := partner.NewStrictHandlerWithOptions(s, nil, partner.StrictHTTPServerOptions{
 		RequestErrorHandlerFunc: rest.FailToBind, ResponseErrorHandlerFunc: rest.Fail,
 	})
