@@ -32,6 +32,10 @@ func (c caller) post(path, body string, headers ...string) reply {
 	return c.send("POST", path, body, headers...)
 }
 
+func (c caller) patch(path, body string, headers ...string) reply {
+	return c.send("PATCH", path, body, headers...)
+}
+
 // send takes headers as "Name: value". It is safe to call from any goroutine.
 func (c caller) send(method, path, body string, headers ...string) reply {
 	c.t.Helper()

@@ -263,12 +263,15 @@ func TestEncryptionKeyRotatesWithoutTouchingSecrets(t *testing.T) {
 	database, r := "--database-url="+newDatabase(t), newReceiver(t)
 	w := startDev(t, newDataDir(t), database).demo(t)
 	endpoint, secret := w.endpoint(r.url, "")
+	holder := w.holder(`,"email":"a@example.com"`)
 	require.NoError(t, w.deployment.stop())
 
 	both := startDev(t, newDataDir(t), database, "--encryption-keys="+newKey+","+encryptionKey)
-	eventually(t, "the secret is moved", func() bool { return strings.Contains(both.log.String(), "now under the first encryption key") })
+	eventually(t, "both are moved", func() bool { return strings.Count(both.log.String(), "now under the first encryption key") == 2 })
 	require.NoError(t, both.stop())
 
-	startDev(t, newDataDir(t), database, "--encryption-keys="+newKey).demo(t).post(endpoint+"/test", "").want(202)
+	w = startDev(t, newDataDir(t), database, "--encryption-keys="+newKey).demo(t)
+	assert.Equal(t, holder, data[partner.Cardholder](w.get(holderPath(holder))))
+	w.post(endpoint+"/test", "").want(202)
 	assert.True(t, r.await(1)[0].signedBy(secret))
 }

@@ -47,6 +47,7 @@ CREATE TABLE cardholders (
     terms_accepted_at timestamptz,
     inactive          boolean NOT NULL,
     version           bigint NOT NULL,
+    lacks             integer NOT NULL, -- A bit for each optional field that is empty, so that asking needs no key.
     created_at        timestamptz NOT NULL,
     PRIMARY KEY (workspace_id, uuid)
 );

@@ -28,6 +28,7 @@ type holderRow struct {
 	TermsAcceptedAt     time.Time `bun:",nullzero"`
 	Inactive            bool
 	Version             int64
+	Lacks               card.HolderFields
 	CreatedAt           time.Time
 }
 
@@ -48,7 +49,7 @@ func sealHolder(h card.Holder, keys *seal.Keyring) (holderRow, error) {
 	return holderRow{
 		WorkspaceID: h.Workspace, UUID: h.ID, FirstName: h.FirstName, LastName: h.LastName, SearchText: searchText("", h.FirstName, h.LastName),
 		Private: keys.Seal(plain, h.ID[:]), ExternalID: h.ExternalID, Metadata: asJSON(h.Metadata),
-		TermsAcceptedAt: h.TermsAcceptedAt, Inactive: h.Inactive, Version: h.Version, CreatedAt: h.CreatedAt,
+		TermsAcceptedAt: h.TermsAcceptedAt, Inactive: h.Inactive, Version: h.Version, Lacks: h.Summary().Lacks, CreatedAt: h.CreatedAt,
 	}, err
 }
 
@@ -88,12 +89,13 @@ type summaryRow struct {
 	FirstName, LastName string
 	Inactive            bool
 	Version             int64
+	Lacks               card.HolderFields
 }
 
 func (r summaryRow) fillIn(cards []card.Card) {
 	for i := range cards {
 		if cards[i].Holder.ID == r.UUID {
-			cards[i].Holder = card.HolderSummary{ID: r.UUID, FirstName: r.FirstName, LastName: r.LastName, Inactive: r.Inactive, Version: r.Version}
+			cards[i].Holder = card.HolderSummary{ID: r.UUID, FirstName: r.FirstName, LastName: r.LastName, Inactive: r.Inactive, Version: r.Version, Lacks: r.Lacks}
 		}
 	}
 }

@@ -44,28 +44,27 @@ type HolderSummary struct {
 	FirstName, LastName string
 	Inactive            bool
 	Version             int64
+	Lacks               HolderFields
 }
 
 // Summary returns what the holder's cards know.
 func (h *Holder) Summary() HolderSummary {
-	return HolderSummary{h.ID, h.FirstName, h.LastName, h.Inactive, h.Version}
-}
-
-// Lacks returns those of some fields that the holder does not have.
-func (h *Holder) Lacks(wanted HolderFields) HolderFields {
+	summary := HolderSummary{ID: h.ID, FirstName: h.FirstName, LastName: h.LastName, Inactive: h.Inactive, Version: h.Version}
 	for field, has := range map[HolderFields]bool{
 		holderEmail: h.Private.Email != "", holderPhone: h.Private.Phone != "", holderDateOfBirth: h.Private.DateOfBirth != "",
 		holderAddress: h.Private.Address != nil, holderTermsAt: !h.TermsAcceptedAt.IsZero(), holderTermsIP: h.Private.TermsAcceptedIP != "",
 	} {
-		if has {
-			wanted &^= field
+		if !has {
+			summary.Lacks |= field
 		}
 	}
-	return wanted
+	return summary
 }
 
 // NameLength is the characters in both names and the space between them.
-func (h *Holder) NameLength() int { return utf8.RuneCountInString(h.FirstName + " " + h.LastName) }
+func (h HolderSummary) NameLength() int {
+	return utf8.RuneCountInString(h.FirstName + " " + h.LastName)
+}
 
 // HolderFilter selects holders. A zero field selects all.
 type HolderFilter struct {

@@ -3,9 +3,9 @@ package card
 import "slices"
 
 // HolderFields is a set of a holder's optional fields.
-type HolderFields uint8
+type HolderFields int
 
-// The fields, in the order of holderFieldNames.
+// The fields, in the order of holderFieldNames. Their bits are stored.
 const (
 	holderEmail HolderFields = 1 << iota
 	holderPhone

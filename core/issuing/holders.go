@@ -45,16 +45,15 @@ func (e EditHolder) Decide(b *books.Book) (card.Holder, error) {
 	if err != nil {
 		return card.Holder{}, err
 	}
-	was := *h
+	was := h.Summary()
 	if err := h.Edit(e.Change, b.Now()); err != nil {
 		return card.Holder{}, err
 	}
-	if b.HasOpenCards(h) {
-		required := e.Able.RequiredHolderFields
-		if cleared := (h.Lacks(required) &^ was.Lacks(required)).Names(); len(cleared) > 0 {
+	if now := h.Summary(); b.HasOpenCards(h) {
+		if cleared := (e.Able.RequiredHolderFields & now.Lacks &^ was.Lacks).Names(); len(cleared) > 0 {
 			return card.Holder{}, fault.Invalid(cleared[0], "is needed by the supplier while the holder has cards")
 		}
-		if nameTooLong(h, e.Able) && h.NameLength() > was.NameLength() {
+		if nameTooLong(now, e.Able) && now.NameLength() > was.NameLength() {
 			return card.Holder{}, fault.Invalid("last_name", "and first_name must together fit "+nameLimit(e.Able))
 		}
 		syncHolder(b, h.ID)
@@ -62,7 +61,7 @@ func (e EditHolder) Decide(b *books.Book) (card.Holder, error) {
 	return *h, nil
 }
 
-func nameTooLong(h *card.Holder, able supplier.Abilities) bool {
+func nameTooLong(h card.HolderSummary, able supplier.Abilities) bool {
 	return able.MaxHolderName > 0 && h.NameLength() > able.MaxHolderName
 }
 

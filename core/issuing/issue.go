@@ -82,33 +82,45 @@ func (i Issue) Decide(b *books.Book) (order.Order, error) {
 }
 
 func (i Issue) assignHolder(b *books.Book, c *card.Card, product card.Product) error {
-	required := product.RequiredHolderFields | i.Able.RequiredHolderFields
 	switch {
-	case i.Holder == nil && required != 0:
-		return fault.Invalid(holderField, "is required for this card product, and the holder must have "+strings.Join(required.Names(), ", "))
 	case i.Holder == nil:
-		return nil
+		return blameHolder(unfit(c.Holder, product, i.Able))
 	case !i.Able.Holders || !product.CustomHolderName:
 		return fault.OnField(codeNotSupported, holderField, "is not supported by this card product")
 	case i.Profile.FirstName != "" || i.Profile.LastName != "":
-		return fault.Invalid(holderField, "gives the card its name, so leave out cardholder_first_name and cardholder_last_name")
+		return blameHolder("gives the card its name, so leave out cardholder_first_name and cardholder_last_name")
 	}
 	h, err := b.Holder(*i.Holder)
-	switch {
-	case err != nil:
-		return fault.Invalid(holderField, "names no cardholder")
-	case h.Inactive:
-		return fault.Invalid(holderField, "names a holder who is inactive")
-	case h.Lacks(required) != 0:
-		return fault.Invalid(holderField, "names a holder who lacks what this card product needs: "+strings.Join(h.Lacks(required).Names(), ", "))
-	case nameTooLong(h, i.Able):
-		return fault.Invalid(holderField, "names a holder whose name is longer than "+nameLimit(i.Able))
+	if err != nil {
+		return blameHolder("names no cardholder")
 	}
 	c.Holder = h.Summary()
 	if i.Profile.Address == nil && h.Private.Address != nil && product.CustomAddress {
 		c.Profile.Address = nil // The supplier uses the holder's. A copy here would not be encrypted.
 	}
-	return nil
+	return blameHolder(unfit(c.Holder, product, i.Able))
+}
+
+func blameHolder(reason string) error {
+	if reason == "" {
+		return nil
+	}
+	return fault.Invalid(holderField, reason)
+}
+
+// unfit says why a card of a product cannot be issued to a holder, or to none. It continues the name of holderField.
+func unfit(h card.HolderSummary, product card.Product, able supplier.Abilities) string {
+	switch required := product.RequiredHolderFields | able.RequiredHolderFields; {
+	case h.ID == uuid.Nil && required != 0:
+		return "is required for this card product, and the holder must have " + strings.Join(required.Names(), ", ")
+	case h.Inactive:
+		return "names a holder who is inactive"
+	case h.Lacks&required != 0:
+		return "names a holder who lacks what this card product needs: " + strings.Join((h.Lacks&required).Names(), ", ")
+	case nameTooLong(h, able):
+		return "names a holder whose name is longer than " + nameLimit(able)
+	}
+	return ""
 }
 
 func (w work) completeIssue(outcome supplier.Outcome) error {

@@ -19,7 +19,6 @@ import (
 var (
 	errNoReplacements = fault.New(codeNotSupported, "The supplier of this card product cannot replace a card. Close the card, and issue another.")
 	errUsedUp         = fault.New(card.ErrNotActive.Code, "The card has made all its purchases, so a replacement could make none.")
-	errHolderInactive = fault.New(card.ErrNotActive.Code, "The card's holder is inactive, so no card can be issued to them.")
 	errProductGone    = fault.New(fault.CodeOf(card.ErrProductUnknown), "The workspace can no longer issue this card's product. Close the card, and issue one of another product.")
 )
 
@@ -71,14 +70,12 @@ func (r Replace) check(b *books.Book, old *card.Card, product card.Product) erro
 		return err
 	case old.UsedUp():
 		return errUsedUp
-	case old.Holder.Inactive:
-		return errHolderInactive
 	case b.Wallet(old.Currency()).Frozen():
 		return wallet.ErrFrozen
 	case product.CanIssue(subscription.ActiveCodes(books.Copies(b.Subscriptions()))) != nil:
 		return errProductGone
 	}
-	return nil
+	return blameHolder(unfit(old.Holder, product, r.Able))
 }
 
 // inherit carries every count over, so that a replacement resets no limit, and no run of declines.

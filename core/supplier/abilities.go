@@ -23,7 +23,7 @@ type Abilities struct {
 
 	// What the supplier is known to refuse.
 	RequiredHolderFields card.HolderFields
-	MaxHolderName        int // As card.Holder.NameLength counts. Zero is no limit.
+	MaxHolderName        int // As card.HolderSummary.NameLength counts. Zero is no limit.
 }
 
 // Holders keeps the supplier's copy of a holder, which the first issue for them makes. Each call is safe to repeat.

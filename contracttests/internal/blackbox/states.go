@@ -87,7 +87,7 @@ func refusedStates() map[string][]refusedState {
 	unaffordable := refusedState{402, "wallet.insufficient_balance", func(c *check, id string) request {
 		c.newWorkspace()
 		r := c.valid(id)
-		c.sendAsOperator(http.MethodPut, fmt.Sprintf("/card-products/%d/fees", c.product().ID), object{"replacement_fee": tooMuch})
+		c.sendAsOperator(http.MethodPut, fmt.Sprintf("/card-products/%d/fees", c.product().ID), object{"fees": object{"replacement_fee": tooMuch}})
 		return r
 	}}
 	return map[string][]refusedState{
