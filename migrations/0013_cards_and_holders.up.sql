@@ -22,6 +22,17 @@ CREATE INDEX cards_by_shown_status ON cards (
 -- It is not unique, because one statement may pass an id from one card to another. The workspace's lock keeps it so, and verify checks it.
 CREATE INDEX cards_by_external_id ON cards (workspace_id, external_id, uuid) WHERE external_id IS NOT NULL;
 
+-- Running totals by the status that is shown, so that a list of cards need not count them.
+CREATE TABLE card_totals (
+    workspace_id bigint NOT NULL,
+    product_id   bigint NOT NULL,
+    status       text NOT NULL,
+    total        bigint NOT NULL,
+    PRIMARY KEY (workspace_id, product_id, status)
+) WITH (fillfactor = 50);
+INSERT INTO card_totals
+SELECT workspace_id, product_id, CASE WHEN status = 'active' AND risk_frozen THEN 'frozen' ELSE status END, count(*) FROM cards GROUP BY 1, 2, 3;
+
 ALTER TABLE orders
     ADD moved            bigint CHECK (moved > 0),
     ADD replacement_uuid uuid,

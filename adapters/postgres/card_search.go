@@ -4,9 +4,12 @@ import (
 	"context"
 	"strings"
 
+	"github.com/google/uuid"
+	"github.com/uptrace/bun"
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -49,6 +52,15 @@ func (s *Store) FindCards(ctx context.Context, ws workspace.ID, f card.Filter, r
 
 	read := paged[cardRow, card.Card]
 	switch text := fold(f.Text); {
+	case f == card.Filter{Status: f.Status, Product: f.Product}:
+		read = func(ctx context.Context, query *bun.SelectQuery, request list.Request) (list.Page[card.Card], error) {
+			var total int64
+			totals := s.db(ctx).NewSelect().Table("card_totals").ColumnExpr("coalesce(sum(total), 0)::bigint").Where("workspace_id = ?", ws)
+			if err := whereSet(whereSet(totals, "product_id", f.Product), "status", f.Status).Scan(ctx, &total); err != nil {
+				return list.Page[card.Card]{}, scrub(err)
+			}
+			return pageOf[cardRow](ctx, query, request, total)
+		}
 	case text != "":
 		query, read = query.ModelTableExpr("cards_with_text(?, ?) AS c", ws, text), searched[cardRow]
 	case term != "" && f.ExternalID == "" && f.Last4 == "" && f.Holder == nil: // Those have indexes that narrow it further.
@@ -59,4 +71,33 @@ func (s *Store) FindCards(ctx context.Context, ws workspace.ID, f card.Filter, r
 		err = s.nameHolders(ctx, ws, page.Items)
 	}
 	return page, err
+}
+
+// cardCount is a change to card_totals.
+type cardCount struct {
+	WorkspaceID workspace.ID
+	ProductID   card.ProductID
+	Status      card.Status
+	Total       int64
+}
+
+var countCards = bulk.Each[cardCount](`
+	INSERT INTO card_totals (workspace_id, product_id, status, total) SELECT workspace_id, product_id, status, sum(total) FROM k GROUP BY 1, 2, 3
+	ON CONFLICT (workspace_id, product_id, status) DO UPDATE SET total = card_totals.total + excluded.total`)
+
+// noteStatuses adds the changed cards that are new, or now show another status.
+func noteStatuses(counts *[]cardCount, loaded, changed []card.Card) {
+	was := make(map[uuid.UUID]card.Status, len(loaded))
+	for i := range loaded {
+		was[loaded[i].ID] = loaded[i].ShownStatus()
+	}
+	for i := range changed {
+		c := &changed[i]
+		if before := was[c.ID]; before != c.ShownStatus() {
+			*counts = append(*counts, cardCount{c.Workspace, c.Product, c.ShownStatus(), 1})
+			if before != "" {
+				*counts = append(*counts, cardCount{c.Workspace, c.Product, before, -1})
+			}
+		}
+	}
 }

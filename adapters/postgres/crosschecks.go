@@ -88,6 +88,11 @@ var crossChecks = []string{
 	FULL JOIN (SELECT * FROM ledger_rows WHERE workspace_id = ?0 AND reason_code = 'card_withdrawal' AND direction = 2) l ON l.order_uuid = o.uuid
 	WHERE (o.card_uuid, o.moved) IS DISTINCT FROM (l.account_card_uuid, l.amount)`,
 
+	`SELECT format('the count of the %s cards of product %s is not that of the cards', status, product_id)
+	FROM (SELECT * FROM card_totals WHERE workspace_id = ?0) t
+	FULL JOIN (SELECT product_id, ` + shownStatusSQL + ` AS status, count(*) FROM cards WHERE workspace_id = ?0 GROUP BY 1, 2) c USING (product_id, status)
+	WHERE coalesce(t.total, 0) <> coalesce(c.count, 0)`,
+
 	`SELECT format('card %s shares its external id with another that is not closed', min(uuid::text))
 	FROM cards WHERE workspace_id = ?0 AND external_id IS NOT NULL AND status NOT IN ('closed', 'failed') GROUP BY external_id HAVING count(*) > 1`,
 

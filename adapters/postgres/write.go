@@ -35,6 +35,7 @@ type groupRows struct {
 
 	ledgerBlocks, eventBlocks []block
 	ended                     []endedOrder
+	cardCounts                []cardCount
 }
 
 var (
@@ -91,6 +92,7 @@ func (s *Store) gather(g *groupRows, loaded *books.Records, c books.Changes) err
 	extend(&g.payouts, c.Payouts, newPayoutRow)
 	extend(&g.jobs, c.Jobs, func(job books.Job) jobRow { return newJobRow(ws, job) })
 	noteEnded(&g.ended, loaded.Orders, c.Orders)
+	noteStatuses(&g.cardCounts, loaded.Cards, c.Cards)
 	for _, key := range c.EncryptionKeys {
 		if key.DER == nil {
 			g.keyless = append(g.keyless, byWorkspace{ws})
@@ -165,6 +167,7 @@ func (g *groupRows) statements() *bulk.Batch {
 	putAnswers.Add(b, g.answers)
 	putJobs.Add(b, g.jobs)
 	countEnded.Add(b, g.ended)
+	countCards.Add(b, g.cardCounts)
 	tallyLedger.Add(b, g.ledgerBlocks)
 	tallyEvents.Add(b, g.eventBlocks)
 	return b

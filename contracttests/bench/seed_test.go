@@ -66,6 +66,15 @@ func (r rig) copyCards(w *workspace, count int) {
 			WHERE c.workspace_id = $1 AND c.uuid = $2
 			RETURNING uuid)
 		SELECT array_agg(uuid::text ORDER BY md5(uuid::text)) FROM copies`, w.id, w.issued[0], count)
+	r.recountCards()
+}
+
+// recountCards follows cards that were added by SQL. The first release keeps no such totals.
+func (r rig) recountCards() {
+	r.exec(r.url(seedDatabase), `DO $$ BEGIN
+		DELETE FROM card_totals;
+		INSERT INTO card_totals SELECT workspace_id, product_id, status, count(*) FROM cards GROUP BY 1, 2, 3;
+	EXCEPTION WHEN undefined_table THEN END $$`)
 }
 
 // addEndpoints subscribes each workspace to every event. No worker runs afterwards, so nothing is sent.

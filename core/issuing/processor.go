@@ -93,12 +93,9 @@ func (p *Processor) Advance(ctx context.Context, ws workspace.ID, job books.Job)
 // call is the order as the supplier sees it. To the supplier, a replacement is an issue.
 func (w work) call() supplier.Call {
 	o := w.order
-	call := supplier.Call{Key: supplier.KeyOf(o.ID), Workspace: o.Workspace, Type: o.Type, Card: *w.card, Amount: o.ToCard()}
-	switch o.Type {
-	case order.ReplaceCard:
+	call := supplier.Call{Key: supplier.KeyOf(o.ID), Workspace: o.Workspace, Type: o.Type, Card: *w.card, Amount: o.Amount()}
+	if o.Issues() {
 		call.Type = order.IssueCard
-	case order.WithdrawCard:
-		call.Amount.Minor = o.Moved
 	}
 	return call
 }

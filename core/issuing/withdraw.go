@@ -44,5 +44,5 @@ func (wd Withdraw) Decide(b *books.Book) (order.Order, error) {
 }
 
 func (w work) withdraw() error {
-	return w.book.PostAll(w.posting(ledger.CardWithdrawal, ledger.Card(w.card.ID), ledger.Available, w.card.Currency().Minor(w.order.Moved)))
+	return w.book.PostAll(w.posting(ledger.CardWithdrawal, ledger.Card(w.card.ID), ledger.Available, w.order.Amount()))
 }

@@ -115,6 +115,14 @@ func (o *Order) OnHold() money.Amount {
 // ToCard is what the card receives: the hold less the fee.
 func (o *Order) ToCard() money.Amount { return o.OnHold().Sub(o.Fee) }
 
+// Amount is what the card receives, or in a withdrawal gives up.
+func (o *Order) Amount() money.Amount {
+	if o.Type == WithdrawCard {
+		return o.Held.Currency.Minor(o.Moved)
+	}
+	return o.ToCard()
+}
+
 // Filter selects orders. A zero field selects all.
 type Filter struct {
 	Status Status

@@ -2171,7 +2171,7 @@ type Event struct {
 
 	// Data The object as the API showed it just after the change.
 	//
-	// Example: {"amount":null,"created_at":"2026-06-08T01:00:00+00:00","currency":"USD","failure_detail":null,"failure_reason":null,"held_amount":"106.00","related_card_uuid":"019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17","status":"completed","type":"topup_card","uuid":"019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50"}
+	// Example: {"amount":"100.00","created_at":"2026-06-08T01:00:00+00:00","currency":"USD","failure_detail":null,"failure_reason":null,"held_amount":"106.00","related_card_uuid":"019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17","status":"completed","type":"topup_card","uuid":"019ea4c1-7a80-7c3f-8b6a-1e9d4f7c2b50"}
 	Data json.RawMessage `json:"data"`
 
 	// ID Counts from 1 within the workspace, with no gaps, in commit order.
@@ -2490,8 +2490,8 @@ type Metadata map[string]string
 
 // Order One piece of work at the card supplier.
 type Order struct {
-	// Amount What a withdrawal takes from its card, or what a replacement carries over once the old card has closed. It
-	// is null for other orders.
+	// Amount What the card receives, or in a withdrawal gives up. For a replacement it is zero until the old card has
+	// closed. It is null for a freeze, an unfreeze or a close.
 	Amount *string `json:"amount"`
 
 	// CreatedAt When the order was accepted.

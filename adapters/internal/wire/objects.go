@@ -91,8 +91,8 @@ func Order(o order.Order) partner.Order {
 		RelatedCardUUID: o.Card, HeldAmount: o.OnHold().String(), Currency: string(o.Held.Currency),
 		FailureDetail: OrNull(o.FailureDetail), CreatedAt: openapi.Time{Time: o.CreatedAt},
 	}
-	if o.Moved > 0 || o.Type == order.ReplaceCard && o.Status == order.Completed {
-		shown.Amount = new(o.Held.Currency.Minor(o.Moved).String())
+	if amount := o.Amount(); !amount.IsZero() || o.Issues() {
+		shown.Amount = new(amount.String())
 	}
 	return shown
 }
