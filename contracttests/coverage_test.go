@@ -28,7 +28,9 @@ func checkCoverage() (err error) {
 	manual, err := os.ReadFile("../docs/api.md")
 	var codes []string
 	for _, row := range regexp.MustCompile(`(?m)^\| [45]\d\d.*`).FindAllString(string(manual), -1) {
-		codes = append(codes, regexp.MustCompile(`[a-z_]+\.[a-z_]+`).FindAllString(row, -1)...)
+		for _, code := range regexp.MustCompile("`([a-z_]+\\.[a-z_]+)`").FindAllStringSubmatch(row, -1) {
+			codes = append(codes, code[1])
+		}
 	}
 	if len(codes) == 0 {
 		err = errors.Join(err, errors.New("docs/api.md has no table of error codes"))

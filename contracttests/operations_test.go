@@ -88,13 +88,13 @@ func TestMetricsAndHealthFollowWhatHappens(t *testing.T) {
 	eventually(t, "it is ready again", func() bool { return statuses()[1] == 200 })
 }
 
-// beforeSimulator returns the URL of a proxy to a new simulator. The filter reports whether it answered a call itself.
+// beforeSimulator returns the URL of a proxy to a new simulator. The filter gets the calls about an account, and reports whether it answered one itself.
 func beforeSimulator(t *testing.T, filter func(http.ResponseWriter, *http.Request) bool) string {
 	target, err := url.Parse(startSimulator(t, t.TempDir()).serving("the simulator"))
 	require.NoError(t, err)
 	forward := httputil.NewSingleHostReverseProxy(target)
 	proxy := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if !filter(w, r) {
+		if r.URL.Path == "/abilities" || !filter(w, r) {
 			forward.ServeHTTP(w, r)
 		}
 	}))

@@ -2,6 +2,8 @@ package contracttests
 
 import (
 	"fmt"
+	"net/url"
+	"strings"
 	"testing"
 
 	"github.com/jackc/pgx/v5"
@@ -68,6 +70,22 @@ func TestUpgradeReservesWhatTheFirstReleaseLeftOwing(t *testing.T) {
 	assert.NotNil(t, data[admin.Deposit](r.tenant(t, "deposit-wire-1042").depositAs("WIRE-1042", "5.00")).TicketUUID)
 	assert.Equal(t, []string{"true"}, r.sql(t, "SELECT bool_and(token_uuid IS NOT NULL)::text FROM encryption_keys"))
 	r.requireBooksRight(t)
+}
+
+func TestUpgradedCardsAreFoundCountedAndGivenTheirExpiry(t *testing.T) {
+	t.Parallel()
+	r := restoreRelease(t, firstRelease)
+	named := r.sql(t, "SELECT slug || ' ' || c.uuid || ' ' || upper(label) FROM cards c JOIN workspaces w ON w.id = workspace_id WHERE label <> '' LIMIT 1")
+	require.Len(t, named, 1)
+	parts := strings.SplitN(named[0], " ", 3)
+	assert.Contains(t, string(r.tenant(t, parts[0]).get("/cards?q="+url.QueryEscape(parts[2])).want(200).body), parts[1])
+
+	w := r.tenant(t, "overdrawn-card")
+	card := "/cards/" + data[[]partner.Card](w.get("/cards"))[0].UUID.String()
+	w.put(card+"/controls", `{"max_purchases":1}`).invalid("max_purchases", "already made")
+	require.Nil(t, w.card(card).ExpiryYear)
+	r.startWorkers(t)
+	eventually(t, "the expiry is learned", func() bool { return w.card(card).ExpiryYear != nil })
 }
 
 func TestUpgradeShowsItsProgressAndResumesAfterAKill(t *testing.T) {

@@ -4,7 +4,11 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/google/uuid"
@@ -170,6 +174,27 @@ func TestSupplierOfTheFirstReleaseHasNoOptionalAbilities(t *testing.T) {
 
 	eventually(t, "the expiry is read from the card's secrets", func() bool { return w.card(card).ExpiryYear != nil })
 	assert.Equal(t, []int{7, 2099}, []int{*w.card(card).ExpiryMonth, *w.card(card).ExpiryYear})
+}
+
+func TestSupplierThatWasNeverReachedStopsOnlyWhatNeedsAnAbility(t *testing.T) {
+	t.Parallel()
+	target, err := url.Parse(startSimulator(t, t.TempDir()).serving("the simulator"))
+	require.NoError(t, err)
+	var answers atomic.Bool
+	proxy := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path == "/abilities" && !answers.Load() {
+			w.WriteHeader(http.StatusServiceUnavailable)
+			return
+		}
+		httputil.NewSingleHostReverseProxy(target).ServeHTTP(w, r)
+	}))
+	t.Cleanup(proxy.Close)
+	w := isolated(t, "--supplier-url="+proxy.URL).demo(t)
+	card := w.activeCard("20.00")
+	w.withdraw(card, "1.00", key).refused(502, "api.upstream_unavailable")
+
+	answers.Store(true)
+	eventually(t, "the same key works", func() bool { return w.withdraw(card, "1.00", key).status == 202 })
 }
 
 func TestOrderSaysWhatTheSupplierObjectedTo(t *testing.T) {

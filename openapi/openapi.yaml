@@ -4621,7 +4621,7 @@ components:
           type: string
           description: A date in the past, such as `1990-01-31`. `""` clears it.
           maxLength: 40
-        billing_address: {$ref: "#/components/schemas/AddressChange"}
+        billing_address: {$ref: "#/components/schemas/AddressChangeInput"}
         external_id:
           type: string
           description: Your own id for the holder. `""` clears it.
@@ -4637,7 +4637,7 @@ components:
           maxLength: 60
         status: {$ref: "#/components/schemas/CardholderStatus"}
 
-    AddressChange:
+    AddressChangeInput:
       type: object
       description: A whole address, with at least `line1`, `city` and `country`, or `{}` to clear it.
       additionalProperties: false

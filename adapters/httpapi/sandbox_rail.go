@@ -22,6 +22,9 @@ func (s *server) SetSandboxRail(ctx context.Context, r partner.SetSandboxRailReq
 	if s.RailSandbox == nil {
 		return nil, errNoRailSandbox
 	}
+	if r.Body.Field != nil {
+		return nil, fault.Invalid("field", "is for the supplier, not the rail")
+	}
 	return nil, s.setBehavior(ctx, *r.Body, s.RailSandbox.SetBehavior)
 }
 

@@ -54,7 +54,7 @@ func (r rig) addVariedCards(w workspace, count int) {
 	r.exec(r.url(seedDatabase), fmt.Sprintf(`
 		WITH numbered AS (
 			SELECT n, at, (lpad(to_hex((extract(epoch FROM at) * 1000)::bigint), 12, '0') || '7' || left(md5(n::text), 19))::uuid AS id,
-				(ARRAY['Ads', 'Travel', 'Software', 'Meals', 'Office', 'Hosting', 'Events', 'Fuel', 'Books', 'Gifts'])[1 + n %% 10] || ' ' || n AS label
+				(ARRAY['Ads', 'Travel', 'Software', 'Meals', 'Office', 'Hosting', 'Events', 'Fuel', 'Books', 'Gifts'])[1 + n %% 10] || ' ' || n AS name
 			FROM generate_series(%[3]d, 1, -1) AS n, LATERAL (SELECT now() - n * interval '5 minutes' AS at) t
 		), holders AS (
 			INSERT INTO cardholders (workspace_id, uuid, first_name, last_name, search_text, private, inactive, version, lacks, created_at)
@@ -62,7 +62,7 @@ func (r rig) addVariedCards(w workspace, count int) {
 		INSERT INTO cards
 		SELECT copy.* FROM cards c, numbered, jsonb_populate_record(c, jsonb_build_object(
 			'uuid', id, 'created_at', at, 'balance', 0, 'last4', lpad((n %% 10000)::text, 4, '0'), 'external_id', 'card-' || n,
-			'label', label, 'search_text', lower(label), 'metadata', jsonb_build_object('order', n::text, 'team', (n %% 100)::text),
+			'label', name, 'search_text', lower(name), 'metadata', jsonb_build_object('order', n::text, 'team', (n %% 100)::text),
 			'cardholder_uuid', CASE WHEN n %% 2 = 0 THEN id END, 'status', CASE WHEN n %% 100 = 0 THEN 'frozen' ELSE 'active' END)) AS copy
 		WHERE c.workspace_id = %[1]d AND c.uuid = '%[2]s'`, w.id, w.issued[0], count))
 	r.recountCards()

@@ -1025,8 +1025,8 @@ type Address struct {
 	State *string `json:"state"`
 }
 
-// AddressChange A whole address, with at least `line1`, `city` and `country`, or `{}` to clear it.
-type AddressChange struct {
+// AddressChangeInput A whole address, with at least `line1`, `city` and `country`, or `{}` to clear it.
+type AddressChangeInput struct {
 	// City City or town.
 	//
 	// Example: San Francisco
@@ -3422,7 +3422,7 @@ type UpdateCardRequest struct {
 // UpdateCardholderRequest The fields to change. `metadata` and `billing_address` are replaced whole, and `{}` clears them.
 type UpdateCardholderRequest struct {
 	// BillingAddress A whole address, with at least `line1`, `city` and `country`, or `{}` to clear it.
-	BillingAddress *AddressChange `json:"billing_address,omitempty"`
+	BillingAddress *AddressChangeInput `json:"billing_address,omitempty"`
 
 	// DateOfBirth A date in the past, such as `1990-01-31`. `""` clears it.
 	DateOfBirth *string `json:"date_of_birth,omitempty"`
