@@ -37,7 +37,15 @@ func searchText(label, firstName, lastName string) string {
 
 // FindCards implements card.Finder.
 func (s *Store) FindCards(ctx context.Context, ws workspace.ID, f card.Filter, request list.Request) (list.Page[card.Card], error) {
-	query := createdByID(from[cardRow](s.db(ctx)).Where("workspace_id = ?", ws), f.Window).Order("uuid DESC")
+	page, err := findCards(ctx, s.db(ctx), ws, f, request)
+	if err == nil {
+		err = s.nameHolders(ctx, ws, page.Items)
+	}
+	return page, err
+}
+
+func findCards(ctx context.Context, db bun.IDB, ws workspace.ID, f card.Filter, request list.Request) (list.Page[card.Card], error) {
+	query := createdByID(from[cardRow](db).Where("workspace_id = ?", ws), f.Window).Order("uuid DESC")
 	query = whereSet(whereSet(whereSet(query, "last4", f.Last4), "external_id", f.ExternalID), "product_id", f.Product)
 	query = whereSet(query, "cardholder_uuid", f.Holder)
 	if f.Status != "" {
@@ -50,27 +58,20 @@ func (s *Store) FindCards(ctx context.Context, ws workspace.ID, f card.Filter, r
 		query = query.Where("metadata -> ?::text IS NOT NULL", term)
 	}
 
-	read := paged[cardRow, card.Card]
 	switch text := fold(f.Text); {
-	case f == card.Filter{Status: f.Status, Product: f.Product}:
-		read = func(ctx context.Context, query *bun.SelectQuery, request list.Request) (list.Page[card.Card], error) {
-			var total int64
-			totals := s.db(ctx).NewSelect().Table("card_totals").ColumnExpr("coalesce(sum(total), 0)::bigint").Where("workspace_id = ?", ws)
-			if err := whereSet(whereSet(totals, "product_id", f.Product), "status", f.Status).Scan(ctx, &total); err != nil {
-				return list.Page[card.Card]{}, scrub(err)
-			}
-			return pageOf[cardRow](ctx, query, request, total)
-		}
 	case text != "":
-		query, read = query.ModelTableExpr("cards_with_text(?, ?) AS c", ws, text), searched[cardRow]
+		return searched[cardRow](ctx, db, ws, query.ModelTableExpr("cards_with_text(?, ?) AS c", ws, text), request)
 	case term != "" && f.ExternalID == "" && f.Last4 == "" && f.Holder == nil: // Those have indexes that narrow it further.
-		query, read = query.ModelTableExpr("cards_with_metadata(?, ?) AS c", ws, term), searched[cardRow]
+		return searched[cardRow](ctx, db, ws, query.ModelTableExpr("cards_with_metadata(?, ?) AS c", ws, term), request)
+	case f != card.Filter{Status: f.Status, Product: f.Product}:
+		return paged[cardRow](ctx, query, request)
 	}
-	page, err := read(ctx, query, request)
-	if err == nil {
-		err = s.nameHolders(ctx, ws, page.Items)
+	var total int64
+	totals := db.NewSelect().Table("card_totals").ColumnExpr("coalesce(sum(total), 0)::bigint").Where("workspace_id = ?", ws)
+	if err := whereSet(whereSet(totals, "product_id", f.Product), "status", f.Status).Scan(ctx, &total); err != nil {
+		return list.Page[card.Card]{}, scrub(err)
 	}
-	return page, err
+	return pageOf[cardRow](ctx, query, request, total)
 }
 
 // cardCount is a change to card_totals.

@@ -129,11 +129,16 @@ func (s *Store) Holder(ctx context.Context, ws workspace.ID, id uuid.UUID) (card
 // Holders implements card.HolderReader.
 func (s *Store) Holders(ctx context.Context, ws workspace.ID, f card.HolderFilter, request list.Request) (list.Page[card.Holder], error) {
 	query := from[holderRow](s.db(ctx)).Where("workspace_id = ?", ws).Order("uuid DESC")
-	query, read := whereSet(whereSet(query, "inactive", f.Inactive), "external_id", f.ExternalID), paged[holderRow, holderRow]
+	query = whereSet(whereSet(query, "inactive", f.Inactive), "external_id", f.ExternalID)
+	var (
+		rows list.Page[holderRow]
+		err  error
+	)
 	if text := fold(f.Text); text != "" {
-		query, read = query.ModelTableExpr("cardholders_with_text(?, ?) AS h", ws, text), searched[holderRow]
+		rows, err = searched[holderRow](ctx, s.db(ctx), ws, query.ModelTableExpr("cardholders_with_text(?, ?) AS h", ws, text), request)
+	} else {
+		rows, err = paged[holderRow](ctx, query, request)
 	}
-	rows, err := read(ctx, query, request)
 	page := list.Page[card.Holder]{Request: request, Total: rows.Total, Items: make([]card.Holder, len(rows.Items))}
 	for i := 0; i < len(rows.Items) && err == nil; i++ {
 		page.Items[i], err = rows.Items[i].open(s.keys)

@@ -47,15 +47,28 @@ func paged[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery, 
 	return pageOf[Row](ctx, query, request, total)
 }
 
-// searched is paged for a query that must find every row to give any. If they all fit the page, it runs once.
-func searched[Row storedAs[T], T any](ctx context.Context, query *bun.SelectQuery, request list.Request) (page list.Page[T], err error) {
+// searched is paged for a query that must find every row to give any, and so is run only once. The rows' key is a workspace and a UUID.
+func searched[Row storedAs[T], T any](
+	ctx context.Context, db bun.IDB, ws workspace.ID, query *bun.SelectQuery, request list.Request,
+) (page list.Page[T], err error) {
+	var (
+		ids    []uuid.UUID
+		totals []int64
+	)
 	page.Request = request
-	page.Items, err = all[Row](ctx, query.Offset(request.Offset()).Limit(int64(request.PerPage)))
-	page.Total = request.Offset() + int64(len(page.Items))
-	if err == nil && (len(page.Items) == request.PerPage || len(page.Items) == 0 && request.Page > 1) {
-		page.Total, err = query.Count(ctx)
+	if err := query.ColumnExpr("uuid, count(*) OVER ()").Offset(request.Offset()).Limit(int64(request.PerPage)).Scan(ctx, &ids, &totals); err != nil {
+		return page, scrub(err)
 	}
-	return page, scrub(err)
+	if len(ids) == 0 {
+		if request.Page > 1 { // A page past the end has no row to carry the total.
+			page.Total, err = query.Count(ctx)
+		}
+		return page, scrub(err)
+	}
+	page.Total = totals[0]
+	page.Items, err = all[Row](ctx, from[Row](db).Where("workspace_id = ? AND uuid IN (?)", ws, bun.List(ids)).
+		OrderExpr("array_position(ARRAY[?]::uuid[], uuid)", bun.List(ids)))
+	return page, err
 }
 
 // pageOf is paged for a query whose total is known.
