@@ -117,9 +117,9 @@ func TestCardDeclinesAfterValidUntil(t *testing.T) {
 	w.put(card+"/controls", `{"valid_until":"2026-01-01T00:00:00Z","daily_limit":"5"}`).want(200)
 }
 
-func (w *tenant) expireIn(card string, month time.Time) partner.Card {
+func (w *tenant) expireIn(card string, month time.Time) {
 	w.t.Helper()
-	return data[partner.Card](w.post("/sandbox"+card+"/expiry", fmt.Sprintf(`{"expiry_month":%d,"expiry_year":%d}`, month.Month(), month.Year())))
+	w.post("/sandbox"+card+"/expiry", fmt.Sprintf(`{"expiry_month":%d,"expiry_year":%d}`, month.Month(), month.Year())).want(200)
 }
 
 func TestSandboxExpiresACard(t *testing.T) {
