@@ -11,6 +11,7 @@ var (
 	errTime     = errors.New("must be a time such as 2026-06-08T01:00:00+00:00, or a date such as 2026-06-08")
 	errYearLast = errors.New("must start with the year, such as 2026-06-08, since the day and the month could be read either way")
 	errZoneName = errors.New("must give its offset as a number, such as 2026-06-08T01:00:00-05:00, since a zone's name can mean several")
+	errDateHour = errors.New("could be a date and an hour, or Unix seconds: write a time such as 2026-06-08T12:00:00Z, or Unix milliseconds")
 	errNoOffset = errors.New("must be a time with an offset, such as 2026-06-08T01:00:00+00:00")
 
 	// A space stands for + in the offset, because that is what an unescaped + becomes in a URL.
@@ -21,7 +22,7 @@ var (
 	// These two are how HTTP and JavaScript write a date, with the month in words.
 	dayFirst   = regexp.MustCompile(`^(?:[A-Za-z]{3}, )?(\d\d? [A-Za-z]{3} \d{4})( .*)?$`)
 	monthFirst = regexp.MustCompile(`^[A-Za-z]{3} ([A-Za-z]{3}) (\d\d) (\d{4})( .*)?$`)
-	// Ten digits are seconds and thirteen are milliseconds, from 2001 to 2286. No date has as many.
+	// Ten digits are seconds and thirteen are milliseconds, from 2001 to 2286.
 	unixForm = regexp.MustCompile(`^([1-9]\d{9})(?:\d{3}|\.\d{1,9})?$`)
 	yearLast = regexp.MustCompile(`^\d\d?[-/.]\d\d?[-/.]\d{2,4}\b`)
 	zoneName = regexp.MustCompile(`:\d\d ?(?:[A-Z]{3,5}|\[.*\])$`)
@@ -46,7 +47,11 @@ func ParseInstant(text string) (time.Time, error) {
 func parse(text string) (span Span, hasOffset bool, err error) {
 	if unix := unixForm.FindStringSubmatch(text); unix != nil {
 		seconds, err := strconv.ParseInt(unix[1], 10, 64)
-		return spanFrom(time.Unix(seconds, 0), time.Second), true, err
+		at := time.Unix(seconds, 0)
+		if mayBeDateAndHour(text, at) {
+			return span, false, errDateHour
+		}
+		return spanFrom(at, time.Second), true, err
 	}
 	parts := timeForm.FindStringSubmatch(yearFirst(text))
 	switch {
@@ -73,6 +78,14 @@ func parse(text string) (span Span, hasOffset bool, err error) {
 		return span, false, errTime
 	}
 	return spanFrom(start, length), parts[7] != "" || parts[8] != "", nil
+}
+
+// mayBeDateAndHour reports whether digits read as YYYYMMDDHH in this century. As Unix seconds those
+// fall from 2033 to 2036, so they are taken as that once the time that they give is near.
+func mayBeDateAndHour(digits string, asUnix time.Time) bool {
+	const near = 2 * 365 * 24 * time.Hour
+	date, err := time.Parse("2006010215", digits)
+	return err == nil && date.Year()/100 == 20 && time.Until(asUnix).Abs() > near
 }
 
 // yearFirst respells a date whose month is in words.

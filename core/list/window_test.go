@@ -57,6 +57,21 @@ func TestAmbiguousTimeIsToldWhatToWrite(t *testing.T) {
 	}
 }
 
+func TestDateAndHourAreNotReadAsUnixSeconds(t *testing.T) {
+	for _, text := range []string{"2026060812", "2030123100"} {
+		_, err := list.ParseSpan(text)
+		assert.ErrorContains(t, err, "write a time such as", text)
+		_, err = list.ParseInstant(text)
+		assert.ErrorContains(t, err, "write a time such as", text)
+	}
+	// The first would be 1780-06-08 12:00, and the second 1926-06-08 12:00.
+	for text, seconds := range map[string]int64{"1780060812": 1780060812, "1926060812": 1926060812, "2026139999": 2026139999, "2026060812000": 2026060812} {
+		at, err := list.ParseInstant(text)
+		require.NoError(t, err, text)
+		assert.Equal(t, seconds, at.Unix())
+	}
+}
+
 // Whatever is accepted is one second or one day, agrees with the standard parser, and survives a lost +.
 func FuzzParseSpan(f *testing.F) {
 	for _, seed := range append(elevenUTC, notTimes...) {
