@@ -8,6 +8,7 @@ import (
 	"net"
 	"net/netip"
 	"net/url"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -26,6 +27,7 @@ func (r refusal) Error() string { return "the URL " + string(r) }
 
 const (
 	notAURL     refusal = "must be a whole URL, such as https://example.com/hooks"
+	severalURLs refusal = "must be one URL, and has a second after a space"
 	notHTTPS    refusal = "must use HTTPS"
 	hasUserInfo refusal = "must not hold a user name or password"
 	noSuchHost  refusal = "has a host name that does not resolve"
@@ -34,6 +36,8 @@ const (
 	linkLocal   refusal = "leads to a link-local address"
 	reserved    refusal = "leads to a reserved or internal address"
 )
+
+var secondURL = regexp.MustCompile(`(?i)\S[\s\p{Z}]+https?://`)
 
 var (
 	globalV6 = netip.MustParsePrefix("2000::/3")
@@ -57,6 +61,9 @@ func prefixes(texts ...string) (parsed []netip.Prefix) {
 // CheckURL implements webhook.Guard.
 func (s *Sender) CheckURL(ctx context.Context, field, text string) error {
 	target, err := s.checkForm(text)
+	if secondURL.MatchString(text) { // Not in checkForm, since one that is already stored is still called.
+		err = severalURLs
+	}
 	if err == nil && !s.open {
 		ctx, cancel := context.WithTimeout(ctx, lookUpTimeout)
 		defer cancel()

@@ -84,6 +84,16 @@ func TestGuardNamesEachCauseAtRegistrationAndAtDelivery(t *testing.T) {
 	assert.Empty(t, network.dialed)
 }
 
+func TestTwoURLsPastedTogetherAreRefused(t *testing.T) {
+	s := guarded(t, &fakeNetwork{hosts: map[string]string{"example.com": looksPublic}}, func(http.ResponseWriter, *http.Request) {})
+	for _, between := range []string{"/a ", " ", "/a?b=1, ", "/a\n", "/a\u00a0"} {
+		assert.ErrorContains(t, s.CheckURL(t.Context(), "url", "https://example.com"+between+"https://example.com/b"), string(severalURLs), between)
+	}
+	for _, url := range []string{" https://example.com/a b", "https://example.com/a?next=https://example.com/b"} {
+		assert.NoError(t, s.CheckURL(t.Context(), "url", url), url)
+	}
+}
+
 func TestNameThatTurnsInternalAfterRegistrationIsNotDialed(t *testing.T) {
 	secrets := []string{"whsec_b25l", "whsec_dHdv"}
 	network := &fakeNetwork{hosts: map[string]string{"example.com": looksPublic}}
