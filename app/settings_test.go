@@ -97,7 +97,7 @@ func TestEmptyVariableIsUnsetUnlessEmptyMeansSomething(t *testing.T) {
 	for command, kept := range map[string]map[string]any{
 		"serve": {"webhook-retries": []time.Duration{}}, "dev": {"webhook-retries": []time.Duration{}}, "verify": {"checkpoint": new("")},
 		"simulator": nil, "migrate": nil, "admin audit": nil,
-		"admin products update 1": {"description": new(""), "required-subscription": new("")},
+		"admin products update 1": {"description": new(""), "required-subscription": new(""), "required-holder-fields": new("")},
 	} {
 		want, empty := valuesOf(t, nil, strings.Fields(command)...), map[string]string{}
 		for flag := range want {
@@ -105,9 +105,31 @@ func TestEmptyVariableIsUnsetUnlessEmptyMeansSomething(t *testing.T) {
 			if value, ok := kept[flag]; ok {
 				want[flag] = value
 			}
+			if strings.HasPrefix(flag, "required-") {
+				empty[variableOf(flag)] = "" // Only this lifts a restriction.
+			}
 		}
 		assert.Equal(t, want, valuesOf(t, empty, strings.Fields(command)...), command)
 	}
+}
+
+func TestBlankDoesNotLiftARestriction(t *testing.T) {
+	token, product := strings.Fields("admin tokens create 1 name --abilities=*"), strings.Fields("admin products update 1")
+	for flag, command := range map[string][]string{"allowed-ips": token, "expires-at": token, "required-subscription": product, "required-holder-fields": product} {
+		for _, blank := range []string{"", " ", "\r", "\u200b"} {
+			_, asFlag := parse(t, nil, append(command, "--"+flag+"="+blank)...)
+			_, asVariable := parse(t, map[string]string{variableOf(flag): blank}, command...)
+			for _, err := range []error{asFlag, asVariable} {
+				if blank == "" && flag != "expires-at" {
+					assert.NoError(t, err, "the first release took an empty %s as none", flag)
+				} else {
+					assert.ErrorContains(t, err, "must not be blank", "%s=%q", flag, blank)
+				}
+			}
+		}
+	}
+	assert.Equal(t, new(" "), valuesOf(t, nil, append(product, "--description", " ")...)["description"], "trimmed, it would clear the description")
+	assert.Equal(t, new(" "), valuesOf(t, map[string]string{"CARDSTOCK_DESCRIPTION": " "}, product...)["description"])
 }
 
 func TestBadValuesSayWhatToWrite(t *testing.T) {

@@ -1,6 +1,7 @@
 package commandline
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
@@ -24,6 +25,11 @@ func (c *cleaner) Decode(ctx *kong.DecodeContext, target reflect.Value) error {
 	token := ctx.Scan.Peek()
 	// What follows a bare switch is not its value.
 	if text, ok := token.Value.(string); ok && token.IsValue() && (!c.isBool || token.Type == kong.FlagValueToken) {
+		if pasted.Trim(text) == "" {
+			if err := checkBlank(ctx.Value, text); err != nil {
+				return err
+			}
+		}
 		ctx.Scan.Pop()
 		ctx.Scan.PushTyped(clean(ctx.Value, text), kong.FlagValueToken)
 	}
@@ -36,8 +42,25 @@ func (c *cleaner) Decode(ctx *kong.DecodeContext, target reflect.Value) error {
 
 func isSigningSecret(v *kong.Value) bool { return v.Tag.Get("secret") == "signing" }
 
+// checkBlank refuses a blank that would lift a restriction. Only a value that can be empty, and is exactly that, says "none".
+func checkBlank(v *kong.Value, blank string) error {
+	canBeEmpty := v.IsSlice() || v.Tag.Has("keepempty")
+	switch {
+	case !v.Tag.Has("restricts"), canBeEmpty && blank == "":
+		return nil
+	case v.Tag.Has("keepempty"):
+		return errors.New(`must not be blank: give a value, or leave it out, or write "" for none`)
+	}
+	return errors.New("must not be blank: give a value, or leave it out")
+}
+
+// keepsSpaces reports whether text is spaces alone, for a flag that they would clear if they were trimmed.
+func keepsSpaces(v *kong.Value, text string) bool {
+	return v.Tag.Has("keepempty") && !v.IsSlice() && pasted.Trim(text) == "" && strings.Trim(text, "\r\n") != ""
+}
+
 func clean(v *kong.Value, text string) string {
-	if isSigningSecret(v) {
+	if isSigningSecret(v) || keepsSpaces(v, text) {
 		return text
 	}
 	text = pasted.Trim(strings.TrimSuffix(pasted.Trim(text), v.Tag.Get("unit")))

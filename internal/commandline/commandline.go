@@ -4,6 +4,7 @@
 //	secret:""         It can also be read from the file that its _FILE variable names.
 //	secret:"signing"  The same, and it is not trimmed, since the other end may hold it with the same padding.
 //	keepempty:""      An empty variable is a value, and does not count as unset.
+//	restricts:""      Without it something has no limit, so a blank is refused, and does not count as unset.
 //	lowercase:""      Its case does not matter.
 //	unit:"%"          It may end in this unit.
 package commandline

@@ -60,13 +60,18 @@ func fromEnvironment(_ *kong.Context, _ *kong.Path, flag *kong.Flag) (any, error
 		}
 		return secret, nil
 	}
+	if set && value == "" {
+		if err := checkBlank(flag.Value, raw); err != nil {
+			return nil, fmt.Errorf("%w (from %s)", err, name)
+		}
+	}
 	if !set || value == "" && !flag.Tag.Has("keepempty") { // Compose passes a variable that it lacks as an empty one.
 		return nil, nil
 	}
 	if c, ok := flag.Mapper.(*cleaner); ok {
 		c.variable = name
 	}
-	if isSigningSecret(flag.Value) {
+	if isSigningSecret(flag.Value) || keepsSpaces(flag.Value, raw) {
 		return raw, nil
 	}
 	return value, nil

@@ -30,8 +30,8 @@ type createToken struct {
 	Name               string          `arg:"" help:"What it is for."`
 	Abilities          []admin.Ability `required:"" help:"What it may do, such as cards.read,cards.write or *."`
 	RateLimitPerMinute int             `default:"600" help:"Its ceiling."`
-	AllowedIPs         []string        `name:"allowed-ips" placeholder:"CIDR" help:"The only networks it works from."`
-	ExpiresAt          time.Time       `placeholder:"TIME" help:"When it stops working, such as 2030-01-01T00:00:00Z."`
+	AllowedIPs         []string        `name:"allowed-ips" restricts:"" placeholder:"CIDR" help:"The only networks it works from."`
+	ExpiresAt          time.Time       `restricts:"" placeholder:"TIME" help:"When it stops working, such as 2030-01-01T00:00:00Z."`
 }
 
 func (c createToken) Run(ctx context.Context, api *API) error {

@@ -37,8 +37,8 @@ type productTerms struct {
 	Description          *string `keepempty:"" help:"What the product is for."`
 	MinInitialTopup      *string `placeholder:"AMOUNT" help:"The least first top-up."`
 	MinTopup             *string `placeholder:"AMOUNT" help:"The least later top-up."`
-	RequiredSubscription *string `keepempty:"" placeholder:"CODE" help:"The subscription that a workspace needs; empty for none."`
-	RequiredHolderFields *string `keepempty:"" placeholder:"FIELD,..." help:"What a card's holder must have, of email, phone, date_of_birth, billing_address, terms_accepted_at and terms_accepted_ip; empty for none."`
+	RequiredSubscription *string `keepempty:"" restricts:"" placeholder:"CODE" help:"The subscription that a workspace needs; empty for none."`
+	RequiredHolderFields *string `keepempty:"" restricts:"" placeholder:"FIELD,..." help:"What a card's holder must have, of email, phone, date_of_birth, billing_address, terms_accepted_at and terms_accepted_ip; empty for none."`
 	CustomHolderName     *bool   `negatable:"" help:"Whether a card may be given a cardholder name."`
 	CustomAddress        *bool   `negatable:"" help:"Whether a card may be given a billing address."`
 	Restricted           *bool   `negatable:"" help:"Whether it is offered only to the workspaces that are allowed it; see product-terms allow."`
