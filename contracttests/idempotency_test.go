@@ -1,6 +1,7 @@
 package contracttests
 
 import (
+	"crypto/sha256"
 	"encoding/json"
 	"strings"
 	"testing"
@@ -81,6 +82,45 @@ func TestFingerprintIgnoresOrderOfNamesAndNulls(t *testing.T) {
 	requireOneFirstAnswer(t, []reply{first, again}, 202)
 	freeze := cardOf(w.completed(first)) + "/freeze"
 	requireOneFirstAnswer(t, []reply{w.post(freeze, "", "Idempotency-Key: two"), w.post(freeze, "{}", "Idempotency-Key: two")}, 202)
+}
+
+func TestFingerprintIgnoresHowAPathNamesItsObject(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "1000.00")
+	id := strings.TrimPrefix(w.activeCard("10.00"), "/cards/")
+	requireOneFirstAnswer(t, []reply{
+		w.topUp("/cards/%7B"+id+"%7D", "10", key), w.topUp("/cards/"+id, "10", key), w.topUp("/cards/"+strings.ReplaceAll(id, "-", ""), "10", key),
+	}, 202)
+
+	slug, own := data[admin.Workspace](w.operator.get(w.adminPath(""))).Slug, "X-Idempotency-Key: "+unique()
+	deposit := `{"amount":"1","currency":"USD","reference":"` + unique() + `"}`
+	requireOneFirstAnswer(t, []reply{
+		w.operator.post("/workspaces/"+slug+"/deposits", deposit, own), w.operator.post(w.adminPath("/deposits"), deposit, own),
+	}, 201)
+}
+
+func TestAnswerThatTheFirstReleaseStoredIsReplayed(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "1000.00")
+	const start, end = `{"card_product_id":1,"initial_topup_amount":"10"`, `}`
+	address := func(rest string) string { return `{"billing_address":{"city":"b",` + rest + `},` + start[1:] + end }
+	// Each body is as that release spelled it for its fingerprint: in order of names, and with no nulls.
+	for _, c := range []struct{ query, body string }{
+		{"", start + `,"label":" "` + end},
+		{"", address(`"country":"US","line1":"a","line2":" "`)},
+		{"", address(`"country":"UK","line1":"a"`)},
+		{"", `{"billing_address":{"city":" ","country":"US","line1":"a"},` + start[1:] + end},
+		{"?label=x", start + end},
+	} {
+		name := unique()
+		header := "X-Idempotency-Key: " + name
+		first := w.issue("11.00", header)
+		keyHash, fingerprint := sha256.Sum256([]byte(name)), sha256.Sum256([]byte("POST /api/v1/cards\n"+c.body))
+		require.Len(t, w.deployment.sql(t, "UPDATE idempotency_keys SET fingerprint = $1 WHERE key_hash = $2 RETURNING ''", fingerprint[:], keyHash[:]), 1)
+
+		requireOneFirstAnswer(t, []reply{first, w.post("/cards"+c.query, `{"metadata": null, `+c.body[1:], header)}, 202)
+		w.post("/cards"+c.query, strings.Replace(c.body, `"10"`, `"12"`, 1), header).refused(422, "api.idempotency_key_conflict")
+	}
 }
 
 func TestRefusalsAreStoredAndBadRequestsAreNot(t *testing.T) {

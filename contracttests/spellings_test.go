@@ -49,7 +49,7 @@ func TestFilterInAnotherSpellingIsHonoredOrRefused(t *testing.T) {
 	w.activeCard("10.00")
 	closed := w.activeCard("10.00")
 	w.completed(w.post(closed+"/close", ""))
-	for query := range strings.FieldsSeq(`status[]=closed status%5B%5D=closed status[0]=closed status[eq]=closed filter[status]=closed
+	for query := range strings.FieldsSeq(`status[]=closed status%5B%5D=closed status[0]=closed status[eq]=closed filter[status]=closed filter.status=closed
 		Status=closed status=CLOSED status=closed&status=closed status=closed&utm_source=mail&_=1 perPage=1 per-page=1.0`) {
 		assert.Equal(t, []partner.Card{w.card(closed)}, data[[]partner.Card](w.get("/cards?"+query).want(200)), query)
 	}
@@ -63,8 +63,32 @@ func TestFilterInAnotherSpellingIsHonoredOrRefused(t *testing.T) {
 	w.get("/cards?metadata[user_id]=7").invalid("metadata", "not a filter of this route, which takes")
 	w.get("/cards?filter[color]=red").invalid("color", "not a filter of this route")
 	w.get("/transactions?created[gte]=1780876800").invalid("created", "write from=")
-	w.post("/invoices?description=x", `{"amount":"10","currency":"USD"}`).invalid("description", "in the JSON body")
+	for query, name := range map[string]string{"created[gte]": "created", "created_at[gte]": "created_at", "created_after": "created_after", "from": "from", "filter.status": "status"} {
+		w.get("/events?"+query+"=1780876800").invalid(name, "not a filter of this route, which takes type")
+	}
+	w.get("/card-products?status=active").invalid("status", "takes none")
+	w.get("/card-products?per_page=100&utm_source=mail").want(200)
+	w.operator.get("/orders?workspace=999").invalid("workspace", "write workspace_id=")
+	w.operator.get(w.adminPath(fmt.Sprint("/cards?workspace_id=", w.id))).want(200)
+	w.operator.get(w.adminPath(fmt.Sprint("/cards?workspace_id=", w.id+1))).invalid("workspace_id", "not a filter")
 	w.post("/invoices", `{"amount":"10","currency":"USD","expiresInMinutes":60}`).invalid("expiresInMinutes", "write expires_in_minutes")
+}
+
+func TestFieldOfTheBodyInTheURLMustAgreeWithIt(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "1000.00")
+	card := w.activeCard("10.00")
+	w.post("/invoices?description=x", `{"amount":"10","currency":"USD"}`).invalid("description", "in the JSON body")
+	w.post(card+"/topup?amount=50", `{"amount":"10"}`).invalid("amount", "another value in the URL")
+	w.put(card+"/controls?dailyLimit=5", `{}`).invalid("daily_limit", "in the JSON body")
+	w.put(card+"/controls?blocked_mccs[]=7995", `{"blocked_mccs":["0742"]}`).invalid("blocked_mccs", "another value in the URL")
+	w.post("/cards?metadata[a]=2", `{"card_product_id":1,"initial_topup_amount":"10","metadata":{"a":"1"}}`).invalid("metadata", "another value in the URL")
+	for _, name := range []string{"workspaceId", "workspace"} {
+		w.operator.post("/reconciliations?"+name+"=1", "").invalid("workspace_id", "in the JSON body")
+	}
+
+	w.completed(w.post(card+"/topup?amount=10.00&utm_source=mail", `{"amount":"10"}`))
+	w.put(card+"/controls?blocked_mccs[0]=0742&blocked_mccs[1]=7995&maxPurchases=2", `{"blocked_mccs":["0742","7995"],"max_purchases":2}`).want(200)
 }
 
 func TestTimeInAnySpellingWithOneMeaningIsRead(t *testing.T) {
@@ -81,6 +105,7 @@ func TestTimeInAnySpellingWithOneMeaningIsRead(t *testing.T) {
 			assert.Len(t, data[[]partner.Transaction](w.get("/transactions?from="+url.QueryEscape(text)).want(200)), rows, text)
 		}
 	}
+	w.get("/transactions?from=2026060812").invalid("from", "a date and an hour")
 	w.get("/transactions?from=08/06/2026").invalid("from", "start with the year")
 	w.get("/transactions?from=2026-06-08T01:00:00EST").invalid("from", "offset as a number")
 

@@ -4815,6 +4815,7 @@ components:
         required_subscription_product_code:
           type: string
           description: The subscription that a workspace needs to issue this product; empty for none.
+          x-restricts: true
           maxLength: 63
         required_holder_fields:
           type: array
@@ -4865,6 +4866,7 @@ components:
         required_subscription_product_code:
           type: string
           description: The subscription that a workspace needs to issue this product; empty for none.
+          x-restricts: true
           maxLength: 63
         required_holder_fields:
           type: array

@@ -37,7 +37,7 @@ func TestSpecsHoldNoGoExtension(t *testing.T) {
 	extension := regexp.MustCompile(`\b(x-[a-z-]+)["']?:`)
 	for _, document := range []string{openapi.Partner, openapi.Admin, openapi.Supplier, openapi.Rail} {
 		for _, match := range extension.FindAllStringSubmatch(document, -1) {
-			assert.Contains(t, []string{"x-ability", "x-not-found", "x-extensible-enum"}, match[1], "what only our generator reads goes in an overlay in codegen/")
+			assert.Contains(t, []string{"x-ability", "x-not-found", "x-restricts", "x-extensible-enum"}, match[1], "what only our generator reads goes in an overlay in codegen/")
 		}
 	}
 }

@@ -28,14 +28,23 @@ type Key [sha256.Size]byte
 type Request struct {
 	Key         Key
 	Fingerprint [sha256.Size]byte
+
+	former [sha256.Size]byte // Matched, and never stored.
 }
 
 // NewRequest fingerprints a request. The path and body must be in a canonical spelling.
 func NewRequest(key, method, path string, body []byte) Request {
-	return Request{
-		Key:         sha256.Sum256([]byte(key)),
-		Fingerprint: sha256.Sum256(append([]byte(method+" "+path+"\n"), body...)),
-	}
+	return Request{Key: sha256.Sum256([]byte(key)), Fingerprint: fingerprint(method, path, body)}
+}
+
+// Formerly returns a request that also matches the spelling under which an earlier release stored its answer.
+func (r Request) Formerly(method, path string, body []byte) Request {
+	r.former = fingerprint(method, path, body)
+	return r
+}
+
+func fingerprint(method, path string, body []byte) [sha256.Size]byte {
+	return sha256.Sum256(append([]byte(method+" "+path+"\n"), body...))
 }
 
 // Answer is a response as it was sent.
@@ -62,7 +71,7 @@ func (r Record) Replay(request Request) (Answer, error) {
 	if r.Fingerprint == [sha256.Size]byte{} {
 		return Answer{}, errErased
 	}
-	if request.Fingerprint != r.Fingerprint {
+	if r.Fingerprint != request.Fingerprint && r.Fingerprint != request.former {
 		return Answer{}, ErrConflict
 	}
 	answer := r.Answer

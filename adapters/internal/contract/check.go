@@ -20,28 +20,10 @@ import (
 
 var errQuery = fault.New(fault.MalformedRequest, "The query string has a bad % escape or an unescaped semicolon.")
 
-// Body is a request's body as it was understood.
-type Body struct {
-	raw   []byte
-	value any
-}
-
-// Canonical spells the body the same whatever its spacing, order of names, or optional nulls.
-func (b Body) Canonical() []byte {
-	if b.value == nil {
-		return b.raw
-	}
-	canonical, err := json.Marshal(b.value)
-	if err != nil {
-		return b.raw
-	}
-	return canonical
-}
-
 // Check validates a request, and rewrites it to what was validated, ready for
 // the generated server. raw is its body. The Body is of use even with an error.
 func (o *Operation) Check(r *http.Request, raw []byte) (Body, error) {
-	body := Body{raw: raw}
+	body := Body{raw: raw, schema: o.body}
 	var found findings
 	if o.body != nil {
 		text, err := jsonText(r.Header, raw)
@@ -51,7 +33,11 @@ func (o *Operation) Check(r *http.Request, raw []byte) (Body, error) {
 		if body.value, err = parseJSON(text); err != nil {
 			return body, err
 		}
-		body.value = o.tidy(o.body, body.value)
+		if o.forPeople {
+			t := tidier{change: o.changes}
+			body.value = t.tidyBody(o.body, body.value)
+			body.text, body.tidied, found = text, t.changed, t.blanks
+		}
 		if fields, _ := body.value.(map[string]any); fields[workspaceField] != nil {
 			if fields[workspaceField], err = o.idFor(r.Context(), workspaceField, fields[workspaceField], &found); err != nil {
 				return body, err
@@ -70,20 +56,13 @@ func (o *Operation) Check(r *http.Request, raw []byte) (Body, error) {
 	return body, fault.InvalidFields(found)
 }
 
-func (o *Operation) tidy(schema *openapi3.Schema, value any) any {
-	if !o.forPeople {
-		return value
-	}
-	return tidy(schema, value)
-}
-
 func (o *Operation) checkParameters(r *http.Request, query url.Values, body any, found *findings) error {
 	for _, name := range slices.Sorted(maps.Keys(query)) {
 		query[name] = slices.DeleteFunc(query[name], isBlank)
 		found.checkText([]string{safeName(name)}, name+strings.Join(query[name], ""))
 	}
 	if o.forPeople {
-		o.respell(query, body, found)
+		o.respell(r, query, body, found)
 	}
 
 	kept := url.Values{}
@@ -141,7 +120,9 @@ func (o *Operation) checkParameter(ctx context.Context, p *openapi3.Parameter, t
 	if schema.Type.Is(openapi3.TypeInteger) {
 		value = json.Number(scalarText(value))
 	}
-	value = o.tidy(schema, value)
+	if o.forPeople {
+		value = tidyScalar(schema, value)
+	}
 	found.check([]string{p.Name}, schema, value)
 	return fmt.Sprint(value), nil
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"slices"
 
 	"github.com/getkin/kin-openapi/openapi3"
 
@@ -23,6 +24,9 @@ type Operation struct {
 	parameters []*openapi3.Parameter
 	queryNames []string
 	body       *openapi3.Schema // Nil if the body is not read.
+	changes    bool             // It is a PATCH: what is left out stays, and what is empty is cleared.
+	lists      bool
+	filters    []string // Of all the document's lists, if it is one of them.
 
 	forPeople     bool
 	findWorkspace FindWorkspace
@@ -41,7 +45,8 @@ func Load(document string) (Contract, error) {
 			for _, parameter := range append(item.Parameters, declared.Parameters...) {
 				op.parameters = append(op.parameters, parameter.Value)
 			}
-			op.queryNames = queryNamesOf(op.parameters)
+			op.queryNames, op.changes = queryNamesOf(op.parameters), method == http.MethodPatch
+			op.lists = method == http.MethodGet && (answersWithList(declared) || slices.Contains(op.queryNames, "from"))
 			switch {
 			case declared.RequestBody != nil:
 				op.body = declared.RequestBody.Value.Content.Get(jsonType).Schema.Value
@@ -57,8 +62,11 @@ func Load(document string) (Contract, error) {
 // LoadForPeople is Load for an API that is called by hand and from any language. An input with one possible meaning is read as that.
 func LoadForPeople(document string) (Contract, error) {
 	contract, err := Load(document)
+	filters := contract.filters()
 	for _, op := range contract {
-		op.forPeople = true
+		if op.forPeople = true; op.lists {
+			op.filters = filters
+		}
 	}
 	return contract, err
 }

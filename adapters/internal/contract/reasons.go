@@ -49,6 +49,7 @@ var patternWords = map[string]string{
 	`^[A-Za-z0-9]{2,12}$`:    `a code of 2 to 12 letters and digits, such as "USDT"`,
 	`^[A-Za-z]{2}$`:          `two letters, such as "US"`,
 	`^[A-Za-z]{3}$`:          `three letters, such as "USD"`,
+	`^[a-z0-9_.]{1,60}$`:     `a field's name in lower case, such as "billing_address.city"`,
 	`^\d{4}$`:                `four digits, such as "5942"`,
 	`^\d{6,8}$`:              `6 to 8 digits, such as "411111"`,
 	`^\d{1,12}(\.\d+)?$`:     `digits with an optional decimal point, such as "100.50"`,

@@ -8,23 +8,93 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/getkin/kin-openapi/openapi3"
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/money"
 )
 
-// tidy returns the clean spelling of a value that has one possible meaning. It leaves any
+// tidier gives each value of a body that has one possible meaning its clean spelling. It leaves any
 // other as it is, for the check to name. It never touches an amount of money, or text that says something.
-func tidy(schema *openapi3.Schema, value any) any {
+type tidier struct {
+	change  bool // The request is a PATCH.
+	changed bool
+	blanks  findings
+}
+
+func (t *tidier) tidyBody(schema *openapi3.Schema, value any) any {
+	if isBlankText(value) && len(schema.Required) == 0 && holdsAmounts(schema) {
+		t.blanks.add(nil, "must not be blank: write {} to set nothing")
+		return value
+	}
+	value = t.tidy(nil, schema, value)
+	slices.SortFunc(t.blanks, func(a, b fault.Field) int { return strings.Compare(a.Name, b.Name) }) // A map gave them in any order.
+	return value
+}
+
+func (t *tidier) tidy(path []string, schema *openapi3.Schema, value any) any {
+	switch {
+	case schema.Type.Is(openapi3.TypeObject):
+		return t.tidyObject(path, schema, value)
+	case schema.Type.Is(openapi3.TypeArray):
+		return t.tidyArray(path, schema, value)
+	}
+	switch value.(type) {
+	case string, json.Number:
+		clean := tidyScalar(schema, value)
+		t.changed = t.changed || clean != value
+		return clean
+	}
+	return value
+}
+
+func (t *tidier) tidyObject(path []string, schema *openapi3.Schema, value any) any {
+	object, ok := value.(map[string]any)
+	if !ok && isNothing(value) {
+		t.changed = true
+		return map[string]any{}
+	}
+	for name, field := range object {
+		known := schema.Properties[name]
+		if known == nil || field == nil {
+			continue
+		}
+		switch required := slices.Contains(schema.Required, name); {
+		case !required && isDoubtfulBlank(known.Value, field):
+			t.blanks.add(append(path, name), blankAdvice(known.Value))
+		case t.leftOut(known.Value, field, required):
+			t.changed = true
+			delete(object, name)
+		default:
+			object[name] = t.tidy(append(path, name), known.Value, field)
+		}
+	}
+	return value
+}
+
+func (t *tidier) tidyArray(path []string, schema *openapi3.Schema, value any) any {
+	items, ok := value.([]any)
+	_, single := value.(string)
+	switch {
+	case !ok && isNothing(value):
+		items = []any{}
+	case single: // PowerShell sends a list of one like this.
+		items = []any{value}
+	case !ok:
+		return value
+	}
+	t.changed = t.changed || !ok
+	for i, item := range items {
+		items[i] = t.tidy(append(path, strconv.Itoa(i)), schema.Items.Value, item)
+	}
+	return items
+}
+
+func tidyScalar(schema *openapi3.Schema, value any) any {
 	switch kind := schema.Type; {
-	case kind.Is(openapi3.TypeObject):
-		return tidyObject(schema, value)
-	case kind.Is(openapi3.TypeArray):
-		return tidyArray(schema, value)
 	case kind.Is(openapi3.TypeInteger):
 		return tidyInteger(value)
 	case kind.Is(openapi3.TypeBoolean):
@@ -35,80 +105,6 @@ func tidy(schema *openapi3.Schema, value any) any {
 		return tidyString(schema, value)
 	}
 	return value
-}
-
-// isNothing reports whether a value is one of those that libraries send for no value. PHP and Lua cannot tell an empty list from an empty object.
-func isNothing(value any) bool {
-	switch value := value.(type) {
-	case string:
-		return isBlank(value)
-	case []any:
-		return len(value) == 0
-	case map[string]any:
-		return len(value) == 0
-	}
-	return value == nil
-}
-
-func isBlank(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsSpace(r) && !unicode.Is(unicode.Cf, r) })
-}
-
-func tidyObject(schema *openapi3.Schema, value any) any {
-	object, ok := value.(map[string]any)
-	if !ok && isNothing(value) {
-		return map[string]any{}
-	}
-	for name, field := range object {
-		known := schema.Properties[name]
-		if known == nil || field == nil {
-			continue
-		}
-		if object[name] = tidy(known.Value, field); leftOut(known.Value, field, object[name], slices.Contains(schema.Required, name)) {
-			delete(object, name)
-		}
-	}
-	return value
-}
-
-// leftOut reports whether a field, as it was sent and as it was tidied, is as good as absent.
-func leftOut(schema *openapi3.Schema, sent, tidied any, required bool) bool {
-	if object, ok := tidied.(map[string]any); ok && len(schema.Required) > 0 {
-		// Such as an address whose every line is empty.
-		for _, field := range object {
-			if !isNothing(field) {
-				return false
-			}
-		}
-		return true
-	}
-	text, isText := sent.(string)
-	switch {
-	case !isText || !isBlank(text) || isAmount(schema):
-		return false
-	case !isFreeText(schema):
-		return true
-	case text == "":
-		return false // In a change it clears the field, and where the spec forbids it, that stands.
-	}
-	return required || schema.MinLength > 0
-}
-
-func tidyArray(schema *openapi3.Schema, value any) any {
-	items, ok := value.([]any)
-	_, single := value.(string)
-	switch {
-	case !ok && isNothing(value):
-		return []any{}
-	case single: // PowerShell sends a list of one like this.
-		items = []any{value}
-	case !ok:
-		return value
-	}
-	for i, item := range items {
-		items[i] = tidy(schema.Items.Value, item)
-	}
-	return items
 }
 
 // numberForm bounds the exponent, since a large one is costly to expand.

@@ -9,7 +9,6 @@ import (
 	"log/slog"
 	"net/http"
 	"net/netip"
-	"net/url"
 	"path"
 	"slices"
 	"strings"
@@ -183,13 +182,16 @@ func (rt *Router) serve(w http.ResponseWriter, r *http.Request, op *contract.Ope
 	defer cancel()
 	r = r.WithContext(ctx)
 	if key != "" {
-		// Ids are the only part of a path that varies, and their case does not matter. Check has left only the query that is read.
-		target := url.URL{Opaque: strings.ToLower(r.URL.Path), RawQuery: r.URL.RawQuery}
-		request := idempotency.NewRequest(key, r.Method, target.RequestURI(), body.Canonical())
+		request := keyedRequest(key, r, body)
 		callOf(r.Context()).idempotency = &request
-		// A valid request has its key checked in its own commit. For an invalid one, a conflict comes first.
-		if invalid != nil {
-			if _, _, err := rt.Audience.Recall(r.Context(), request); err != nil {
+		// A valid request has its key checked in its own commit. For an invalid one, a conflict comes
+		// first, and so does the answer of an earlier release that found it valid.
+		if invalid != nil && statusOf(fault.CodeOf(invalid)) < http.StatusInternalServerError {
+			answer, found, err := rt.Audience.Recall(r.Context(), request)
+			if found {
+				send(w, answer)
+			}
+			if found || err != nil {
 				return err
 			}
 		}
