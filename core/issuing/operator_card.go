@@ -45,25 +45,49 @@ var errFrozenAlready = fault.New("card.already_frozen", "An operator has already
 // freeze is not refused for an order under way, or a partner could fend it off by always having one.
 func (ch OperatorChange) freeze(b *books.Book, c *card.Card) error {
 	if c.OperatorFreeze != "" {
-		return errFrozenAlready
+		if !supplierNeedsFreeze(c) {
+			return errFrozenAlready
+		}
+		return orderFreeze(b, c, ch.Origin) // The last one failed. To lift the freeze first would let the partner in.
 	}
 	if c.ShownStatus() == card.Active {
 		b.Emit(event.CardFrozen, event.Subject{Card: c})
 	}
 	c.OperatorFreeze = card.OperatorAlone
-	if c.Becoming == card.Frozen || c.Becoming != card.Active && (c.Status == card.Frozen || c.Blocked != "") {
+	if stoppedAlready(c) {
 		c.OperatorFreeze = card.OperatorAndPartner
 	}
 	b.NoteFreeze()
-	return freezeForOperator(b, c, ch.Origin)
+	if !supplierNeedsFreeze(c) {
+		return nil
+	}
+	return orderFreeze(b, c, ch.Origin)
+}
+
+// stoppedAlready reports whether the last thing asked of a card was that it not spend. A close counts, since it may fail.
+func stoppedAlready(c *card.Card) bool {
+	if c.Becoming != "" {
+		return c.Becoming != card.Active
+	}
+	return c.Status == card.Frozen || c.Blocked != ""
+}
+
+func supplierNeedsFreeze(c *card.Card) bool {
+	return c.OperatorFreeze != "" && c.Status == card.Active && c.Becoming == ""
 }
 
 // freezeForOperator takes an operator's freeze to the supplier, once no other change is under way.
-func freezeForOperator(b *books.Book, c *card.Card, origin order.Origin) (err error) {
-	if c.OperatorFreeze != "" && c.Status == card.Active && c.Becoming == "" && c.Blocked == "" {
-		c.Becoming = card.Frozen
-		_, err = acceptFree(b, c, order.Order{Type: order.Freeze, Origin: origin})
+// A freeze that has failed has a ticket, and is not ordered again without end.
+func freezeForOperator(b *books.Book, c *card.Card, origin order.Origin) error {
+	if !supplierNeedsFreeze(c) || c.Blocked == card.Frozen {
+		return nil
 	}
+	return orderFreeze(b, c, origin)
+}
+
+func orderFreeze(b *books.Book, c *card.Card, origin order.Origin) error {
+	c.Becoming = card.Frozen
+	_, err := acceptFree(b, c, order.Order{Type: order.Freeze, Origin: origin})
 	return err
 }
 
