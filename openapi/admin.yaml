@@ -798,14 +798,116 @@ paths:
         "500": {$ref: "#/components/responses/InternalError"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /workspaces/{id}/cards/{uuid}/freeze:
+    post:
+      operationId: freezeWorkspaceCard
+      tags: [Workspaces]
+      summary: Freeze a card
+      description: |
+        Purchases decline at once, and the card's orders that move money and have not been sent fail. A `freeze` order
+        takes it to the supplier, after any other change that is under way. Until an operator lifts it, the partner
+        cannot unfreeze, withdraw from, replace or close the card. If the supplier refused that order, freeze again to
+        send another.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ChangeCardRequest"}
+            example: {reason: Suspected fraud}
+      responses:
+        "202": {$ref: "#/components/responses/CardResult.frozen"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/cards/{uuid}/unfreeze:
+    post:
+      operationId: unfreezeWorkspaceCard
+      tags: [Workspaces]
+      summary: Unfreeze a card
+      description: |
+        Lifts an operator's freeze. An `unfreeze` order takes that to the supplier, unless the partner had frozen the card
+        too: their freeze stays, and so does a risk freeze. On a card that no operator has frozen, it orders an unfreeze
+        as the partner would, which lifts the partner's own freeze.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ChangeCardRequest"}
+            example: {reason: The review found nothing}
+      responses:
+        "202": {$ref: "#/components/responses/CardResult.frozen"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/cards/{uuid}/close:
+    post:
+      operationId: closeWorkspaceCard
+      tags: [Workspaces]
+      summary: Close a card
+      description: |
+        Purchases decline at once, and a `close_card` order closes the card at the supplier. When that completes, what
+        is not pending returns to the wallet, and `closed_reason` is `operator`. It works under any freeze.
+      x-ability: any
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/CardUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ChangeCardRequest"}
+            example: {reason: Confirmed fraud}
+      responses:
+        "202": {$ref: "#/components/responses/CardResult.frozen"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /workspaces/{id}/cards/{uuid}/lift-freeze:
     post:
       operationId: liftCardFreeze
       tags: [Workspaces]
       summary: Lift a card's risk freeze
       description: |
-        Forgets the card's recent declines, and resolves the freeze's ticket. A freeze that the partner ordered
-        stays.
+        Forgets the card's recent declines, and resolves the freeze's ticket. A freeze that the partner or an
+        operator ordered stays.
       x-ability: any
       parameters:
         - {$ref: "#/components/parameters/WorkspaceID"}
@@ -2292,8 +2394,8 @@ components:
         The state forbids it: `workspace.slug_taken`, `card_product.code_taken`, `operator.name_taken`,
         `deposit.reference_conflict`, `token.not_active`, `order.not_awaiting_platform`, `ticket.resolved`,
         `ticket.cause_remains`, `ticket.too_many_notes`, `transaction.not_reversible`,
-        `transaction.already_reversed`, `card.not_frozen`, `card.not_active`, `card.closed`,
-        `card.order_in_progress`, `wallet.frozen`, `wallet.not_frozen`, `payment.conflict`,
+        `transaction.already_reversed`, `card.not_frozen`, `card.not_active`, `card.closed`, `card.already_frozen`,
+        `card.frozen_by_risk`, `card.order_in_progress`, `wallet.frozen`, `wallet.not_frozen`, `payment.conflict`,
         `payout.not_pending`, `payout.not_approvable`, `payout.not_awaiting_operator`, `payout.debt_outstanding`,
         `subscription_product.code_taken`, `subscription.exists` or `subscription.canceled`.
       headers:
@@ -3180,6 +3282,63 @@ components:
               closed_reason: null
               created_at: "2026-06-08T01:00:00+00:00"
               closed_at: null
+    CardResult.frozen:
+      description: The card as it is now. The order that takes the change to the supplier is under way.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CardEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
+              card_product_id: 1
+              status: frozen
+              currency: USD
+              balance: "118.00"
+              pending_amount: "0.00"
+              available: "118.00"
+              under_review: "0.00"
+              blocked: false
+              bin: "411111"
+              last4: "4821"
+              expiry_month: 6
+              expiry_year: 2029
+              cardholder_uuid: null
+              cardholder_first_name: null
+              cardholder_last_name: null
+              billing_address:
+                line1: 1 Market Street
+                line2: null
+                city: San Francisco
+                state: CA
+                postal_code: "94105"
+                country: US
+              label: Advertising
+              metadata:
+                cost_center: marketing
+              controls:
+                per_transaction_limit: null
+                daily_limit: null
+                monthly_limit: null
+                allowed_mccs: []
+                blocked_mccs: []
+                allowed_countries: []
+                total_limit: null
+                max_purchases: null
+                lock_to_first_merchant: false
+                valid_until: null
+              external_id: null
+              auto_topup: null
+              replaces_uuid: null
+              replaced_by_uuid: null
+              closed_reason: null
+              created_at: "2026-06-08T01:00:00+00:00"
+              closed_at: null
     CardResult.closed:
       description: The closed card.
       headers:
@@ -3234,7 +3393,7 @@ components:
               auto_topup: null
               replaces_uuid: null
               replaced_by_uuid: null
-              closed_reason: null
+              closed_reason: operator
               created_at: "2026-06-08T01:00:00+00:00"
               closed_at: "2026-06-08T01:05:00+00:00"
     TransactionListResult:
@@ -3286,8 +3445,10 @@ components:
               type: topup_card
               status: completed
               failure_reason: null
+              failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "106.00"
+              amount: null
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
               workspace_id: 1
@@ -3311,8 +3472,10 @@ components:
               type: topup_card
               status: processing
               failure_reason: null
+              failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "106.00"
+              amount: null
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
               workspace_id: 1
@@ -3336,8 +3499,10 @@ components:
               type: topup_card
               status: failed
               failure_reason: admin_refund_close
+              failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "106.00"
+              amount: null
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
               workspace_id: 1
@@ -3360,8 +3525,10 @@ components:
                 type: topup_card
                 status: completed
                 failure_reason: null
+                failure_detail: null
                 related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
                 held_amount: "106.00"
+                amount: null
                 currency: USD
                 created_at: "2026-06-08T01:00:00+00:00"
                 workspace_id: 1
@@ -5735,6 +5902,16 @@ components:
           minLength: 1
           maxLength: 200
           example: Under review
+    ChangeCardRequest:
+      type: object
+      description: Why to freeze, unfreeze or close a card.
+      additionalProperties: false
+      properties:
+        reason:
+          type: string
+          description: It goes in the audit log. The partner does not see it.
+          maxLength: 200
+          example: Suspected fraud
     CardList:
       type: object
       description: A page of `Card`.
@@ -5811,6 +5988,10 @@ components:
           description: |
             Null unless `failed`. One of `supplier5xx`, `timeout`, `network`, `signature`, `business4xx`,
             `not_found`, `preempted_by_risk`, `admin_refund_close`, `async_issue_failed`.
+        failure_detail:
+          type: string
+          nullable: true
+          description: If the supplier refused the order, a sentence on what it objected to. The partner sees it too.
         related_card_uuid:
           type: string
           format: uuid
@@ -5818,9 +5999,18 @@ components:
           example: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
         held_amount:
           type: string
-          description: What was held, fee included. It keeps its value after the order ends; zero if nothing was held.
+          description: |
+            What was held, with the fee and what a replacement carries over. It keeps its value after the order ends;
+            zero if nothing was held.
           pattern: '^-?\d+(\.\d+)?$'
           example: "106.00"
+        amount:
+          type: string
+          nullable: true
+          description: |
+            What a withdrawal takes from its card, or what a replacement carries over once the old card has closed. It
+            is null for other orders.
+          pattern: '^-?\d+(\.\d+)?$'
         currency:
           type: string
           description: ISO 4217 code.
@@ -6355,7 +6545,7 @@ components:
           example: "8.00"
         by_reason:
           type: object
-          description: The same, for each `reason_code`.
+          description: The same, for each `reason_code`, such as `card_issue_fee`, `card_topup_fee` or `card_replacement_fee`.
           additionalProperties: {type: string}
           example:
             card_issue_fee: "2.00"

@@ -36,6 +36,9 @@ var outcomes = map[string]string{
 	"disableWebhookEndpoint": `{"enabled": false}`,
 	"freezeWallet":           `{"wallets": [{"frozen_reason": "Under review"}]}`,
 	"unfreezeWallet":         `{"wallets": [{"frozen_at": null}]}`,
+	"freezeWorkspaceCard":    `{"status": "frozen"}`,
+	"unfreezeWorkspaceCard":  `{"status": "frozen"}`, // Until its order completes.
+	"closeWorkspaceCard":     `{"closed_at": null}`,
 	"liftCardFreeze":         `{"status": "active"}`,
 	"forceCloseCard":         `{"status": "closed", "balance": "0.00"}`,
 	"removeOwnFees":          `{"own_fees": {"card_issue_fixed": null, "topup_percent": null}}`,

@@ -12,9 +12,10 @@ type action struct {
 	Effect string
 	Danger bool // It is hard or impossible to undo.
 
-	route          string // As the contract names it: "POST /orders/{uuid}/retry".
-	suffix         string // Tells its page from that of another action with the same path.
-	fields         string // Every field that it takes, in the form's order.
+	route          string            // As the contract names it: "POST /orders/{uuid}/retry".
+	suffix         string            // Tells its page from that of another action with the same path.
+	fields         string            // Every field that it takes, in the form's order.
+	hints          map[string]string // For fields whose usual hint is not true of it.
 	about          subjectReader
 	done           string
 	ifNothingPosts string
@@ -36,6 +37,8 @@ const productTerms = `display_name description enabled restricted required_subsc
 	required_holder_fields supports_custom_holder_name supports_custom_billing_address
 	default_billing_address.line1 default_billing_address.line2 default_billing_address.city
 	default_billing_address.state default_billing_address.postal_code default_billing_address.country`
+
+var privateReason = map[string]string{"reason": "It goes in the audit log. The partner does not see it."}
 
 var actions = []action{
 	{
@@ -82,9 +85,21 @@ var actions = []action{
 		Title: "Remove the encryption key", done: "The encryption key is removed.",
 		Effect: "No card's number is returned or sent until the partner registers another key.",
 	}, {
+		route: "POST /workspaces/{id}/cards/{uuid}/freeze", fields: "reason", hints: privateReason, about: aboutCard, Danger: true, urgent: true,
+		Title: "Freeze the card", done: "The card is frozen.",
+		Effect: "Purchases decline at once, and the supplier is told. Top-ups and withdrawals that have not been sent fail. The partner cannot undo it.",
+	}, {
+		route: "POST /workspaces/{id}/cards/{uuid}/unfreeze", fields: "reason", hints: privateReason, about: aboutCardsFreeze,
+		Title: "Unfreeze the card", done: "The unfreeze is accepted.",
+		Effect: "This lifts one freeze, and the supplier is told if the card can then be used. A risk freeze stays.",
+	}, {
+		route: "POST /workspaces/{id}/cards/{uuid}/close", fields: "reason", hints: privateReason, about: aboutCard, Danger: true,
+		Title: "Close the card", done: "The close is ordered.",
+		Effect: "Purchases decline at once. When the supplier has closed it, for good, what is not pending returns to the wallet.",
+	}, {
 		route: "POST /workspaces/{id}/cards/{uuid}/lift-freeze", about: aboutCard,
 		Title: "Lift the risk freeze", done: "The risk freeze is lifted.",
-		Effect: "The card's recent declines are forgotten, and the freeze's ticket is resolved. A freeze that the partner ordered stays.",
+		Effect: "The card's recent declines are forgotten, and the freeze's ticket is resolved. A freeze that the partner or an operator ordered stays.",
 	}, {
 		route: "POST /workspaces/{id}/cards/{uuid}/force-close", about: aboutCard, Danger: true,
 		Title: "Force the card closed", done: "The card is closed.",

@@ -25,8 +25,9 @@ func (s *server) cards(v *visit) (page, error) {
 type cardView struct {
 	*card.Card
 
-	Postings  postings
-	Purchases listing[purchase.Transaction]
+	Controls, AutoTopUp []fact
+	Postings            postings
+	Purchases           listing[purchase.Transaction]
 }
 
 func (s *server) card(v *visit) (page, error) {
@@ -41,14 +42,26 @@ func (s *server) card(v *visit) (page, error) {
 	view.Purchases, err = numbered(v, func(page list.Request) (list.Page[purchase.Transaction], error) {
 		return s.Purchases.CardTransactions(v.Context(), c.Workspace, c.ID, purchase.Filter{}, page)
 	})
-	shown := page{template: "card", Title: cardName(&c), Status: string(c.ShownStatus()), Trail: trailTo(v.scope, "cards"), data: view}
-	if c.RiskFrozen {
-		shown.Actions = append(shown.Actions, do("Lift risk freeze", "/workspaces/%d/cards/%s/lift-freeze", c.Workspace, c.ID))
+	view.Controls, view.AutoTopUp = controlFacts(&c), autoTopUpFacts(&c)
+	return page{
+		template: "card", Title: cardName(&c), Status: string(c.ShownStatus()), Trail: trailTo(v.scope, "cards"), Actions: cardActions(&c), data: view,
+	}, err
+}
+
+func cardActions(c *card.Card) (links []link) {
+	offer := func(when bool, text, verb string) {
+		if when {
+			links = append(links, do(text, "/workspaces/%d/cards/%s/%s", c.Workspace, c.ID, verb))
+		}
 	}
-	if !c.Gone() {
-		shown.Actions = append(shown.Actions, do("Force close", "/workspaces/%d/cards/%s/force-close", c.Workspace, c.ID))
-	}
-	return shown, err
+	held, idle := c.OperatorFreeze != "" && !c.Gone(), c.Becoming == "" && !c.Gone()
+	offer(!held && !c.Gone(), "Freeze", "freeze")
+	offer(held && idle && c.Status == card.Active, "Freeze again", "freeze")
+	offer(idle && (held || !c.RiskFrozen && (c.Status == card.Frozen || c.Blocked != "")), "Unfreeze", "unfreeze")
+	offer(c.RiskFrozen, "Lift risk freeze", "lift-freeze")
+	offer(idle && c.Status != card.Issuing, "Close", "close")
+	offer(!c.Gone(), "Force close", "force-close")
+	return links
 }
 
 func cardName(c *card.Card) string {

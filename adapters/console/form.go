@@ -71,6 +71,7 @@ func newForm(a action, spec *contract.Operation, about subject, typed url.Values
 		if each.Hint = hint; !ok {
 			each.Hint = strings.ReplaceAll(each.Description, "`", "")
 		}
+		each.Hint = cmp.Or(a.hints[name], each.Hint)
 		if choices := about.choices[name]; len(choices) > 0 {
 			each.Choices = choices
 		}

@@ -24,12 +24,15 @@ var formats = template.FuncMap{
 	"isSet":   func(id uuid.UUID) bool { return id != uuid.Nil },
 	"asUUID":  uuidOrNil,
 	"now":     time.Now,
+	"holder":  nameOnCard,
+	"amount":  amountOf,
 }
 
 // wordings are the codes that do not read well with their underscores dropped.
 var wordings = map[string]string{
 	"audit": "Audit log", "supplier5xx": "Supplier error (5xx)", "business4xx": "Refused (4xx)",
 	"network": "Network error", "signature": "Bad signature", "admin_refund_close": "Refunded and closed",
+	"withdraw_card": "Withdraw from card", "monthly_max_reached": "Monthly maximum reached",
 }
 
 var acronyms = strings.NewReplacer("_", " ", ".", " ", "usdt", "USDT", "topup", "top-up", "uuid", "UUID")

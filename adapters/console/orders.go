@@ -8,6 +8,7 @@ import (
 
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -15,6 +16,14 @@ import (
 const mostEntries = 50
 
 func orderOwner(o order.Order) workspace.ID { return o.Workspace }
+
+// amountOf is what an order moves: its hold or, since a withdrawal has none, what that takes from the card.
+func amountOf(o order.Order) money.Amount {
+	if o.Type == order.WithdrawCard {
+		return o.Held.Currency.Minor(o.Moved)
+	}
+	return o.OnHold()
+}
 
 func (s *server) orders(v *visit) (page, error) {
 	status, filters, err := statusFilter(v, s.contract["GET /orders"].Choices("status"))
@@ -111,6 +120,9 @@ func timelineOf(o order.Order, pairs []ledger.Pair, entries []audit.Entry) []mom
 		m := moment{At: o.EndedAt, Text: words(string(p.Credit.Reason)), Tone: "main", Pair: &p}
 		if p.Debit.Account == ledger.Held {
 			m.At = o.CreatedAt // A row's own time may be that of the row before it.
+			if o.Type == order.ReplaceCard && p.Credit.CreatedAt.After(o.CreatedAt) {
+				m.At = p.Credit.CreatedAt // What it carries over is held when the old card closes.
+			}
 		}
 		moments = append(moments, m)
 	}

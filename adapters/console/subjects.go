@@ -10,6 +10,7 @@ import (
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/supplier"
 	"github.com/cardstock/cardstock/core/wallet"
@@ -120,17 +121,36 @@ func aboutPayoutWallet(s *server, v *visit) (subject, error) {
 
 func aboutCard(s *server, v *visit) (subject, error) {
 	c, err := s.Office.Cards.Card(v.Context(), workspace.ID(v.pathNumber()), v.pathUUID())
-	return s.owned(v, c.Workspace, subject{
-		Name: cardName(&c), Page: workspacePath(c.Workspace) + "/cards/" + c.ID.String(),
+	return s.owned(v, c.Workspace, cardSubject(&c), err)
+}
+
+// aboutCardsFreeze says whose freeze an unfreeze would lift.
+func aboutCardsFreeze(s *server, v *visit) (subject, error) {
+	c, err := s.Office.Cards.Card(v.Context(), workspace.ID(v.pathNumber()), v.pathUUID())
+	about := cardSubject(&c)
+	about.Facts = append(about.Facts, fact{"It lifts", map[card.OperatorFreeze]string{
+		card.OperatorAlone:      "The operator's freeze.",
+		card.OperatorAndPartner: "The operator's freeze. The partner's own stays.",
+		"":                      "The partner's own freeze, since no operator has frozen the card.",
+	}[c.OperatorFreeze]})
+	return s.owned(v, c.Workspace, about, err)
+}
+
+func cardSubject(c *card.Card) subject {
+	return subject{
+		Name: cardName(c), Page: workspacePath(c.Workspace) + "/cards/" + c.ID.String(),
 		Facts: []fact{{"Card", c.ID.String()}}, Amount: fact{"Card balance", spell(c.Balance)},
-	}, err)
+	}
 }
 
 func aboutOrder(s *server, v *visit) (subject, error) {
 	o, err := s.Office.Orders.FindOrder(v.Context(), v.pathUUID())
 	about := subject{Name: orderName(o), Page: BasePath + "/orders/" + o.ID.String(), Facts: []fact{{"Supplier's key", supplier.KeyOf(o.ID)}}}
 	if !o.Ended() {
-		about.Amount = fact{"Held for the order", spell(o.Held)}
+		about.Amount = fact{"Held for the order", spell(o.OnHold())}
+		if o.Type == order.WithdrawCard {
+			about.Amount = fact{"Being withdrawn from the card", spell(amountOf(o))}
+		}
 	}
 	return s.owned(v, o.Workspace, about, err)
 }

@@ -90,7 +90,16 @@ func (s *Store) PairsOf(ctx context.Context, o order.Order) ([]ledger.Pair, erro
 		if err != nil {
 			return nil, err
 		}
-		ids = idRange{After: max(ids.After, seen), Last: min(ids.Last, ids.After+commitReach)}
+		reach := idRange{After: max(ids.After, seen), Last: min(ids.Last, ids.After+commitReach)}
+		// A replacement also posts in between, when the old card closes. Until it ends, its card has few other rows.
+		switch {
+		case o.Type != order.ReplaceCard:
+		case !o.Ended():
+			reach.Last = ids.Last
+		case seen > 0:
+			reach.After = seen
+		}
+		ids = reach
 		near, err := all[ledgerRow](ctx, within(s.matching(ctx, o.Workspace, filter), ids).Where("order_uuid = ?", o.ID).Order("id"))
 		if err != nil {
 			return nil, err

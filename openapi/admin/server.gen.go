@@ -153,12 +153,21 @@ type ServerInterface interface {
 	// ListWorkspaceCards List cards
 	// (GET /workspaces/{id}/cards)
 	ListWorkspaceCards(w http.ResponseWriter, r *http.Request, id WorkspaceID, params ListWorkspaceCardsParams)
+	// CloseWorkspaceCard Close a card
+	// (POST /workspaces/{id}/cards/{uuid}/close)
+	CloseWorkspaceCard(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params CloseWorkspaceCardParams)
 	// ForceCloseCard Close a card without the supplier
 	// (POST /workspaces/{id}/cards/{uuid}/force-close)
 	ForceCloseCard(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params ForceCloseCardParams)
+	// FreezeWorkspaceCard Freeze a card
+	// (POST /workspaces/{id}/cards/{uuid}/freeze)
+	FreezeWorkspaceCard(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params FreezeWorkspaceCardParams)
 	// LiftCardFreeze Lift a card's risk freeze
 	// (POST /workspaces/{id}/cards/{uuid}/lift-freeze)
 	LiftCardFreeze(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params LiftCardFreezeParams)
+	// UnfreezeWorkspaceCard Unfreeze a card
+	// (POST /workspaces/{id}/cards/{uuid}/unfreeze)
+	UnfreezeWorkspaceCard(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params UnfreezeWorkspaceCardParams)
 	// CreateDeposit Credit a deposit
 	// (POST /workspaces/{id}/deposits)
 	CreateDeposit(w http.ResponseWriter, r *http.Request, id WorkspaceID, params CreateDepositParams)
@@ -2908,6 +2917,84 @@ func (siw *ServerInterfaceWrapper) ListWorkspaceCards(w http.ResponseWriter, r *
 	handler.ServeHTTP(w, r)
 }
 
+// CloseWorkspaceCard operation middleware
+func (siw *ServerInterfaceWrapper) CloseWorkspaceCard(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params CloseWorkspaceCardParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.CloseWorkspaceCard(w, r, id, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // ForceCloseCard operation middleware
 func (siw *ServerInterfaceWrapper) ForceCloseCard(w http.ResponseWriter, r *http.Request) {
 
@@ -2986,6 +3073,84 @@ func (siw *ServerInterfaceWrapper) ForceCloseCard(w http.ResponseWriter, r *http
 	handler.ServeHTTP(w, r)
 }
 
+// FreezeWorkspaceCard operation middleware
+func (siw *ServerInterfaceWrapper) FreezeWorkspaceCard(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params FreezeWorkspaceCardParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.FreezeWorkspaceCard(w, r, id, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // LiftCardFreeze operation middleware
 func (siw *ServerInterfaceWrapper) LiftCardFreeze(w http.ResponseWriter, r *http.Request) {
 
@@ -3055,6 +3220,84 @@ func (siw *ServerInterfaceWrapper) LiftCardFreeze(w http.ResponseWriter, r *http
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.LiftCardFreeze(w, r, id, uuid, params)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// UnfreezeWorkspaceCard operation middleware
+func (siw *ServerInterfaceWrapper) UnfreezeWorkspaceCard(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id WorkspaceID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", r.PathValue("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "id", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "uuid" -------------
+	var uuid CardUUID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "uuid", r.PathValue("uuid"), &uuid, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "uuid", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "uuid", Err: err})
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params UnfreezeWorkspaceCardParams
+
+	headers := r.Header
+
+	// ------------- Optional header parameter "X-Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("X-Idempotency-Key")]; found {
+		var XIdempotencyKey IdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "X-Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "X-Idempotency-Key", valueList[0], &XIdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "X-Idempotency-Key", Err: err})
+			return
+		}
+
+		params.XIdempotencyKey = &XIdempotencyKey
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKeyAlias IdempotencyKeyAlias
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandlerFunc(w, r, &TooManyValuesForParamError{ParamName: "Idempotency-Key", Count: n})
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKeyAlias, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "Idempotency-Key", Err: err})
+			return
+		}
+
+		params.IdempotencyKeyAlias = &IdempotencyKeyAlias
+
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.UnfreezeWorkspaceCard(w, r, id, uuid, params)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -4732,8 +4975,11 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodDelete+" "+options.BaseURL+"/workspaces/{id}/card-products/{card_product_id}/fees", wrapper.RemoveOwnFees)
 	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/workspaces/{id}/card-products/{card_product_id}/fees", wrapper.SetOwnFees)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/workspaces/{id}/cards", wrapper.ListWorkspaceCards)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/cards/{uuid}/close", wrapper.CloseWorkspaceCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/cards/{uuid}/force-close", wrapper.ForceCloseCard)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/cards/{uuid}/freeze", wrapper.FreezeWorkspaceCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/cards/{uuid}/lift-freeze", wrapper.LiftCardFreeze)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/cards/{uuid}/unfreeze", wrapper.UnfreezeWorkspaceCard)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/workspaces/{id}/deposits", wrapper.CreateDeposit)
 	m.HandleFunc(http.MethodDelete+" "+options.BaseURL+"/workspaces/{id}/encryption-key", wrapper.RemoveEncryptionKey)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/workspaces/{id}/encryption-key", wrapper.GetEncryptionKey)
@@ -5898,6 +6144,31 @@ func (response ListWorkspaceCards200JSONResponse) VisitListWorkspaceCardsRespons
 	return err
 }
 
+type CloseWorkspaceCardRequestObject struct {
+	ID     WorkspaceID `json:"id"`
+	UUID   CardUUID    `json:"uuid"`
+	Params CloseWorkspaceCardParams
+	Body   *CloseWorkspaceCardJSONRequestBody
+}
+
+type CloseWorkspaceCardResponseObject interface {
+	VisitCloseWorkspaceCardResponse(w http.ResponseWriter) error
+}
+
+type CloseWorkspaceCard202JSONResponse struct{ CardResultJSONResponse }
+
+func (response CloseWorkspaceCard202JSONResponse) VisitCloseWorkspaceCardResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(202)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type ForceCloseCardRequestObject struct {
 	ID     WorkspaceID `json:"id"`
 	UUID   CardUUID    `json:"uuid"`
@@ -5923,6 +6194,31 @@ func (response ForceCloseCard200JSONResponse) VisitForceCloseCardResponse(w http
 	return err
 }
 
+type FreezeWorkspaceCardRequestObject struct {
+	ID     WorkspaceID `json:"id"`
+	UUID   CardUUID    `json:"uuid"`
+	Params FreezeWorkspaceCardParams
+	Body   *FreezeWorkspaceCardJSONRequestBody
+}
+
+type FreezeWorkspaceCardResponseObject interface {
+	VisitFreezeWorkspaceCardResponse(w http.ResponseWriter) error
+}
+
+type FreezeWorkspaceCard202JSONResponse struct{ CardResultJSONResponse }
+
+func (response FreezeWorkspaceCard202JSONResponse) VisitFreezeWorkspaceCardResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(202)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type LiftCardFreezeRequestObject struct {
 	ID     WorkspaceID `json:"id"`
 	UUID   CardUUID    `json:"uuid"`
@@ -5944,6 +6240,31 @@ func (response LiftCardFreeze200JSONResponse) VisitLiftCardFreezeResponse(w http
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UnfreezeWorkspaceCardRequestObject struct {
+	ID     WorkspaceID `json:"id"`
+	UUID   CardUUID    `json:"uuid"`
+	Params UnfreezeWorkspaceCardParams
+	Body   *UnfreezeWorkspaceCardJSONRequestBody
+}
+
+type UnfreezeWorkspaceCardResponseObject interface {
+	VisitUnfreezeWorkspaceCardResponse(w http.ResponseWriter) error
+}
+
+type UnfreezeWorkspaceCard202JSONResponse struct{ CardResultJSONResponse }
+
+func (response UnfreezeWorkspaceCard202JSONResponse) VisitUnfreezeWorkspaceCardResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.CardResultJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(202)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -6627,12 +6948,21 @@ type StrictServerInterface interface {
 	// ListWorkspaceCards List cards
 	// (GET /workspaces/{id}/cards)
 	ListWorkspaceCards(ctx context.Context, request ListWorkspaceCardsRequestObject) (ListWorkspaceCardsResponseObject, error)
+	// CloseWorkspaceCard Close a card
+	// (POST /workspaces/{id}/cards/{uuid}/close)
+	CloseWorkspaceCard(ctx context.Context, request CloseWorkspaceCardRequestObject) (CloseWorkspaceCardResponseObject, error)
 	// ForceCloseCard Close a card without the supplier
 	// (POST /workspaces/{id}/cards/{uuid}/force-close)
 	ForceCloseCard(ctx context.Context, request ForceCloseCardRequestObject) (ForceCloseCardResponseObject, error)
+	// FreezeWorkspaceCard Freeze a card
+	// (POST /workspaces/{id}/cards/{uuid}/freeze)
+	FreezeWorkspaceCard(ctx context.Context, request FreezeWorkspaceCardRequestObject) (FreezeWorkspaceCardResponseObject, error)
 	// LiftCardFreeze Lift a card's risk freeze
 	// (POST /workspaces/{id}/cards/{uuid}/lift-freeze)
 	LiftCardFreeze(ctx context.Context, request LiftCardFreezeRequestObject) (LiftCardFreezeResponseObject, error)
+	// UnfreezeWorkspaceCard Unfreeze a card
+	// (POST /workspaces/{id}/cards/{uuid}/unfreeze)
+	UnfreezeWorkspaceCard(ctx context.Context, request UnfreezeWorkspaceCardRequestObject) (UnfreezeWorkspaceCardResponseObject, error)
 	// CreateDeposit Credit a deposit
 	// (POST /workspaces/{id}/deposits)
 	CreateDeposit(ctx context.Context, request CreateDepositRequestObject) (CreateDepositResponseObject, error)
@@ -8102,6 +8432,44 @@ func (sh *strictHandler) ListWorkspaceCards(w http.ResponseWriter, r *http.Reque
 	}
 }
 
+// CloseWorkspaceCard operation middleware
+func (sh *strictHandler) CloseWorkspaceCard(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params CloseWorkspaceCardParams) {
+	var request CloseWorkspaceCardRequestObject
+
+	request.ID = id
+	request.UUID = uuid
+	request.Params = params
+
+	var body CloseWorkspaceCardJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		if !errors.Is(err, io.EOF) {
+			sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+			return
+		}
+	} else {
+		request.Body = &body
+	}
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.CloseWorkspaceCard(ctx, request.(CloseWorkspaceCardRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "CloseWorkspaceCard")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(CloseWorkspaceCardResponseObject); ok {
+		if err := validResponse.VisitCloseWorkspaceCardResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // ForceCloseCard operation middleware
 func (sh *strictHandler) ForceCloseCard(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params ForceCloseCardParams) {
 	var request ForceCloseCardRequestObject
@@ -8140,6 +8508,44 @@ func (sh *strictHandler) ForceCloseCard(w http.ResponseWriter, r *http.Request, 
 	}
 }
 
+// FreezeWorkspaceCard operation middleware
+func (sh *strictHandler) FreezeWorkspaceCard(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params FreezeWorkspaceCardParams) {
+	var request FreezeWorkspaceCardRequestObject
+
+	request.ID = id
+	request.UUID = uuid
+	request.Params = params
+
+	var body FreezeWorkspaceCardJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		if !errors.Is(err, io.EOF) {
+			sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+			return
+		}
+	} else {
+		request.Body = &body
+	}
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.FreezeWorkspaceCard(ctx, request.(FreezeWorkspaceCardRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "FreezeWorkspaceCard")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(FreezeWorkspaceCardResponseObject); ok {
+		if err := validResponse.VisitFreezeWorkspaceCardResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // LiftCardFreeze operation middleware
 func (sh *strictHandler) LiftCardFreeze(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params LiftCardFreezeParams) {
 	var request LiftCardFreezeRequestObject
@@ -8171,6 +8577,44 @@ func (sh *strictHandler) LiftCardFreeze(w http.ResponseWriter, r *http.Request, 
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(LiftCardFreezeResponseObject); ok {
 		if err := validResponse.VisitLiftCardFreezeResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// UnfreezeWorkspaceCard operation middleware
+func (sh *strictHandler) UnfreezeWorkspaceCard(w http.ResponseWriter, r *http.Request, id WorkspaceID, uuid CardUUID, params UnfreezeWorkspaceCardParams) {
+	var request UnfreezeWorkspaceCardRequestObject
+
+	request.ID = id
+	request.UUID = uuid
+	request.Params = params
+
+	var body UnfreezeWorkspaceCardJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		if !errors.Is(err, io.EOF) {
+			sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+			return
+		}
+	} else {
+		request.Body = &body
+	}
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.UnfreezeWorkspaceCard(ctx, request.(UnfreezeWorkspaceCardRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "UnfreezeWorkspaceCard")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(UnfreezeWorkspaceCardResponseObject); ok {
+		if err := validResponse.VisitUnfreezeWorkspaceCardResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

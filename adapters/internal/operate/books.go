@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/cardstock/cardstock/adapters/internal/wire"
-	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -32,31 +31,6 @@ func (s *server) UnfreezeWallet(ctx context.Context, r admin.UnfreezeWalletReque
 	wallets, err := s.office.UnfreezeWallet(ctx, Actor(ctx), ws, currency)
 	var reply admin.UnfreezeWallet200JSONResponse
 	reply.Data = wire.Wallet(ws, wallets)
-	return reply, err
-}
-
-func (s *server) LiftCardFreeze(ctx context.Context, r admin.LiftCardFreezeRequestObject) (admin.LiftCardFreezeResponseObject, error) {
-	c, err := s.office.LiftCardFreeze(ctx, Actor(ctx), workspace.ID(r.ID), r.UUID)
-	var reply admin.LiftCardFreeze200JSONResponse
-	reply.Data = wire.Card(c)
-	return reply, err
-}
-
-func (s *server) ForceCloseCard(ctx context.Context, r admin.ForceCloseCardRequestObject) (admin.ForceCloseCardResponseObject, error) {
-	c, err := s.office.ForceCloseCard(ctx, Actor(ctx), workspace.ID(r.ID), r.UUID)
-	var reply admin.ForceCloseCard200JSONResponse
-	reply.Data = wire.Card(c)
-	return reply, err
-}
-
-func (s *server) ListWorkspaceCards(ctx context.Context, r admin.ListWorkspaceCardsRequestObject) (admin.ListWorkspaceCardsResponseObject, error) {
-	ws, err := s.existing(ctx, r.ID)
-	if err != nil {
-		return nil, err
-	}
-	page, err := s.office.Cards.Cards(ctx, ws, card.Status(wire.Value(r.Params.Status)), wire.PageOf(r.Params.Page, r.Params.PerPage, wire.ShortPage))
-	var reply admin.ListWorkspaceCards200JSONResponse
-	reply.Data, reply.Meta = list.Map(page.Items, wire.Card), wire.Meta(page)
 	return reply, err
 }
 

@@ -8,8 +8,6 @@ import (
 	"github.com/cardstock/cardstock/openapi/admin"
 )
 
-var cardColumns = []string{"uuid", "status", "balance", "pending_amount", "currency", "last4", "label", "under_review", "blocked"}
-
 type walletCommands struct {
 	Freeze   freezeWallet   `cmd:"" help:"Refuse new holds, decline purchases, and fail the orders not yet sent."`
 	Unfreeze unfreezeWallet `cmd:"" help:"Lift a wallet's freeze."`
@@ -34,40 +32,6 @@ type unfreezeWallet struct {
 
 func (c unfreezeWallet) Run(ctx context.Context, api *API) error {
 	return api.show(walletColumns...)(api.client().UnfreezeWallet(ctx, c.Workspace, c.Currency, nil, admin.EmptyRequest{}))
-}
-
-type cardCommands struct {
-	List       listCards  `cmd:"" help:"List a workspace's cards."`
-	LiftFreeze liftFreeze `cmd:"" help:"Lift the freeze that too many declines put on a card."`
-	ForceClose forceClose `cmd:"" help:"Close a card that the supplier has lost, and return its balance to the wallet."`
-}
-
-type listCards struct {
-	inWorkspace
-	paging
-
-	Status *admin.CardStatus `help:"Only cards in this status."`
-}
-
-func (c listCards) Run(ctx context.Context, api *API) error {
-	params := &admin.ListWorkspaceCardsParams{Status: c.Status, Page: c.Page, PerPage: c.PerPage}
-	return api.show(cardColumns...)(api.client().ListWorkspaceCards(ctx, c.Workspace, params))
-}
-
-type liftFreeze struct {
-	inWorkspace
-
-	Card uuid.UUID `arg:"" help:"The card's UUID."`
-}
-
-func (c liftFreeze) Run(ctx context.Context, api *API) error {
-	return api.show(cardColumns...)(api.client().LiftCardFreeze(ctx, c.Workspace, c.Card, nil, admin.EmptyRequest{}))
-}
-
-type forceClose liftFreeze
-
-func (c forceClose) Run(ctx context.Context, api *API) error {
-	return api.show(cardColumns...)(api.client().ForceCloseCard(ctx, c.Workspace, c.Card, nil, admin.EmptyRequest{}))
 }
 
 type listTransactions struct {

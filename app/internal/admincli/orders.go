@@ -10,7 +10,7 @@ import (
 
 var (
 	orderColumns = []string{"uuid", "workspace_id", "type", "status", "failure_reason", "held_amount", "currency", "created_at"}
-	orderFields  = append([]string{"related_card_uuid", "attempts", "last_fault", "ticket_uuid"}, orderColumns...)
+	orderFields  = append([]string{"related_card_uuid", "attempts", "last_fault", "ticket_uuid"}, append(orderColumns, "amount", "failure_detail")...)
 )
 
 type orderCommands struct {
