@@ -141,6 +141,27 @@ func TestBrowserRefundClosesAStuckOrderByKeyboard(t *testing.T) {
 	b.press("Sign out", "Operator token")
 }
 
+func TestBrowserFreezesAReplacedCardByKeyboard(t *testing.T) {
+	w, b := newTenant(t, "1000.00"), newTab(t)
+	s := w.newCardStory()
+	w.stuck(func() reply { return w.post(s.card+"/withdraw", `{"amount":"11"}`) })
+	b.signIn(shared, shared.adminToken)
+	open := func(path string) { b.do(chromedp.Navigate(shared.consoleOrigin() + "/console" + path)) }
+	open(w.adminPath(s.card))
+	b.press("Freeze", "The partner does not see it")
+	b.fill("Reason", "Suspected fraud")
+	b.enter("Suspected fraud")
+	b.inspect("story freeze")
+	b.press("Freeze the card", "An operator has frozen the card")
+	for name, path := range map[string]string{
+		"card": w.adminPath(s.card), "old card": w.adminPath(s.old), "cards": w.adminPath("/cards"), "orders": w.adminPath("/orders"),
+		"refused": orderPath(s.refused), "replacement": orderPath(s.replacement),
+	} {
+		open(path)
+		b.inspect("story " + name)
+	}
+}
+
 func TestBrowserApprovesAPayoutByKeyboard(t *testing.T) {
 	d, b := isolated(t), newTab(t)
 	w := d.newTenant(t, "1000.00")
