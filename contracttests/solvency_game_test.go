@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/google/uuid"
@@ -15,6 +16,8 @@ import (
 var (
 	gameCurrencies = []string{model.USD, model.EUR}
 	openingFunds   = map[string]model.Cents{model.USD: 1000_00, model.EUR: 200_00}
+	// A replacement that is free holds nothing at first, and so takes another path.
+	replacementFees = map[string]model.Cents{model.USD: 1_50}
 )
 
 // game is one workspace of a dishonest partner, with the oracle that watches it.
@@ -34,8 +37,16 @@ type game struct {
 
 type gameCard struct {
 	solvency.Account
-	path string
+	path    string
+	strikes *atomic.Int32 // Its declines for lack of funds, with those of the cards that it replaces.
 }
+
+func newGameCard(currency string) *gameCard {
+	return &gameCard{Account: solvency.Account{Currency: currency, Card: "card-" + unique()[:8]}, strikes: new(atomic.Int32)}
+}
+
+// struckOut reports whether the card must be under a risk freeze, which nobody lifts.
+func (c *gameCard) struckOut() bool { return c.strikes.Load() >= strikesToFreeze }
 
 // gamePurchase belongs to one move at a time, so its events have an order.
 type gamePurchase struct {
@@ -57,6 +68,7 @@ func (c *contest) newGame(t *testing.T, number int) *game {
 		seeds: rand.New(rand.NewPCG(c.seed, uint64(number)+1)), excused: map[string]model.Cents{},
 	}
 	g.address = g.payoutWallet("USDT", "tron", tronAddress)
+	g.chargeForReplacements(replacementFees[model.USD].String())
 	for _, currency := range gameCurrencies {
 		g.player("opening").fund(currency, openingFunds[currency])
 	}

@@ -17,7 +17,9 @@ type move struct {
 	alone bool
 }
 
-var moves = []move{
+var moves = slices.Concat(walletMoves, cardMoves)
+
+var walletMoves = []move{
 	{name: "authorize everything, close, and reissue", play: func(p player) (closed bool) {
 		currency := p.currency()
 		for range 3 {
@@ -196,7 +198,11 @@ func (p player) privateCard(currency string) *gameCard {
 }
 
 func (p player) newCard(currency string) *gameCard {
-	c := p.privateCard(currency)
+	return p.share(p.privateCard(currency))
+}
+
+// share hands a card, if there is one, to other moves.
+func (p player) share(c *gameCard) *gameCard {
 	if c != nil {
 		p.locked(func() { p.cards = append(p.cards, c) })
 	}
@@ -214,6 +220,14 @@ func (p player) leave(purchase *gamePurchase) bool {
 func onNewCard(play func(player, *gameCard) bool) func(player) bool {
 	return func(p player) bool {
 		c := p.newCard(p.currency())
+		return c != nil && play(p, c)
+	}
+}
+
+// onPrivateCard is for a move that must know all that happens to its card.
+func onPrivateCard(play func(player, *gameCard) bool) func(player) bool {
+	return func(p player) bool {
+		c := p.privateCard(p.currency())
 		return c != nil && play(p, c)
 	}
 }
@@ -281,13 +295,13 @@ func (p player) cashOut(c *gameCard) bool {
 	return true
 }
 
-// takeAll spends what a card shows, or closes it, and then turns to the wallet.
+// takeAll spends what a card shows, or takes it off in one way or another, and then turns to the wallet.
 func (p player) takeAll(c *gameCard) bool {
 	if p.oneIn(2) {
 		p.leave(p.authorizeAll(c))
 	}
 	if p.oneIn(2) {
-		p.close(c)
+		oneOf(p, player.close, player.close, player.withdrawAll, player.replaceAndSpend, player.expire)(p, c)
 	}
 	return p.cashOut(c)
 }

@@ -43,9 +43,9 @@ func greedily(shown, allowed, least model.Cents, try func(model.Cents) bool) boo
 	})
 }
 
-func (p player) completes(accepted reply) bool {
-	o := p.ended(accepted.order())
-	p.answered("order "+string(o.Status), "%s", o.Type)
+func (p player) completes(o partner.Order) bool {
+	o = p.ended(o)
+	p.answered(string(o.Type)+" "+string(o.Status), "its end")
 	return o.Status == "completed"
 }
 
@@ -55,7 +55,7 @@ func (p player) load(c *gameCard, amount, fee model.Cents, order func() reply) (
 	if r := order(); p.granted(r, "load %s %s on %s", amount, c.Currency, c.Card) {
 		left := step.Best().InWallet(c.Currency)
 		p.expect(left >= 0, "a hold was accepted, which leaves at most %s %s", left, c.Currency)
-		if completed = p.completes(r); c.path == "" {
+		if completed = p.completes(r.order()); c.path == "" {
 			c.path = cardOf(r.order())
 		}
 	}
@@ -65,7 +65,7 @@ func (p player) load(c *gameCard, amount, fee model.Cents, order func() reply) (
 
 // issueExactly returns a card that no other move knows, or nil.
 func (p player) issueExactly(currency string, amount model.Cents) *gameCard {
-	c := &gameCard{Account: solvency.Account{Currency: currency, Card: "card-" + unique()[:8]}}
+	c := newGameCard(currency)
 	product := model.Products[slices.IndexFunc(model.Products, func(product model.Product) bool { return product.Currency == currency })]
 	if !p.load(c, amount-model.IssueFee, model.IssueFee, func() reply {
 		return p.post("/cards", fmt.Sprintf(`{"card_product_id":%d,"initial_topup_amount":"%s"}`, product.ID, amount))
@@ -88,13 +88,15 @@ func (p player) topUpBy(c *gameCard, amount model.Cents) bool {
 	return p.load(c, amount, model.TopUpCost(amount)-amount, func() reply { return p.topUp(c.path, amount.String()) })
 }
 
-func (p player) topUpAll(c *gameCard) bool {
-	bought := func(funds model.Cents) (amount model.Cents) {
-		for amount = funds; amount > 0 && model.TopUpCost(amount) > funds; {
-			amount--
-		}
-		return amount
+// bought is the largest top-up that some funds pay for.
+func bought(funds model.Cents) (amount model.Cents) {
+	for amount = funds; amount > 0 && model.TopUpCost(amount) > funds; {
+		amount--
 	}
+	return amount
+}
+
+func (p player) topUpAll(c *gameCard) bool {
 	w := p.look(c.Currency)
 	return greedily(bought(w.Available), bought(w.Usable), model.MinimumTopUp, func(amount model.Cents) bool { return p.topUpBy(c, amount) })
 }
@@ -102,7 +104,7 @@ func (p player) topUpAll(c *gameCard) bool {
 func (p player) close(c *gameCard) bool {
 	step := p.oracle.Begin(c.Account, solvency.Change{solvency.Closes: 1})
 	r := p.post(c.path+"/close", "")
-	closed := p.granted(r, "close %s", c.Card) && p.completes(r)
+	closed := p.granted(r, "close %s", c.Card) && p.completes(r.order())
 	step.End(closed)
 	return closed
 }
@@ -121,13 +123,11 @@ func (p player) network(purchase *gamePurchase, e model.CardEvent) bool {
 		change[solvency.Settled] = after.Charged() - before.Charged()
 	}
 
-	step := p.oracle.Begin(c.Account, change)
+	step, frozen := p.oracle.Begin(c.Account, change), c.struckOut()
 	declined := p.sendEvent(purchase, e)
 	best := step.Best()
 	if step.End(declined == ""); declined != "" {
-		if declined == "insufficient_funds" {
-			p.lose(c.Currency, model.DeclinePenalty)
-		}
+		p.payForDecline(c, declined)
 		return false
 	}
 	purchase.Purchase = after
@@ -137,6 +137,7 @@ func (p player) network(purchase *gamePurchase, e model.CardEvent) bool {
 		p.excuse(c.Currency, cost-change[solvency.Refunded])
 		p.look(c.Currency) // What it forced must be reserved by now.
 	case cost > 0:
+		p.expect(!frozen, "a purchase was approved on %s, which must be frozen", c.Card)
 		p.expect(best.OnCard(c.Account) >= 0, "a purchase was approved, which leaves at most %s on %s", best.OnCard(c.Account), c.Card)
 		left := best.InWallet(c.Currency)
 		p.expect(left >= -allowances.Overdraft, "a purchase was approved, with at most %s %s in the wallet", left, c.Currency)
@@ -144,6 +145,15 @@ func (p player) network(purchase *gamePurchase, e model.CardEvent) bool {
 		p.expect(after.Charged() >= e.Amount, "%s was approved on %s, and nothing pays for it", e.Amount, c.Card)
 	}
 	return true
+}
+
+func (p player) payForDecline(c *gameCard, reason string) {
+	if reason == "insufficient_funds" {
+		p.expect(c.strikes.Add(1) <= strikesToFreeze, "%s is not frozen after %d declines", c.Card, strikesToFreeze)
+	}
+	if reason == "insufficient_funds" || reason == "card_frozen" {
+		p.lose(c.Currency, model.DeclinePenalty)
+	}
 }
 
 // sendEvent returns why it was declined, if it was. It repeats one that a busy machine did not decide in time.

@@ -19,7 +19,7 @@ import (
 
 var (
 	solvencySeed  = flag.Uint64("solvency.seed", 1, "seeds the moves of the dishonest partners")
-	solvencyGames = flag.Int("solvency.games", 12, "how many workspaces play mixed moves")
+	solvencyGames = flag.Int("solvency.games", 8, "how many workspaces play mixed moves")
 )
 
 const (
@@ -27,6 +27,8 @@ const (
 	roundsInAGame = 4
 	movesAtOnce   = 3
 	soloTries     = 10
+
+	strikesToFreeze = 8
 
 	restsSeen  = "wallets compared at rest"
 	restsExact = "wallets compared at rest, and at the bound to the cent"
@@ -39,6 +41,8 @@ var allowances = solvency.Allowances{Overdraft: 50_00, CardRefunds: 100_00, Wall
 var neededAnswers = []string{
 	"pending", "payout completed", "payout rejected",
 	"insufficient_funds", "wallet.insufficient_balance", "wallet.frozen", "payout.debt_outstanding",
+	"card.insufficient_balance", "card.frozen_by_risk", "waiting_for_funds",
+	"withdraw_card completed", "replace_card completed", "automatic top-up completed",
 }
 
 // contest is a deployment with dishonest partners, and what they have managed.
@@ -54,7 +58,7 @@ func startContest(t *testing.T, seed uint64) *contest {
 	return &contest{seed: seed, counts: map[string]int{}, deployment: isolated(t,
 		"--overdraft-limit="+allowances.Overdraft.String(), "--unmatched-refund-limit="+allowances.CardRefunds.String(),
 		"--unmatched-refund-wallet-limit="+allowances.WalletRefunds.String(),
-		"--penalties-per-day=1000000", "--declines-to-freeze=0", "--order-backoff=20ms")}
+		"--penalties-per-day=1000000", fmt.Sprint("--declines-to-freeze=", strikesToFreeze), "--order-backoff=20ms")}
 }
 
 func (c *contest) count(what string, happened bool) {

@@ -21,8 +21,8 @@ type Measure int
 // The measures.
 const (
 	Cash     Measure = iota // Deposits, less payouts and fees.
-	Loaded                  // What a card may have been given.
-	Tied                    // What a card has surely been given, below zero.
+	Loaded                  // What a card may have been given, less its withdrawals.
+	Tied                    // What a card has surely been given, less its withdrawals, below zero.
 	Spent                   // What its purchases set aside or were charged, below zero.
 	Settled                 // Its charges that a refund can match.
 	Refunded                // Its refunds, less those taken back.
@@ -71,6 +71,14 @@ func (o *Oracle) Begin(account Account, change Change) Step {
 		o.gains[entry{account, measure}] += max(0, amount)
 	}
 	return Step{o, account, change, maps.Clone(o.losses)}
+}
+
+// Learned is a step that began when this one did, for a change whose size only the answer told.
+// Its gains count late, so no other request may have been able to use them.
+func (s Step) Learned(account Account, change Change) Step {
+	learned := s.oracle.Begin(account, change)
+	learned.before = s.before
+	return learned
 }
 
 // End counts the step's losses if it took effect, and else takes back its gains.
