@@ -137,6 +137,14 @@ func TestConsoleClearsStuckOrders(t *testing.T) {
 	stuck.follow("Refund and close").shows(409, "not awaiting the platform")
 }
 
+func TestConsoleCountsWhatAReplacementCarries(t *testing.T) {
+	w, v := newConsoleTenant(t, "1000.00")
+	w.chargeForReplacements("1.50")
+	o := w.completed(w.replace(w.activeCard("102.00"), "lost"))
+	v.open(orderPath(o)).shows(200, "Charged, with the fee 101.50 USD")
+	v.open(w.adminPath("/orders")).shows(200, "101.50 USD")
+}
+
 func TestConsoleCorrectsUnderATicket(t *testing.T) {
 	w, v := newConsoleTenant(t, "1000.00")
 	card := w.activeCard("12.00")

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/cardstock/cardstock/openapi/admin"
 	"github.com/cardstock/cardstock/openapi/partner"
 )
 
@@ -189,4 +190,14 @@ func TestOrderSaysWhatTheSupplierObjectedTo(t *testing.T) {
 	w.put("/sandbox"+card+"/supplier-balance", `{"balance":"5.00"}`).want(200)
 	assert.Contains(t, *w.ended(w.withdraw(card, "10.00").order()).FailureDetail, "does not hold enough money")
 	assert.Nil(t, w.completed(w.withdraw(card, "5.00")).FailureDetail)
+}
+
+func TestOperatorSeesWhatAStuckWithdrawalMoves(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "102.00")
+	card := w.activeCard("102.00")
+	w.supplier(`"mode":"unreachable"`)
+	o := w.withdraw(card, "40.00").order()
+	w.awaitStatus(o, "awaiting_platform")
+	assert.Equal(t, new("40.00"), data[admin.Order](w.operator.get("/orders/"+o.UUID.String())).Amount)
 }

@@ -5819,6 +5819,13 @@ components:
           description: What was held, fee included. It keeps its value after the order ends; zero if nothing was held.
           pattern: '^-?\d+(\.\d+)?$'
           example: "106.00"
+        amount:
+          type: string
+          nullable: true
+          description: |
+            What a withdrawal takes from its card, or what a replacement carries over once the old card has closed. It
+            is null for other orders.
+          pattern: '^-?\d+(\.\d+)?$'
         currency:
           type: string
           description: ISO 4217 code.

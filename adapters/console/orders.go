@@ -59,7 +59,7 @@ func (s *server) order(v *visit) (page, error) {
 		return page{}, err
 	}
 	timeline, err := s.timeline(v.Context(), o)
-	shown := page{template: "order", Title: orderName(o), Status: string(o.Status), Trail: trail, data: orderView{o, timeline}}
+	shown := page{template: "order", Title: orderName(o), Status: string(o.Status), Trail: trail, data: &orderView{o, timeline}}
 	if o.Status == order.AwaitingPlatform {
 		shown.Actions = []link{do("Retry", "/orders/%s/retry", o.ID), do("Refund and close", "/orders/%s/refund-close", o.ID)}
 	}

@@ -130,7 +130,7 @@ func aboutOrder(s *server, v *visit) (subject, error) {
 	o, err := s.Office.Orders.FindOrder(v.Context(), v.pathUUID())
 	about := subject{Name: orderName(o), Page: BasePath + "/orders/" + o.ID.String(), Facts: []fact{{"Supplier's key", supplier.KeyOf(o.ID)}}}
 	if !o.Ended() {
-		about.Amount = fact{"Held for the order", spell(o.Held)}
+		about.Amount = fact{"Held for the order", spell(o.OnHold())}
 	}
 	return s.owned(v, o.Workspace, about, err)
 }

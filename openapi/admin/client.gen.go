@@ -1416,6 +1416,10 @@ type OperatorList struct {
 
 // Order One piece of work at the card supplier.
 type Order struct {
+	// Amount What a withdrawal takes from its card, or what a replacement carries over once the old card has closed. It
+	// is null for other orders.
+	Amount *string `json:"amount"`
+
 	// Attempts Calls made since it was accepted or last retried.
 	//
 	// Example: 1

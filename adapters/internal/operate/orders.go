@@ -15,7 +15,7 @@ func showOrder(o order.Order) admin.Order {
 	return admin.Order{
 		UUID: shown.UUID, Type: admin.OrderType(shown.Type), Status: admin.OrderStatus(shown.Status), FailureReason: shown.FailureReason,
 		RelatedCardUUID: shown.RelatedCardUUID, HeldAmount: shown.HeldAmount, Currency: shown.Currency, CreatedAt: shown.CreatedAt,
-		WorkspaceID: int64(o.Workspace), Attempts: o.Attempts, LastFault: wire.OrNull(string(o.LastFault)), TicketUUID: wire.OrNull(o.Ticket),
+		Amount: shown.Amount, WorkspaceID: int64(o.Workspace), Attempts: o.Attempts, LastFault: wire.OrNull(string(o.LastFault)), TicketUUID: wire.OrNull(o.Ticket),
 	}
 }
 
