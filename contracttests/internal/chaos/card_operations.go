@@ -8,13 +8,16 @@ import (
 
 func cardPath(c *model.Card, rest string) string { return "/cards/" + c.UUID + rest }
 
-// pickCard returns a card whose status is known: only top-ups of it may be under way.
+// pickCard returns a card whose status is known: only top-ups and withdrawals of it may be under way.
 func (w *workspace) pickCard(suits func(*model.Card) bool) *model.Card {
 	for len(w.books.Cards) == 0 {
 		w.issueFunded()
 	}
 	c, _ := pickRecent(w, w.books.Cards, suits)
-	if slices.ContainsFunc(w.openOrders, func(o *model.Order) bool { return o.Card == c && o.Type != model.TopUp }) {
+	if slices.ContainsFunc(w.openOrders, func(o *model.Order) bool {
+		// If the supplier has less than the card shows, a charge could get there first and leave too little to withdraw.
+		return o.Card == c && o.Type != model.TopUp && (o.Type != model.Withdraw || c.LackedBySupplier() > 0)
+	}) {
 		w.settleCard(c)
 	}
 	return c
@@ -80,6 +83,21 @@ func (w *workspace) changeExactly(c *model.Card, change model.OrderType) *model.
 	})
 }
 
+// awaitOwnOrder waits for the order that the service must place by itself for a card, and returns its stamp.
+func (w *workspace) awaitOwnOrder(c *model.Card, kind model.OrderType) model.Stamp {
+	var latest []model.OrderView
+	w.await("the service orders "+string(kind)+" for card "+c.UUID, func() bool {
+		latest = read[[]model.OrderView](w, partner, "/orders?per_page=1&type="+string(kind)+"&card_uuid="+c.UUID)
+		return len(latest) > 0 && !slices.ContainsFunc(w.books.Orders, func(o *model.Order) bool { return o.UUID == latest[0].UUID })
+	})
+	return latest[0].Stamp
+}
+
+func (w *workspace) leaveOpen(o *model.Order) *model.Order {
+	w.openOrders = append(w.openOrders, o)
+	return o
+}
+
 // order returns nil if it was refused.
 func (w *workspace) order(r request, want model.Refusal, record func(model.OrderView) *model.Order) *model.Order {
 	got, accepted := write[model.OrderView](w, r, want)
@@ -88,6 +106,5 @@ func (w *workspace) order(r request, want model.Refusal, record func(model.Order
 	}
 	o := record(got)
 	requireSame(w, "the new order", got, o.View())
-	w.openOrders = append(w.openOrders, o)
-	return o
+	return w.leaveOpen(o)
 }

@@ -56,8 +56,12 @@ func (w *workspace) get(to audience, path string) request {
 }
 
 func (w *workspace) post(to audience, path string, body fields) request {
+	return w.keyed(to, http.MethodPost, path, body)
+}
+
+func (w *workspace) keyed(to audience, method, path string, body fields) request {
 	w.sent++
-	return request{to, http.MethodPost, path, body, w.newName("key"), w.sent}
+	return request{to, method, path, body, w.newName("key"), w.sent}
 }
 
 // send repeats a request, on one replica after another, until it has an answer that is final. It is safe for concurrent use.

@@ -97,6 +97,14 @@ func (w *workspace) endOrder(o *model.Order, meant model.Fate) bool {
 func (w *workspace) recordEnd(o *model.Order, outcome string) {
 	o.End(outcome)
 	w.openOrders = slices.DeleteFunc(w.openOrders, func(open *model.Order) bool { return open == o })
+	switch next := o.Replacement; {
+	case next == nil:
+	case next.Status == "pending":
+		w.leaveOpen(next)
+	default:
+		requireSame(w, "the replacement", read[model.OrderView](w, partner, "/orders/"+next.UUID), next.View())
+		requireSame(w, "the supplier's verdict on the replacement", w.verdict(supplier, next.UUID), model.Undecided)
+	}
 }
 
 func (w *workspace) requireFate(what string, got, meant model.Fate, allowed bool) {

@@ -20,12 +20,25 @@ func (w *workspace) misbehave(u upstream, b behavior) {
 // placeSomeOrder places one that is sure to be accepted. Nothing else may be under way, and a card must exist.
 func (w *workspace) placeSomeOrder() *model.Order {
 	c := w.pickCard(live)
-	change := pick(w, []model.OrderType{model.Issue, model.TopUp, model.TopUp, model.Freeze, model.Unfreeze, model.Close})
-	switch {
-	case change == model.TopUp && usable(c):
-		return w.topUpFunded(c)
-	case change != model.TopUp && change != model.Issue && c.CanChange(change) == model.Accepted:
-		return w.changeExactly(c, change)
+	switch kind := pick(w, []model.OrderType{
+		model.Issue, model.TopUp, model.TopUp, model.Freeze, model.Unfreeze, model.Close, model.Withdraw, model.Replace,
+	}); kind {
+	case model.TopUp:
+		if usable(c) {
+			return w.topUpFunded(c)
+		}
+	case model.Withdraw:
+		if amount := w.amount(1, 10_00); c.CanWithdraw(amount) == model.Accepted && c.FateOfWithdrawal(amount) == model.Success {
+			return w.withdrawExactly(c, amount)
+		}
+	case model.Replace:
+		if c.CanReplace() == model.Accepted {
+			return w.replaceExactly(c)
+		}
+	case model.Freeze, model.Unfreeze, model.Close:
+		if c.CanChange(kind) == model.Accepted {
+			return w.changeExactly(c, kind)
+		}
 	}
 	return w.issueFunded()
 }
@@ -46,6 +59,27 @@ func (w *workspace) orderUnder(b behavior, meant model.Fate) bool {
 	met := w.endOrder(w.placeOrderUnder(b), meant)
 	w.behave(supplier, healthy)
 	return met
+}
+
+// someFault is one that lasts, and the fate that it gives an order. It is never the slow one, which orderUnder has.
+func (w *workspace) someFault() (behavior, model.Fate) {
+	mode := pick(w, []string{"error5xx", "network", "bad_signature", "reject", "not_found", "lost_reply", "async_ok", "async_fail"})
+	return behavior{mode: mode, delayMs: pick(w, []int{0, 200})}, model.Fates[mode]
+}
+
+// underSomeFault places an order for a new card. Nothing else is under way.
+func underSomeFault(place func(*workspace, *model.Card) *model.Order) func(*workspace) bool {
+	return func(w *workspace) bool {
+		c := w.activeCard()
+		w.provide(c.Currency, model.ReplacementFee)
+		b, meant := w.someFault()
+		w.behave(supplier, b)
+		met := w.endOrder(place(w, c), meant)
+		w.settleAll() // A mode that lets a close through lets its replacement through too.
+		w.behave(supplier, healthy)
+		w.checkCard(c)
+		return met
+	}
 }
 
 // requireStuck waits for an order's ticket, and then brings the supplier back.

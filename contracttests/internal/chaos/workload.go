@@ -32,13 +32,17 @@ var operations = slices.Concat([]operation{
 	{moneyOperations, "freeze", 25, changeCard(model.Freeze)},
 	{moneyOperations, "unfreeze", 40, changeCard(model.Unfreeze)},
 	{moneyOperations, "close", 45, changeCard(model.Close)},
+	{moneyOperations, "withdrawal", 70, (*workspace).withdraw},
+	{moneyOperations, "replacement", 25, (*workspace).replace},
+	{moneyOperations, "automatic top-up", 12, (*workspace).topUpByRule},
+	{moneyOperations, "card expiry", 12, (*workspace).expireCard},
 	{moneyOperations, "authorization", 330, (*workspace).authorize},
 	{moneyOperations, "increment", 60, (*workspace).increment},
 	{moneyOperations, "settlement", 220, (*workspace).settlePurchase},
 	{moneyOperations, "refund", 50, unlinkedEvent("refund")},
 	{moneyOperations, "refund reversal", 20, unlinkedEvent("refund_reversal")},
 	{moneyOperations, "purchase reversal", 80, (*workspace).reversePurchase},
-	{moneyOperations, "expiry", 20, (*workspace).expire},
+	{moneyOperations, "authorization expiry", 20, (*workspace).expire},
 	{moneyOperations, "invoice", 50, (*workspace).createInvoice},
 	{moneyOperations, "invoice payment", 80, (*workspace).payInvoice},
 	{moneyOperations, "invoice cancel", 15, (*workspace).cancelInvoice},
@@ -59,6 +63,7 @@ var operations = slices.Concat([]operation{
 	{debts, "close with a purchase pending", 5, (*workspace).closeWithPurchasePending},
 	{debts, "close with less at the supplier", 3, (*workspace).closeWithLessAtSupplier},
 	{debts, "card overdrawn, then topped up", 4, (*workspace).overdrawAndTopUp},
+	{debts, "replacement with something owed", 5, (*workspace).replaceWithSomethingOwed},
 	{debts, "payout refused for a debt", 3, (*workspace).payOutInDebt},
 	{debts, "refund past a card's limit", 5, (*workspace).refundPastCardLimit},
 	{debts, "refunds past a wallet's limit", 1, (*workspace).refundPastWalletLimit},
@@ -74,6 +79,11 @@ var operations = slices.Concat([]operation{
 	{supplierFaults, "unreachable, then refund-close", 2, (*workspace).refundCloseStuckOrder},
 	{supplierFaults, "unreachable, and a freeze preempts the line", 1, (*workspace).preemptBehindStuckOrder},
 	{supplierFaults, "a failed freeze or close blocks the card", 3, (*workspace).failChange},
+	{supplierFaults, "in a withdrawal", 3, underSomeFault((*workspace).withdrawSome)},
+	{supplierFaults, "in a replacement's close", 3, underSomeFault((*workspace).replaceExactly)},
+	{supplierFaults, "in a replacement's new card", 3, (*workspace).failNewCard},
+	{supplierFaults, "in an automatic top-up", 3, (*workspace).topUpByRuleUnderFault},
+	{supplierFaults, "in an expired card's close", 3, underSomeFault((*workspace).expireExactly)},
 	{railFaults, "unreachable, then retry", 1, (*workspace).retryStuckPayout},
 	{railFaults, "unreachable, then reject", 1, (*workspace).rejectStuckPayout},
 	{railFaults, "unreachable, and a debt or freeze stops the retry", 1, (*workspace).stopPayoutByDebt},
@@ -122,8 +132,9 @@ func (w *workspace) perform(op operation) {
 func (w *workspace) work(enough func() bool) {
 	// The rare operations are slow, so a short run shares them out instead of waiting for them to be drawn.
 	rare := slices.DeleteFunc(slices.Clone(operations), func(op operation) bool { return op.weight > 5 })
+	slices.Reverse(rare) // The slowest go first. One that is still under way at the end is repeated by every idle workspace.
 	for i := w.index; i < len(rare); i += w.run.Workspaces {
-		for range 8 {
+		for range 4 {
 			w.perform(pick(w, deck))
 		}
 		w.perform(rare[i])

@@ -10,6 +10,11 @@ type CardView struct {
 	Available   Cents  `json:"available"`
 	UnderReview Cents  `json:"under_review"`
 	Blocked     bool   `json:"blocked"`
+
+	Rule         Rule   `json:"auto_topup"`
+	Replaces     string `json:"replaces_uuid"`
+	ReplacedBy   string `json:"replaced_by_uuid"`
+	ClosedReason string `json:"closed_reason"`
 }
 
 // SupplierCard is a card as the supplier shows it.
@@ -23,6 +28,7 @@ type SupplierCard struct {
 type Card struct {
 	Stamp
 	Currency     string
+	Rule         Rule
 	Status       string // What its orders have made it.
 	RiskFrozen   bool
 	Blocked      string // The status that a failed freeze or close would have given it.
@@ -30,10 +36,16 @@ type Card struct {
 	Transactions []*Transaction
 
 	books    *Books
+	product  int
 	declines int
 	refunds  refunds
 	incoming Cents // What its top-ups under way will add.
+	outgoing Cents // What its withdrawals under way will take.
 	theirs   Cents // Its balance at the supplier, which is not told of operators' corrections.
+	byRule   Cents // What rules have added to it, and to the cards that it replaces.
+
+	replaces, replacedBy, closedReason string
+	expired, closeFailed               bool
 }
 
 // Gone reports whether the card can never be given money again.
@@ -56,6 +68,7 @@ func (c *Card) memo() Memo {
 // Balance is what the ledger holds for the card.
 func (c *Card) Balance() Cents { return c.books.balances[currencyAccount{c.Currency, c.ownAccount()}] }
 
+// available leaves out the withdrawals under way, which give the wallet whatever they take from the card.
 func (c *Card) available() Cents {
 	available := c.Balance()
 	for _, p := range c.Purchases {
@@ -68,6 +81,8 @@ func (c *Card) available() Cents {
 func (c *Card) View() CardView {
 	view := CardView{Stamp: c.Stamp, Status: c.Status, Currency: c.Currency, Balance: c.Balance(), Available: c.available()}
 	view.Pending, view.UnderReview, view.Blocked = view.Balance-view.Available, c.refunds.review, c.Blocked != ""
+	view.Available -= c.outgoing
+	view.Rule, view.Replaces, view.ReplacedBy, view.ClosedReason = c.Rule, c.replaces, c.replacedBy, c.closedReason
 	if c.RiskFrozen && c.Status == "active" {
 		view.Status = "frozen"
 	}

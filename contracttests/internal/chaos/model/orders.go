@@ -29,6 +29,8 @@ const (
 	Freeze   OrderType = "freeze"
 	Unfreeze OrderType = "unfreeze"
 	Close    OrderType = "close_card"
+	Withdraw OrderType = "withdraw_card"
+	Replace  OrderType = "replace_card"
 )
 
 var onCompletion = map[OrderType]struct{ status, event, feeReason string }{
@@ -37,6 +39,8 @@ var onCompletion = map[OrderType]struct{ status, event, feeReason string }{
 	Freeze:   {"frozen", "card.frozen", ""},
 	Unfreeze: {"active", "card.unfrozen", ""},
 	Close:    {"closed", "card.closed", ""},
+	Withdraw: {"", "card.updated", ""},
+	Replace:  {"active", "card.issued", "card_replacement_fee"},
 }
 
 // OrderView is an order as the API shows it.
@@ -47,13 +51,18 @@ type OrderView struct {
 	Failure  string    `json:"failure_reason"`
 	CardUUID string    `json:"related_card_uuid"`
 	Held     Cents     `json:"held_amount"`
+	Amount   Cents     `json:"amount"`
 }
 
 // Order is one piece of work at the supplier.
 type Order struct {
 	OrderView
-	Card *Card
-	fee  Cents
+	Card        *Card
+	Replacement *Order // For a close, the order that waits for it, if any.
+
+	fee          Cents
+	closedReason string
+	byRule       bool
 }
 
 // View returns what the API must show.
@@ -61,8 +70,8 @@ func (o *Order) View() OrderView { return o.OrderView }
 
 // CanIssue predicts the answer to an issue.
 func (b *Books) CanIssue(p Product, amount Cents) Refusal {
-	switch s := b.RunningSubscription(); {
-	case p.ID == premiumProduct && (s == nil || s.Status != "active"):
+	switch {
+	case !b.offers(p.ID):
 		return "card.product_unavailable"
 	case amount < MinimumIssue:
 		return "card.amount_below_minimum"
@@ -70,17 +79,26 @@ func (b *Books) CanIssue(p Product, amount Cents) Refusal {
 	return b.canHold(p.Currency, amount)
 }
 
+func (b *Books) offers(product int) bool {
+	s := b.RunningSubscription()
+	return product != premiumProduct || s != nil && s.Status == "active"
+}
+
 // Issue records a new card and its order.
 func (b *Books) Issue(order Stamp, cardUUID string, p Product, amount Cents) *Order {
-	c := &Card{Stamp: Stamp{cardUUID, order.CreatedAt}, Currency: p.Currency, Status: "issuing", books: b}
+	return b.addCard(order, cardUUID, p).accept(order, Issue, "card_issue_held", amount, IssueFee)
+}
+
+func (b *Books) addCard(order Stamp, uuid string, p Product) *Card {
+	c := &Card{Stamp: Stamp{uuid, order.CreatedAt}, Currency: p.Currency, Status: "issuing", books: b, product: p.ID}
 	b.Cards = append(b.Cards, c)
-	return c.accept(order, Issue, "card_issue_held", amount, IssueFee)
+	return c
 }
 
 // TopUpCost is the amount and its fee.
 func TopUpCost(amount Cents) Cents { return amount + topUpFixedFee + amount.percent(topUpPercent) }
 
-// CanTopUp predicts the answer to a top-up, if only other top-ups of the card are under way.
+// CanTopUp predicts the answer to a top-up, if only top-ups and withdrawals of the card are under way.
 func (c *Card) CanTopUp(amount Cents) Refusal {
 	switch {
 	case c.Status == "closed":
@@ -99,7 +117,7 @@ func (c *Card) TopUp(order Stamp, amount Cents) *Order {
 	return c.accept(order, TopUp, "card_topup_held", TopUpCost(amount), TopUpCost(amount)-amount)
 }
 
-// CanChange predicts the answer to a freeze, unfreeze or close, if only top-ups of the card are under way.
+// CanChange predicts the answer to a freeze, unfreeze or close, if only top-ups and withdrawals of the card are under way.
 func (c *Card) CanChange(change OrderType) Refusal {
 	switch {
 	case c.Status == "closed":
@@ -117,10 +135,21 @@ func (c *Card) CanChange(change OrderType) Refusal {
 }
 
 // Change records the order of a freeze, unfreeze or close.
-func (c *Card) Change(order Stamp, change OrderType) *Order { return c.accept(order, change, "", 0, 0) }
+func (c *Card) Change(order Stamp, change OrderType) *Order {
+	if change == Close {
+		return c.orderClose(order, "requested")
+	}
+	return c.accept(order, change, "", 0, 0)
+}
+
+func (c *Card) orderClose(order Stamp, reason string) *Order {
+	o := c.accept(order, Close, "", 0, 0)
+	o.closedReason = reason
+	return o
+}
 
 func (c *Card) accept(stamp Stamp, kind OrderType, reason string, hold, fee Cents) *Order {
-	o := &Order{OrderView{Stamp: stamp, Type: kind, Status: "pending", CardUUID: c.UUID, Held: hold}, c, fee}
+	o := &Order{OrderView: OrderView{Stamp: stamp, Type: kind, Status: "pending", CardUUID: c.UUID, Held: hold}, Card: c, fee: fee}
 	c.books.Orders = append(c.books.Orders, o)
 	c.books.post(reason, available, held, hold, o.memo())
 	return o
@@ -130,54 +159,4 @@ func (o *Order) memo() Memo {
 	memo := o.Card.memo()
 	memo.Order = o.UUID
 	return memo
-}
-
-// End records how the order ended: Completed, or the reason of its failure.
-func (o *Order) End(outcome string) {
-	o.Card.force(func() {
-		if o.Type == TopUp {
-			o.Card.incoming -= o.Held - o.fee
-		}
-		if outcome == Completed {
-			o.complete()
-		} else {
-			o.fail(outcome)
-		}
-	})
-}
-
-func (o *Order) complete() {
-	c, effect := o.Card, onCompletion[o.Type]
-	o.Status = Completed
-	c.books.emit("order.completed", o.UUID)
-	c.books.emit(effect.event, c.UUID)
-	c.books.post("held_capture", held, c.ownAccount(), o.Held-o.fee, o.memo())
-	c.books.post(effect.feeReason, held, revenue, o.fee, o.memo())
-	c.theirs += o.Held - o.fee
-	if o.Type == Close {
-		c.close(o.memo())
-	}
-	if effect.status != "" {
-		c.Status = effect.status
-		c.block("")
-	}
-}
-
-func (o *Order) fail(reason string) {
-	b, release := o.Card.books, "held_release"
-	o.Status, o.Failure = "failed", reason
-	b.emit("order.failed", o.UUID)
-	switch reason {
-	case RefundClosed:
-		release = "held_release_admin"
-	case "business4xx", "not_found":
-		b.addTicket(Ticket{Kind: "supplier_refused", Card: o.Card})
-	}
-	b.post(release, held, available, o.Held, o.memo())
-	switch o.Type {
-	case Issue:
-		o.Card.Status = "failed"
-	case Freeze, Close:
-		o.Card.block(onCompletion[o.Type].status)
-	}
 }

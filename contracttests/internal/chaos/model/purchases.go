@@ -99,6 +99,8 @@ func (c *Card) Declines(e CardEvent) string {
 		return "card_frozen"
 	case view.Status != "active":
 		return "card_" + view.Status
+	case c.expired:
+		return "card_not_active"
 	case c.books.frozen[c.Currency]:
 		return "wallet_frozen"
 	case c.Spendable() < e.Amount:
@@ -114,7 +116,7 @@ func (c *Card) Record(stamp Stamp, e CardEvent) *Transaction {
 	c.Transactions = append(c.Transactions, t)
 	c.books.emit("card.transaction", stamp.UUID)
 	if why := t.view.DeclineReason; why != "" {
-		if t.view.Status = "declined"; why != "card_closed" && why != "wallet_frozen" {
+		if t.view.Status = "declined"; why != "card_closed" && why != "card_not_active" && why != "wallet_frozen" {
 			c.penalize()
 		}
 		return t

@@ -16,9 +16,9 @@ func (b *Books) reserved(currency string) (total Cents) {
 }
 
 // Spendable is what new purchases may take.
-func (c *Card) Spendable() Cents { return c.available() - c.refunds.review }
+func (c *Card) Spendable() Cents { return c.available() - c.outgoing - c.refunds.review }
 
-func (c *Card) shortfall() Cents { return max(0, -c.Spendable()-c.incoming) }
+func (c *Card) shortfall() Cents { return max(0, c.refunds.review-c.available()-c.incoming) }
 
 // force makes a change that cannot be refused, and freezes a wallet that it takes too far below zero.
 func (b *Books) force(currency string, change func()) {
