@@ -74,8 +74,10 @@ fuzz:
 	go test -run '^$$' -fuzz FuzzCheck -fuzztime 20s ./adapters/internal/contract
 	go test -run '^$$' -fuzz FuzzParameters -fuzztime 20s ./adapters/internal/contract
 
+# The specs come first, since the settings page is made by code that imports what they generate.
 generate:
-	go generate ./...
+	go generate ./openapi
+	go generate ./app
 
 lint: $(GOLANGCI_LINT)
 	go vet ./...

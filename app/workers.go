@@ -48,6 +48,7 @@ func (w work) handlers() map[books.JobKind]books.Handler {
 		books.AutoTopUp:           topUps.TopUp,
 		books.ResumeAutoTopUps:    topUps.Resume,
 		books.SyncHolder:          w.Holders.Sync,
+		books.EraseTraces:         w.Holders.EraseTraces,
 		books.AdvanceOrder:        w.Orders.Advance,
 		books.AdvanceFreeze:       w.Orders.Advance,
 		books.AnnounceSecrets:     w.Secrets.Announce,

@@ -84,15 +84,36 @@ func TestAutoTopUpThatTheSupplierRefusesRestsBeforeItsNextTry(t *testing.T) {
 	d := isolated(t, "--schedule-interval=1s")
 	w := d.demo(t)
 	card := w.cardWith(topUpRule)
-	w.supplier(`"mode":"reject","times":1`)
+	w.supplier(`"mode":"reject","times":2`)
 	w.event(card, "settlement", "90.00", "").is("settled")
 	w.awaitObstacle(card, "supplier_failed")
 	w.event(card, "settlement", "1.00", "").is("settled")
 	assert.Len(t, data[[]rawJSON](w.get("/orders?type=topup_card")), 1)
 
-	d.sql(t, `UPDATE cards SET auto_topup = auto_topup || '{"rest_until":"2026-01-01T00:00:00Z"}', due_at = 'epoch'`)
+	const endRest = `UPDATE cards SET auto_topup = auto_topup || '{"rest_until":"2026-01-01T00:00:00Z"}', due_at = 'epoch'`
+	d.sql(t, endRest)
+	eventually(t, "it fails again", func() bool { return len(data[[]rawJSON](w.get("/orders?status=failed"))) == 2 })
+	w.requireOpenTickets("supplier_refused")
+	d.sql(t, endRest)
 	w.awaitAvailable(card, "100.00")
 	assert.Equal(t, []any{1, "ready"}, []any{w.countEvents("card.auto_topup_failed"), w.card(card).AutoTopup.Status})
+}
+
+func TestCardThatCannotSpendIsNotToppedUp(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "1000.00")
+	h := w.holder("")
+	spentUp, inactive := w.cardWith(topUpRule+`,"controls":{"total_limit":"90.00"}`), w.cardWith(topUpRule+","+issuedTo(h))
+	w.patch(holderPath(h), `{"status":"inactive"}`).want(200)
+	w.event(spentUp, "settlement", "90.00", "").is("settled")
+	w.event(inactive, "settlement", "90.00", "").is("settled")
+	eventually(t, "the rule rests", func() bool {
+		return len(w.deployment.sql(t, "SELECT 'rests' FROM cards WHERE workspace_id = $1 AND auto_topup ? 'rest_until'", w.id)) == 1
+	})
+	assert.Empty(t, data[[]rawJSON](w.get("/orders?type=topup_card")))
+
+	w.put(spentUp+"/controls", `{}`).want(200)
+	w.awaitAvailable(spentUp, "100.00")
 }
 
 func TestRuleThatCannotWorkIsRefused(t *testing.T) {

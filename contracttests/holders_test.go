@@ -138,6 +138,19 @@ func TestHolderIsNeverErasedUnderANewCard(t *testing.T) {
 	}
 }
 
+func TestHolderWhoCannotBeDecryptedHoldsNoMoneyAndCanBeErased(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "102.00")
+	h := w.holder("")
+	card := w.cardWith(issuedTo(h))
+	w.deployment.sql(t, "UPDATE cardholders SET private = '' WHERE workspace_id = $1", w.id)
+	w.event(card, "authorization", "1.00", "a").is("pending")
+	w.requireOutcome(w.replace(card, "lost").order(), "timeout")
+	w.requireWallet("99.00", "0.00")
+	w.send("DELETE", holderPath(h), "").want(204)
+	eventually(t, "the supplier erases them", func() bool { return w.suppliersCopy(h) == nil })
+}
+
 // dump returns every row of every table as text, with bytea readable, as a dump would hold them.
 func (d *deployment) dump(t *testing.T) string {
 	var rows []string
@@ -186,7 +199,7 @@ func TestErasedHolderLeavesNoTrace(t *testing.T) {
 
 	w.get(holderPath(h)).refused(404, "cardholder.not_found")
 	assert.True(t, w.send("DELETE", holderPath(h), "", keyed("erase")).want(204).replayed())
-	assert.True(t, w.orderCard(issue, keyed("issue")).want(202).replayed())
+	w.orderCard(issue, keyed("issue")).refused(422, "api.idempotency_key_conflict")
 	assert.Contains(t, w.post("/cardholders", create, keyed("create")).refused(422, "api.idempotency_key_conflict").Message, "erased")
 	w.operator.post(w.adminPath(second+"/force-close"), "", keyed("operator")).refused(422, "api.idempotency_key_conflict")
 	for _, e := range w.events() {

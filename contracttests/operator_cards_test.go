@@ -181,6 +181,32 @@ func TestOperatorsFreezeOfACardPreemptsWhatIsUnsent(t *testing.T) {
 	w.requireSettled(card, "frozen", "frozen")
 }
 
+func TestOperatorsFreezeHoldsBackACloseThatIsUnsent(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "1000.00")
+	card := w.activeCard("102.00")
+	ahead := w.stuck(func() reply { return w.topUp(card, "10.00") })
+	replacement := w.replace(card, "other").order()
+	w.asOperator(card, "freeze").want(202)
+	w.retry(ahead)
+	w.requireOutcome(replacement, "preempted_by_risk")
+	w.requireSettled(card, "frozen", "frozen")
+	w.requireCard(card, "110.00", "0.00")
+}
+
+func TestOperatorsCloseThatFailsLeavesTheirFreeze(t *testing.T) {
+	t.Parallel()
+	w := newTenant(t, "1000.00")
+	card := w.activeCard("102.00")
+	w.supplier(`"mode":"reject","times":1`)
+	w.asOperator(card, "close").want(202)
+	w.requireSettled(card, "frozen", "frozen")
+	w.post(card+"/unfreeze", "").refused(409, "card.frozen_by_operator")
+	w.withdraw(card, "1.00").refused(409, "card.frozen_by_operator")
+	w.asOperator(card, "close").want(202)
+	w.awaitClosed(card, "operator")
+}
+
 func TestPartnersOwnFreezeSurvivesAnOperatorsUnfreeze(t *testing.T) {
 	t.Parallel()
 	for name, underWay := range map[string]bool{"completed": false, "under way": true} {

@@ -143,10 +143,11 @@ func TestRiskFreezeStopsWithdrawalsAndReplacements(t *testing.T) {
 	}
 	w.withdraw(card, "1.00").refused(409, "card.frozen_by_risk")
 	w.replace(card, "other").refused(409, "card.frozen_by_risk")
+	w.requireOutcome(behind, "preempted_by_risk")
 
 	w.supplier(`"mode":"ok"`)
 	w.operator.post("/orders/"+ahead.UUID.String()+"/retry", "").want(202)
-	w.requireOutcome(behind, "preempted_by_risk")
+	w.requireOutcome(ahead, "completed")
 	assert.Equal(t, "110.00", w.card(card).Available)
 }
 

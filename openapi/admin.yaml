@@ -3448,7 +3448,7 @@ components:
               failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "106.00"
-              amount: null
+              amount: "100.00"
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
               workspace_id: 1
@@ -3475,7 +3475,7 @@ components:
               failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "106.00"
-              amount: null
+              amount: "100.00"
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
               workspace_id: 1
@@ -3502,7 +3502,7 @@ components:
               failure_detail: null
               related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
               held_amount: "106.00"
-              amount: null
+              amount: "100.00"
               currency: USD
               created_at: "2026-06-08T01:00:00+00:00"
               workspace_id: 1
@@ -3528,7 +3528,7 @@ components:
                 failure_detail: null
                 related_card_uuid: 019ea4c1-7a80-7c3e-9d41-5b2f0c6e8a17
                 held_amount: "106.00"
-                amount: null
+                amount: "100.00"
                 currency: USD
                 created_at: "2026-06-08T01:00:00+00:00"
                 workspace_id: 1
@@ -6008,8 +6008,8 @@ components:
           type: string
           nullable: true
           description: |
-            What a withdrawal takes from its card, or what a replacement carries over once the old card has closed. It
-            is null for other orders.
+            What the card receives, or in a withdrawal gives up. For a replacement it is zero until the old card has
+            closed. It is null for a freeze, an unfreeze or a close.
           pattern: '^-?\d+(\.\d+)?$'
         currency:
           type: string

@@ -20,7 +20,7 @@ func orderOwner(o order.Order) workspace.ID { return o.Workspace }
 // amountOf is what an order moves: its hold or, since a withdrawal has none, what that takes from the card.
 func amountOf(o order.Order) money.Amount {
 	if o.Type == order.WithdrawCard {
-		return o.Held.Currency.Minor(o.Moved)
+		return o.Amount()
 	}
 	return o.OnHold()
 }

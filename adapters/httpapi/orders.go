@@ -45,6 +45,7 @@ func (s *server) IssueCard(ctx context.Context, r partner.IssueCardRequestObject
 	if command.Holder == nil {
 		command.Able = s.knownAbilities(ctx)
 	} else {
+		rest.AboutHolder(ctx, *command.Holder)
 		command.Able, err = s.abilities(ctx)
 	}
 	return nil, s.place(ctx, books.Unless(err, command))

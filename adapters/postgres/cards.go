@@ -118,12 +118,9 @@ func (s *Store) Cards(ctx context.Context, ws workspace.ID, status card.Status, 
 }
 
 // DueCards implements issuing.DueCards.
-func (s *Store) DueCards(ctx context.Context, onlyKnownExpiry bool) ([]card.Card, error) {
-	query := from[cardRow](s.pool).Where("due_at <= now() AND status IN ('active', 'frozen')").Order("due_at DESC").Limit(cardBatch)
-	if onlyKnownExpiry {
-		query = query.Where("expiry IS NOT NULL")
-	}
-	return all[cardRow](ctx, query)
+func (s *Store) DueCards(ctx context.Context, expiryKnown bool) ([]card.Card, error) {
+	return all[cardRow](ctx, from[cardRow](s.pool).
+		Where("due_at <= now() AND status IN ('active', 'frozen') AND (expiry IS NOT NULL) = ?", expiryKnown).Order("due_at").Limit(cardBatch))
 }
 
 // CardsWaitingForFunds implements issuing.WaitingCards.

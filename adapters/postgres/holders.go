@@ -77,7 +77,7 @@ func (r holderRow) open(keys *seal.Keyring) (card.Holder, error) {
 // loadedHolderRow is a holder as a decision needs them.
 type loadedHolderRow struct {
 	holderRow
-	HasOpenCards bool
+	HasCards, HasOpenCards bool
 }
 
 // summaryRow needs no key, so that a lost one stops no purchase.

@@ -188,9 +188,9 @@ func (l *loader) addAnswer(r answerRow) {
 
 func (l *loader) addHolder(r loadedHolderRow) {
 	holder, err := r.open(l.keys)
-	holder.HasOpenCards = r.HasOpenCards
+	holder.HasCards, holder.HasOpenCards, holder.Unreadable = r.HasCards, r.HasOpenCards, err != nil
 	records := l.of(r.WorkspaceID)
-	records.Holders, l.err = append(records.Holders, holder), errors.Join(l.err, err)
+	records.Holders = append(records.Holders, holder)
 }
 
 func push[Row storedAs[T], T any](values *[]T, row Row) { *values = append(*values, row.domain()) }

@@ -70,7 +70,8 @@ var (
 
 	findByExternalID = inWorkspace[byName, cardRow]("external_id = k.name AND " + openCardSQL)
 	findHolder       = bulk.Select[byID, loadedHolderRow](`
-		SELECT *, EXISTS (SELECT FROM cards WHERE workspace_id = k.workspace_id AND cardholder_uuid = k.id AND ` + openCardSQL + `) AS has_open_cards
+		SELECT *, EXISTS (SELECT FROM cards WHERE workspace_id = k.workspace_id AND cardholder_uuid = k.id AND ` + openCardSQL + `) AS has_open_cards,
+			EXISTS (SELECT FROM cards WHERE workspace_id = k.workspace_id AND cardholder_uuid = k.id) AS has_cards
 		FROM cardholders WHERE workspace_id = k.workspace_id AND uuid = k.id`)
 
 	findTicketsAbout = inWorkspace[byName, ticketRow]("subject = k.name")
@@ -95,8 +96,8 @@ var (
 		SELECT p.* FROM ledger_rows r JOIN payments p ON (p.workspace_id, p.invoice_uuid) = (r.workspace_id, r.reference_uuid)
 		WHERE (r.workspace_id, r.id) = (k.workspace_id, k.number) AND r.reference_type = 'Invoice' AND p.micros / 10000 = r.amount`)
 
-	findPreemptible = inWorkspace[byWorkspace, orderRow](fmt.Sprintf(`status = 'pending' AND held > 0 AND (
-		currency IN (SELECT w.currency FROM wallets w WHERE w.workspace_id = k.workspace_id AND w.frozen_at IS NOT NULL)
+	findPreemptible = inWorkspace[byWorkspace, orderRow](fmt.Sprintf(`status = 'pending' AND (held > 0 OR moved > 0) AND (
+		type <> 'withdraw_card' AND currency IN (SELECT w.currency FROM wallets w WHERE w.workspace_id = k.workspace_id AND w.frozen_at IS NOT NULL)
 		OR (SELECT c.risk_frozen OR c.operator_freeze IS NOT NULL FROM cards c WHERE c.workspace_id = k.workspace_id AND c.uuid = stored.card_uuid))
 		ORDER BY uuid LIMIT %d`, preemptBatch))
 )

@@ -15,7 +15,11 @@ import (
 // Abilities implements supplier.Capable. A supplier that does not know the route has none.
 func (s *Supplier) Abilities(ctx context.Context) (supplier.Abilities, error) {
 	said, err := receive[protocol.Abilities](s, func() (*http.Response, error) { return s.client.GetAbilities(ctx) })
-	if errors.Is(err, signed.ErrRejected) || errors.Is(err, signed.ErrNoRoute) {
+	switch {
+	case err == nil:
+		s.servesAbilities.Store(true)
+	case s.servesAbilities.Load(): // It has the route, so this is a passing fault, such as a proxy's 404.
+	case errors.Is(err, signed.ErrRejected) || errors.Is(err, signed.ErrNoRoute):
 		return supplier.Abilities{}, nil
 	}
 	able := supplier.Abilities{Withdrawals: wire.Value(said.Withdrawals), Replacements: wire.Value(said.Replacements), Holders: wire.Value(said.Cardholders)}

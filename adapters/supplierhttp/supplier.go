@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net"
 	"net/http"
+	"sync/atomic"
 	"time"
 
 	"github.com/cardstock/cardstock/adapters/internal/contract"
@@ -31,6 +32,8 @@ type Supplier struct {
 	client  *protocol.Client
 	signer  *signed.Client
 	schemas contract.Schemas
+
+	servesAbilities atomic.Bool
 }
 
 // New returns a supplier. It makes no call.

@@ -45,6 +45,6 @@ func (o *Office) onOrder(ctx context.Context, by audit.Actor, action string, id 
 	}
 	return onBooks(ctx, o, command, audit.Entry{
 		Actor: by, Action: action, Workspace: found.Workspace, Target: id.String(),
-		Details: audit.Details{"type": string(found.Type), "held_amount": found.Held.WithCode()},
+		Details: audit.Details{"type": string(found.Type), "held_amount": found.OnHold().WithCode(), "amount": found.Amount().WithCode()},
 	})
 }

@@ -1,17 +1,25 @@
 package books
 
 import (
+	"errors"
+
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/card"
 )
 
-// Holder returns a loaded holder, or card.ErrHolderNotFound.
+var errUnreadableHolder = errors.New("a cardholder's details are sealed under a key that is not configured, or are damaged")
+
+// Holder returns a loaded holder, or card.ErrHolderNotFound. One who is Unreadable comes with an error, and may only be erased.
 func (b *Book) Holder(id uuid.UUID) (*card.Holder, error) {
-	if h := b.holders.get(id); h != nil && !h.Erased {
+	switch h := b.holders.get(id); {
+	case h == nil || h.Erased:
+		return nil, card.ErrHolderNotFound
+	case h.Unreadable:
+		return h, errUnreadableHolder
+	default:
 		return h, nil
 	}
-	return nil, card.ErrHolderNotFound
 }
 
 // AddHolder records a holder, and gives it its id, workspace and time.

@@ -24,7 +24,8 @@ const (
 	DeliverInvoiceEvent JobKind = "deliver_invoice_event" // A delivery to an invoice's own URL.
 	ReplayEvents        JobKind = "replay_events"         // An endpoint.
 	ResumeAutoTopUps    JobKind = "resume_auto_topups"    // The last card that has been resumed, if any.
-	SyncHolder          JobKind = "sync_holder"           // A cardholder that has changed, or has been erased.
+	SyncHolder          JobKind = "sync_holder"           // A cardholder that the supplier may have, who has changed or been erased.
+	EraseTraces         JobKind = "erase_traces"          // A cardholder who has been erased.
 )
 
 // Job is work for after the commit. It runs at least once.

@@ -20,7 +20,11 @@ func (b *Book) reactToCard(was, c *card.Card) {
 	if c.AutoTopUp.Obstacle == card.NoFunds && (!c.RunsLow() || c.Gone()) {
 		c.AutoTopUp.Obstacle = ""
 	}
-	if wanted := c.TopUpWanted(); wanted > 0 && (was == nil || was.TopUpWanted() != wanted || was.AutoTopUp.Rule != c.AutoTopUp.Rule) {
+	wanted := c.TopUpWanted()
+	if wanted == 0 {
+		return
+	}
+	if was == nil || was.TopUpWanted() != wanted || was.AutoTopUp.Rule != c.AutoTopUp.Rule || !was.Controls.ValidUntil.Equal(c.Controls.ValidUntil) {
 		b.Enqueue(Job{Kind: AutoTopUp, ID: c.ID})
 	}
 }

@@ -76,13 +76,18 @@ func (c *Card) funds() int64 { return c.Available().Minor + c.Incoming }
 // RunsLow reports whether the card has a rule, and has fallen under it.
 func (c *Card) RunsLow() bool { return c.AutoTopUp.Rule.To > 0 && c.funds() < c.AutoTopUp.Rule.Below }
 
-// TopUpWanted is what the rule calls for now, before the month's limit. It is zero for a card that could not spend it.
+// TopUpWanted is what the rule calls for now, before the month's limit. It is zero for a card that is stopped, or has spent all that it may.
 func (c *Card) TopUpWanted() int64 {
 	a := &c.AutoTopUp
-	if !c.RunsLow() || a.Order != uuid.Nil || !a.RestUntil.IsZero() || c.ShownStatus() != Active || c.Becoming != "" || c.Blocked != "" || c.UsedUp() {
+	if !c.RunsLow() || a.Order != uuid.Nil || !a.RestUntil.IsZero() || !c.maySpendMore() {
 		return 0
 	}
 	return a.Rule.To - c.funds()
+}
+
+func (c *Card) maySpendMore() bool {
+	spentUp := c.Controls.Total != nil && c.SpentInAll() >= c.Controls.Total.Minor
+	return c.ShownStatus() == Active && c.Becoming == "" && c.Blocked == "" && !c.UsedUp() && !spentUp
 }
 
 // Room is what the rule may still add this month. It starts the count afresh in a new one.

@@ -22,6 +22,11 @@ type Controls struct {
 	ValidUntil          time.Time
 }
 
+// Lapsed reports whether ValidUntil has come.
+func (c Controls) Lapsed(now time.Time) bool {
+	return !c.ValidUntil.IsZero() && !now.Before(c.ValidUntil)
+}
+
 // ControlsRequest is controls whose limits are not yet in a card's currency.
 type ControlsRequest struct {
 	PerTransaction, Daily, Monthly, Total      *money.Number
@@ -53,7 +58,7 @@ func (c *Card) SetControls(r ControlsRequest, prefix string, now time.Time) (bad
 		AllowedMCCs:    codes(r.AllowedMCCs), BlockedMCCs: codes(r.BlockedMCCs), AllowedCountries: codes(r.AllowedCountries),
 		MaxPurchases: r.MaxPurchases, LockToFirstMerchant: r.LockToFirstMerchant, ValidUntil: r.ValidUntil.UTC().Truncate(time.Second),
 	}
-	if until := c.Controls.ValidUntil; !until.IsZero() && !until.Equal(was.ValidUntil) && !until.After(now) {
+	if c.Controls.Lapsed(now) && !c.Controls.ValidUntil.Equal(was.ValidUntil) {
 		blame("valid_until", "must be in the future")
 	}
 	// It would close the card at once, which cannot be undone.

@@ -28,8 +28,11 @@ type Holder struct {
 	Version             int64 // Counts from 1. It lets the supplier ignore a change that arrives late.
 	CreatedAt           time.Time
 
-	HasOpenCards bool // As it was loaded for a decision. It is not stored.
-	Erased       bool // Set in the record of the holder's removal.
+	// These are as it was loaded for a decision, and are not stored.
+	HasCards, HasOpenCards bool
+	Unreadable             bool // Private could not be decrypted.
+
+	Erased bool // Set in the record of the holder's removal.
 }
 
 // Private is the part of a holder that is stored encrypted.

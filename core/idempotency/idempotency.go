@@ -19,7 +19,7 @@ var ErrConflict = fault.New(fault.IdempotencyKeyConflict,
 	"The idempotency key was used for another request. Use a new key for each action.")
 
 var errErased = fault.New(fault.IdempotencyKeyConflict,
-	"The idempotency key was used for a request that succeeded, and its answer has been erased with its cardholder.")
+	"The idempotency key has been used, and its answer has been erased with a cardholder.")
 
 // Key is the hash of a caller's key, which may itself be a secret.
 type Key [sha256.Size]byte
@@ -53,7 +53,7 @@ type Answer struct {
 	Body     []byte
 	Secret   bool // The body must be stored encrypted.
 	Replayed bool
-	Holder   uuid.UUID // The cardholder that the body shows, if any. It is erased with them.
+	Holder   uuid.UUID // The cardholder that the request or the answer shows, if any. It is erased with them.
 }
 
 // Record is a request and its answer. One that has been erased keeps only its key.

@@ -15,8 +15,8 @@ import (
 
 const (
 	// A supplier that has just refused a top-up would most likely refuse the next.
-	restAfterFailure   = time.Hour
-	restWhileSuspended = 10 * time.Minute
+	restAfterFailure = time.Hour
+	restWhileStopped = 10 * time.Minute
 )
 
 // WaitingCards finds the cards whose automatic top-up the wallet could not pay.
@@ -65,8 +65,10 @@ func topUpByRule(b *books.Book, c *card.Card) error {
 	auto, least := &c.AutoTopUp, max(1, product.MinTopUp.Minor)
 	amount := min(max(c.TopUpWanted(), least), auto.Room(b.Now()))
 	switch {
-	case b.Suspended(): // Its partner could not top the card up by hand either.
-		auto.RestUntil = b.Now().Add(restWhileSuspended)
+	case c.Controls.Lapsed(b.Now()) || c.Expiry.Past(b.Now()):
+		return nil
+	case b.Suspended() || c.Holder.Inactive: // The end of either changes no card, so nothing else would start the rule again.
+		auto.RestUntil = b.Now().Add(restWhileStopped)
 		return nil
 	case amount < least:
 		auto.Obstacle, auto.RestUntil = card.MonthlyMax, auto.Month.AddDate(0, 1, 0)

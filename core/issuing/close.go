@@ -46,6 +46,19 @@ func (w work) completeClose(outcome supplier.Outcome, limits risk.Policy) error 
 	return w.startReplacement(carried)
 }
 
+func (w work) failClose() error {
+	c := w.card
+	if c.ClosedReason == card.ClosedByOperator && c.OperatorFreeze == "" { // Or the partner could undo what the operator meant.
+		if c.ShownStatus() == card.Active {
+			w.book.Emit(event.CardFrozen, event.Subject{Card: c})
+		}
+		c.OperatorFreeze = card.OperatorAndPartner
+	}
+	w.block()
+	c.ClosedReason, c.CloseAgainAt = "", w.book.Now().Add(closeAgainAfter)
+	return w.cancelReplacement()
+}
+
 // closeCard returns the card's available balance. The rest stays on it, to pay what is still pending.
 func closeCard(b *books.Book, c *card.Card, orderID uuid.UUID, limits risk.Policy) error {
 	c.Status, c.ClosedAt = card.Closed, b.Now()

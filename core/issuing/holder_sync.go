@@ -33,18 +33,25 @@ type HolderSync struct {
 	Log      *slog.Logger
 }
 
-// Sync is the job that follows a change or an erasure. It sends the holder as they are by now, so its order does not matter.
+// errNoHolders is a fault and not an answer: the supplier took the holder's cards, so it did have the ability.
+var errNoHolders = errors.New("the supplier no longer says that it keeps cardholders")
+
+// EraseTraces is the job that follows an erasure.
+func (s HolderSync) EraseTraces(ctx context.Context, ws workspace.ID, job books.Job) (books.Next, error) {
+	return books.Next{}, s.Traces.EraseTraces(ctx, ws, job.ID)
+}
+
+// Sync is the job that tells the supplier of a change or an erasure. It sends the holder as they are by now, so its order does not matter.
 func (s HolderSync) Sync(ctx context.Context, ws workspace.ID, job books.Job) (books.Next, error) {
 	h, err := holderOf(ctx, s.Books, ws, job.ID)
-	if err == nil && h == nil {
-		err = s.Traces.EraseTraces(ctx, ws, job.ID)
-	}
 	if err != nil || s.Supplier == nil {
 		return books.Next{}, err
 	}
 	able, err := s.Able.Abilities(ctx)
 	switch {
-	case err != nil || !able.Holders:
+	case err != nil:
+	case !able.Holders:
+		err = errNoHolders
 	case h == nil:
 		err = s.Supplier.EraseHolder(ctx, ws, job.ID)
 	default:

@@ -69,7 +69,7 @@ func nameLimit(able supplier.Abilities) string {
 	return "the " + strconv.Itoa(able.MaxHolderName) + " characters that the supplier takes"
 }
 
-// EraseHolder removes a holder. Its job then erases them from their cards, events and stored answers, and at the supplier.
+// EraseHolder removes a holder. Jobs then erase them from their cards, events and stored answers, and at the supplier.
 type EraseHolder struct {
 	Holder uuid.UUID
 	By     audit.Actor
@@ -82,14 +82,17 @@ func (e EraseHolder) Needs() books.Needs { return books.Needs{Holder: e.Holder} 
 func (e EraseHolder) Decide(b *books.Book) (struct{}, error) {
 	h, err := b.Holder(e.Holder)
 	switch {
-	case err != nil:
+	case h == nil:
 		return struct{}{}, err
 	case b.HasOpenCards(h):
 		return struct{}{}, errHolderHasCards
 	}
+	if h.HasCards {
+		syncHolder(b, h.ID)
+	}
 	*h = card.Holder{ID: h.ID, Workspace: h.Workspace, Erased: true}
 	b.Audit(audit.Entry{Actor: e.By, Action: "cardholder.erase", Target: h.ID.String()})
-	syncHolder(b, h.ID)
+	b.Enqueue(books.Job{Kind: books.EraseTraces, ID: h.ID})
 	return struct{}{}, nil
 }
 
@@ -100,11 +103,12 @@ func syncHolder(b *books.Book, id uuid.UUID) {
 // holderOf returns nil for a holder who has been erased.
 func holderOf(ctx context.Context, store books.Store, ws workspace.ID, id uuid.UUID) (holder *card.Holder, err error) {
 	err = store.Update(ctx, ws, books.Needs{Holder: id}, func(b *books.Book) error {
-		holder = nil
-		if h, _ := b.Holder(id); h != nil {
-			holder = new(*h)
+		h, err := b.Holder(id)
+		if holder = nil; h == nil {
+			return nil //nolint:nilerr // That they are gone is the answer.
 		}
-		return nil
+		holder = new(*h)
+		return err
 	})
 	return holder, err
 }

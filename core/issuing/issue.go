@@ -91,8 +91,10 @@ func (i Issue) assignHolder(b *books.Book, c *card.Card, product card.Product) e
 		return blameHolder("gives the card its name, so leave out cardholder_first_name and cardholder_last_name")
 	}
 	h, err := b.Holder(*i.Holder)
-	if err != nil {
+	if h == nil {
 		return blameHolder("names no cardholder")
+	} else if err != nil {
+		return err
 	}
 	c.Holder = h.Summary()
 	if i.Profile.Address == nil && h.Private.Address != nil && product.CustomAddress {

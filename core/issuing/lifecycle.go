@@ -142,9 +142,7 @@ func (w work) fail(reason order.Reason) error {
 	case order.Freeze:
 		w.block()
 	case order.CloseCard:
-		w.block()
-		w.card.ClosedReason, w.card.CloseAgainAt = "", w.book.Now().Add(closeAgainAfter)
-		if err := w.cancelReplacement(); err != nil {
+		if err := w.failClose(); err != nil {
 			return err
 		}
 	}

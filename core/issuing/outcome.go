@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/event"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/supplier"
@@ -51,7 +52,7 @@ func (w work) claim(policy Policy) (source, error) {
 	case o.Ended():
 		w.passTurn() // It may have ended before its turn came.
 		return nowhere, nil
-	case w.preempted():
+	case w.preempted() || w.heldBack():
 		return nowhere, w.fail(order.PreemptedByRisk)
 	case !w.mayStart():
 		return nowhere, nil
@@ -124,11 +125,19 @@ func (w work) refuse(n news, reason order.Reason) error {
 	if n.source == fromCallback || n.source == fromPoll {
 		return w.fail(order.AsyncIssueFailed)
 	}
-	if err := w.fail(reason); err != nil {
+	repeated := w.repeatsByItself()
+	if err := w.fail(reason); err != nil || repeated {
 		return err
 	}
 	w.openTicket(ticket.SupplierRefused, "The supplier refused the order ("+string(reason)+"). Its funds were released.")
 	return nil
+}
+
+// repeatsByItself reports whether Cardstock placed the order again after the last one failed. It would otherwise open a ticket each time.
+func (w work) repeatsByItself() bool {
+	auto := w.card.AutoTopUp
+	return w.order.ID == auto.Order && auto.Obstacle == card.SupplierFailed ||
+		w.order.Type == order.CloseCard && w.order.RequestID == "" && !w.card.CloseAgainAt.IsZero()
 }
 
 // waitOut gives a throttled order its attempt back, for as long as a promised answer would be waited for.

@@ -5,9 +5,15 @@ import (
 	"log/slog"
 
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/order"
 	"github.com/cardstock/cardstock/core/workspace"
 )
+
+// heldBack reports whether an operator has frozen a card whose close, which would free its money, has yet to be sent.
+func (w work) heldBack() bool {
+	return w.order.Type == order.CloseCard && w.order.Status == order.Pending && w.card.OperatorFreeze != "" && w.card.ClosedReason != card.ClosedByOperator
+}
 
 func (w work) preempted() bool {
 	// A withdrawal only adds to a frozen wallet.

@@ -54,7 +54,7 @@ func (p *Processor) Advance(ctx context.Context, ws workspace.ID, job books.Job)
 	if err != nil || heard.source == nowhere {
 		return books.Next{}, err
 	}
-	if call.Type == order.IssueCard && call.Card.Holder.ID != uuid.Nil {
+	if heard.source == fromSend && call.Type == order.IssueCard && call.Card.Holder.ID != uuid.Nil {
 		if call.Holder, err = holderOf(ctx, p.store, ws, call.Card.Holder.ID); err != nil {
 			return books.Next{}, err
 		}

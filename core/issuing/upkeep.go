@@ -18,8 +18,8 @@ const askAgainAfter = time.Hour
 
 // DueCards finds the cards that time has caught up with.
 type DueCards interface {
-	// DueCards returns some of those, in any workspace, whose DueAt has passed, latest first.
-	DueCards(ctx context.Context, onlyKnownExpiry bool) ([]card.Card, error)
+	// DueCards returns some of those, in any workspace, whose DueAt has passed, and whose expiry is or is not known. The longest due come first.
+	DueCards(ctx context.Context, expiryKnown bool) ([]card.Card, error)
 }
 
 // Upkeep does what the passing of time calls for: it learns, announces and acts on expiries, and ends the rests of automatic top-ups.
@@ -30,27 +30,28 @@ type Upkeep struct {
 	Vault      supplier.Vault
 }
 
-// Run is the chore. It stops asking a supplier that has failed, and goes on with what needs no answer.
+// Run is the chore. What needs no answer from the supplier comes first. A supplier that fails is not asked again until the next run.
 func (u Upkeep) Run(ctx context.Context) error {
-	var unanswered error
-	for {
-		due, err := u.Due.DueCards(ctx, unanswered != nil)
-		if err != nil || len(due) == 0 {
-			return errors.Join(unanswered, err)
-		}
-		for _, c := range due {
-			var month, year int
-			if !c.Expiry.Known() {
-				if unanswered != nil {
-					continue
+	for _, expiryKnown := range []bool{true, false} {
+		for more := true; more; {
+			due, err := u.Due.DueCards(ctx, expiryKnown)
+			for i := 0; i < len(due) && err == nil; i++ {
+				var month, year int
+				if !expiryKnown {
+					month, year, err = u.askExpiry(ctx, due[i])
 				}
-				month, year, unanswered = u.askExpiry(ctx, c)
+				if errors.Is(err, supplier.ErrRejected) { // That is about this card alone.
+					err = nil
+				}
+				err = errors.Join(err, u.tend(ctx, due[i], month, year))
 			}
-			if err := u.tend(ctx, c, month, year); err != nil {
-				return errors.Join(unanswered, err)
+			if err != nil {
+				return err
 			}
+			more = len(due) > 0
 		}
 	}
+	return nil
 }
 
 func (u Upkeep) tend(ctx context.Context, found card.Card, month, year int) error {

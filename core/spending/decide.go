@@ -47,7 +47,7 @@ func decide(b *books.Book, c *card.Card, p *purchase.Purchase, e purchase.Event)
 func brokenControl(c *card.Card, p *purchase.Purchase, merchant purchase.Merchant, extra int64, now time.Time) purchase.DeclineReason {
 	controls, locked, begins := c.Controls, c.Activity.Merchant, p.Cost() == 0
 	switch {
-	case !controls.ValidUntil.IsZero() && !now.Before(controls.ValidUntil):
+	case controls.Lapsed(now):
 		return purchase.ValidUntil
 	case begins && extra > 0 && c.UsedUp():
 		return purchase.MaxPurchases

@@ -65,7 +65,7 @@ type Call struct {
 	Type      order.Type
 	Card      card.Card
 	Amount    money.Amount // What the card receives, or in a withdrawal gives up; else zero.
-	Holder    *card.Holder // Set for an issue to a holder.
+	Holder    *card.Holder // Set when an issue to a holder is sent.
 }
 
 // KeyOf returns the idempotency key of an order.

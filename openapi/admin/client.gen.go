@@ -1424,8 +1424,8 @@ type OperatorList struct {
 
 // Order One piece of work at the card supplier.
 type Order struct {
-	// Amount What a withdrawal takes from its card, or what a replacement carries over once the old card has closed. It
-	// is null for other orders.
+	// Amount What the card receives, or in a withdrawal gives up. For a replacement it is zero until the old card has
+	// closed. It is null for a freeze, an unfreeze or a close.
 	Amount *string `json:"amount"`
 
 	// Attempts Calls made since it was accepted or last retried.

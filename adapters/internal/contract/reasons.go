@@ -50,7 +50,6 @@ var patternWords = map[string]string{
 	`^[a-z0-9_.]{1,60}$`:     `the name of a field, such as "billing_address.city"`,
 	`^[A-Za-z]{2}$`:          `two letters, such as "US"`,
 	`^[A-Za-z]{3}$`:          `three letters, such as "USD"`,
-	`^[a-z0-9_.]{1,60}$`:     `a field's name in lower case, such as "billing_address.city"`,
 	`^\d{4}$`:                `four digits, such as "5942"`,
 	`^\d{6,8}$`:              `6 to 8 digits, such as "411111"`,
 	`^\d{1,12}(\.\d+)?$`:     `digits with an optional decimal point, such as "100.50"`,

@@ -9,6 +9,8 @@ import (
 	"runtime/debug"
 	"time"
 
+	"github.com/google/uuid"
+
 	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/idempotency"
@@ -31,6 +33,7 @@ type call struct {
 	quota       access.Quota
 	idempotency *idempotency.Request
 	secret      bool
+	holder      uuid.UUID
 	unhurried   context.Context
 	status      int
 	failure     error

@@ -1,6 +1,7 @@
 package rest
 
 import (
+	"cmp"
 	"context"
 	"encoding/hex"
 	"encoding/json"
@@ -24,13 +25,15 @@ func Commit[T, Body any](
 	c := callOf(ctx)
 	render := func(result T, refusal error) (idempotency.Answer, error) {
 		if refusal != nil {
-			return errorAnswer(refusal, c.id, nil), nil
+			refused := errorAnswer(refusal, c.id, nil)
+			refused.Holder = c.holder
+			return refused, nil
 		}
 		if status == http.StatusNoContent {
 			return idempotency.Answer{Status: status}, nil
 		}
 		encoded, err := json.Marshal(body(result))
-		return idempotency.Answer{Status: status, Body: append(encoded, '\n'), Secret: c.secret, Holder: holderOf(result)}, err
+		return idempotency.Answer{Status: status, Body: append(encoded, '\n'), Secret: c.secret, Holder: cmp.Or(c.holder, holderOf(result))}, err
 	}
 	var (
 		answer idempotency.Answer
@@ -59,6 +62,9 @@ func holderOf(result any) uuid.UUID {
 	}
 	return uuid.Nil
 }
+
+// AboutHolder says that the request may describe a cardholder, so that its fingerprint and answer are erased with them.
+func AboutHolder(ctx context.Context, id uuid.UUID) { callOf(ctx).holder = id }
 
 // SealAnswer says that the answer which Commit stores will hold a secret.
 func SealAnswer(ctx context.Context) { callOf(ctx).secret = true }
