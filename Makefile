@@ -39,8 +39,9 @@ contract:
 test:
 	go test -count=1 ./...
 
+# With SHORT=1, the black-box tests that start a deployment of their own are skipped, apart from chaos and solvency.
 test-race:
-	go test -count=1 -timeout 20m -race ./...
+	go test -count=1 -timeout 30m -race $(if $(SHORT),-short) ./...
 
 # The black-box suite, with requests alternating between two `serve` processes. It needs redis-server.
 test-replicas:

@@ -21,7 +21,7 @@ var produced sync.Map
 // below 500 of each operation, and every error code of the manual.
 func checkCoverage() (err error) {
 	for _, name := range []string{"test.run", "test.skip", "test.list"} {
-		if flag.Lookup(name).Value.String() != "" || *onReplicas {
+		if flag.Lookup(name).Value.String() != "" || *onReplicas || testing.Short() {
 			return nil
 		}
 	}

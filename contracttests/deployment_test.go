@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/jackc/pgx/v5"
@@ -46,6 +47,9 @@ func launchDevOf(program, dataDir string, args ...string) (*deployment, error) {
 
 func newDataDir(t *testing.T) string {
 	needsDev(t)
+	if testing.Short() && t.Name() != "TestChaos" && t.Name() != "TestSolvency" { // Those two are where races would show.
+		t.Skip("it starts a deployment of its own")
+	}
 	dir := t.TempDir()
 	t.Cleanup(func() { require.NoError(t, removeDataDir(dir)) })
 	return dir
@@ -62,7 +66,28 @@ func startDev(t *testing.T, dataDir string, args ...string) *deployment {
 // isolated is a deployment with its own database and settings, on the shared PostgreSQL.
 func isolated(t *testing.T, args ...string) *deployment {
 	t.Helper()
-	return startDev(t, newDataDir(t), append([]string{"--database-url", newDatabase(t)}, args...)...)
+	return startDev(t, newDataDir(t), append([]string{"--database-url", copyDatabase(t, migratedTemplate(t))}, args...)...)
+}
+
+var migrated struct {
+	sync.Mutex
+	name string
+}
+
+// migratedTemplate names a database that has the schema and nothing else. Copying it costs less than migrating.
+func migratedTemplate(t *testing.T) string {
+	t.Helper()
+	migrated.Lock()
+	defer migrated.Unlock()
+	if migrated.name == "" {
+		databaseURL := newDatabase(t)
+		printed, code := cardstock(nil, "migrate", "--database-url", databaseURL)
+		require.Zero(t, code, printed)
+		parsed, err := url.Parse(databaseURL)
+		require.NoError(t, err)
+		migrated.name = strings.TrimPrefix(parsed.Path, "/")
+	}
+	return migrated.name
 }
 
 // replica is `cardstock serve` beside d, on the same database and supplier.
@@ -79,8 +104,13 @@ func (d *deployment) replica(t *testing.T, args ...string) *deployment {
 
 func newDatabase(t *testing.T) (databaseURL string) {
 	t.Helper()
+	return copyDatabase(t, "template1")
+}
+
+func copyDatabase(t *testing.T, from string) (databaseURL string) {
+	t.Helper()
 	name := "test_" + strings.ToLower(rand.Text())
-	shared.sql(t, "CREATE DATABASE "+name)
+	shared.sql(t, "CREATE DATABASE "+name+" TEMPLATE "+from)
 	parsed, err := url.Parse(shared.databaseURL)
 	require.NoError(t, err)
 	parsed.Path = name

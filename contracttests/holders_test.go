@@ -153,10 +153,8 @@ func TestHolderWhoCannotBeDecryptedHoldsNoMoneyAndCanBeErased(t *testing.T) {
 
 // dump returns every row of every table as text, with bytea readable, as a dump would hold them.
 func (d *deployment) dump(t *testing.T) string {
-	var rows []string
-	for _, table := range d.sql(t, "SELECT quote_ident(tablename) FROM pg_tables WHERE schemaname = 'public'") {
-		rows = append(rows, d.sql(t, "SELECT row_to_json(r)::text FROM "+table+" r")...)
-	}
+	everyRow := d.sql(t, `SELECT string_agg(format('SELECT row_to_json(r)::text FROM %I r', tablename), ' UNION ALL ') FROM pg_tables WHERE schemaname = 'public'`)
+	rows := d.sql(t, everyRow[0])
 	return strings.ToLower(regexp.MustCompile(`\\\\x[0-9a-f]+`).ReplaceAllStringFunc(strings.Join(rows, "\n"), func(text string) string {
 		raw, err := hex.DecodeString(text[3:])
 		require.NoError(t, err)
@@ -192,7 +190,7 @@ func TestErasedHolderLeavesNoTrace(t *testing.T) {
 
 	w.supplier(`"mode":"unreachable","times":1`)
 	w.send("DELETE", holderPath(h), "", keyed("erase")).want(204)
-	assert.Empty(t, regexp.MustCompile(`.{0,40}zqx.{0,40}`).FindAllString(d.dump(t), -1))
+	assert.Empty(t, regexp.MustCompile(`zqx.{0,80}`).FindAllString(d.dump(t), -1))
 	assert.NotContains(t, strings.ToLower(d.log.String()), "zqx")
 	d.requireBooksRight(t)
 	eventually(t, "the supplier erases them too", func() bool { return w.suppliersCopy(h) == nil })

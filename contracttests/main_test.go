@@ -73,7 +73,7 @@ func runSuite(m *testing.M) (err error) {
 }
 
 func build(program, source string) error {
-	cmd := exec.Command("go", append(append([]string{"build"}, buildFlags...), "-o", program, source)...) //nolint:noctx // Nothing could cancel it.
+	cmd := exec.Command("go", append(append([]string{"build", "-ldflags=-w"}, buildFlags...), "-o", program, source)...) //nolint:noctx // Nothing could cancel it.
 	if output, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("build: %w\n%s", err, output)
 	}

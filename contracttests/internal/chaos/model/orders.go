@@ -149,7 +149,7 @@ func (c *Card) orderClose(order Stamp, reason string) *Order {
 }
 
 func (c *Card) accept(stamp Stamp, kind OrderType, reason string, hold, fee Cents) *Order {
-	o := &Order{OrderView: OrderView{Stamp: stamp, Type: kind, Status: "pending", CardUUID: c.UUID, Held: hold}, Card: c, fee: fee}
+	o := &Order{OrderView: OrderView{Stamp: stamp, Type: kind, Status: "pending", CardUUID: c.UUID, Held: hold, Amount: hold - fee}, Card: c, fee: fee}
 	c.books.Orders = append(c.books.Orders, o)
 	c.books.post(reason, available, held, hold, o.memo())
 	return o
