@@ -29,6 +29,7 @@ func (m *fixtureMaker) endedStates() {
 	m.corrections()
 	m.subscriptions()
 	m.productTerms()
+	m.managedCards()
 	m.invoices()
 	m.payouts()
 	m.webhooks()
@@ -41,6 +42,21 @@ func (m *fixtureMaker) productTerms() {
 	w.operator.put(w.termsPath(id, "/access"), "").want(200)
 	w.operator.put(w.termsPath(id, "/fees"), `{"fees":{"card_issue_fixed":"0","topup_percent":"1.5%"}}`).want(200)
 	w.completed(w.issueOf(id, "20.00"))
+}
+
+func (m *fixtureMaker) managedCards() {
+	w := m.workspace("managed-cards", "205.50")
+	w.chargeForReplacements("1.50")
+	w.put("/wallet/alerts", `{"currency":"USD","below":"50"}`).want(200)
+	w.holder(`,"status":"inactive"`)
+	card := w.cardWith(issuedTo(w.holder(`,"email":"holder@example.com"`)) + `,"external_id":"e1","controls":{"lock_to_first_merchant":true},` + topUpRule)
+	w.event(card, "authorization", "5.00", "a", at("m1", "Corner Books")).is("pending")
+	w.completed(w.withdraw(card, "10.00"))
+	card = cardOf(w.completed(w.replace(card, "stolen")))
+	w.asOperator(w.activeCard("102.00"), "freeze").want(202)
+	w.event(card, "settlement", "80.00", "").is("settled")
+	w.awaitObstacle(card, "waiting_for_funds")
+	w.awaitOrders()
 }
 
 func (m *fixtureMaker) credentials() {

@@ -3,7 +3,8 @@ package model
 // Each workspace must be given this fee for this product. The others are replaced for nothing.
 const (
 	ReplacementFee Cents = 1_50
-	ProductWithFee       = 1
+
+	ProductWithFee = 1
 )
 
 func (c *Card) replacementFee() Cents {
