@@ -35,17 +35,17 @@ contract:
 	@go build -o bin/ ./contracttests/cmd/cardstock-contract
 	@bin/cardstock-contract $(if $(READ_ONLY),--read-only)
 
-# -count=1, because the test cache does not see the binary that the black-box tests build.
+# -count=1, because the test cache does not see the binary that the black-box tests build. `make lint` runs vet.
 test:
-	go test -count=1 ./...
+	go test -count=1 -vet=off ./...
 
 # With SHORT=1, the black-box tests that start a deployment of their own are skipped, apart from chaos and solvency.
 test-race:
-	go test -count=1 -timeout 30m -race $(if $(SHORT),-short) ./...
+	go test -count=1 -vet=off -timeout 30m -race $(if $(SHORT),-short) ./...
 
 # The black-box suite, with requests alternating between two `serve` processes. It needs redis-server.
 test-replicas:
-	go test -count=1 ./contracttests -replicas
+	go test -count=1 -vet=off ./contracttests -replicas
 
 # Runs what `go install` and `make dist` give.
 test-install:
@@ -54,11 +54,11 @@ test-install:
 # Runs the Node examples of the docs against real deliveries.
 test-node:
 	cd docs/examples/node && npm install --no-audit --no-fund
-	go test -count=1 -tags node -run Node ./contracttests
+	go test -count=1 -vet=off -tags node -run Node ./contracttests
 
 # Speed against pgbench, growth and overload; see docs/speed.md. It takes about 17 minutes, and needs redis-server.
 bench:
-	go test -run '^$$' -bench '$(or $(ONLY),.)' -benchtime 1x -timeout 90m -v ./contracttests/bench $(BENCH_FLAGS)
+	go test -vet=off -run '^$$' -bench '$(or $(ONLY),.)' -benchtime 1x -timeout 90m -v ./contracttests/bench $(BENCH_FLAGS)
 
 # The long run under faults; see docs/faults.md.
 chaos: SEED ?= $(shell date +%s)
@@ -151,4 +151,4 @@ typescript-packages:
 
 # Drives the console, the payment page and the interactive reference. It needs Chromium or Chrome.
 test-browser:
-	go test -count=1 -tags browser -run Browser ./contracttests
+	go test -count=1 -vet=off -tags browser -run Browser ./contracttests

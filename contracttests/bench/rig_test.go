@@ -43,7 +43,7 @@ type rig struct {
 
 func newRig(b *testing.B) rig {
 	r := rig{B: b, dir: b.TempDir()}
-	r.run("go", "build", "-o", r.ownBuild(), "../../app/cmd/cardstock")
+	r.run("go", "build", "-ldflags=-w", "-o", r.ownBuild(), "../../app/cmd/cardstock")
 	cluster := filepath.Join(r.dir, "postgres")
 	server, err := localpg.Start(b.Context(), localpg.Config{Dir: cluster})
 	require.NoError(b, err)
