@@ -56,7 +56,7 @@ test-node:
 	cd docs/examples/node && npm install --no-audit --no-fund
 	go test -count=1 -vet=off -tags node -run Node ./contracttests
 
-# Speed against pgbench, growth and overload; see docs/speed.md. It takes about 17 minutes, and needs redis-server.
+# Speed against pgbench, growth and overload; see docs/speed.md. It takes about 20 minutes, and needs redis-server.
 bench:
 	go test -vet=off -run '^$$' -bench '$(or $(ONLY),.)' -benchtime 1x -timeout 90m -v ./contracttests/bench $(BENCH_FLAGS)
 

@@ -49,7 +49,8 @@ type process struct {
 func command(env []string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(context.Background(), binary, args...)
 	cmd.SysProcAttr = childAttributes
-	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "CARDSTOCK_") }), env...)
+	inherited := slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "CARDSTOCK_") })
+	cmd.Env = slices.Concat([]string{"GOGC=400"}, inherited, env) // Hundreds of processes start, and would spend much of that collecting.
 	return cmd
 }
 
