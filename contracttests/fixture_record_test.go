@@ -65,6 +65,7 @@ func (m *fixtureMaker) recordAnswers() {
 
 		asPartner := crawler{m, partnerSpec(), recordedAnswer{Workspace: slug}, seen}
 		asPartner.below("", "")
+		asPartner.below("/wallet", "/wallet")
 		asPartner.get("/wallet?at=" + now.Add(-time.Second).Format(time.RFC3339))
 		rows := decode[page[rawJSON]](w.operator.get(w.adminPath("/transactions"))).Meta.Total
 		asPartner.visit("/transactions/export", fmt.Sprintf("/transactions/export?after_id=%d", max(0, rows-200)))
@@ -77,7 +78,7 @@ func (m *fixtureMaker) recordAnswers() {
 }
 
 // unrecordedRoutes hold no data, or are checked in another way.
-var unrecordedRoutes = []string{"/docs", "/openapi.yaml", "/cards/{uuid}/secrets", "/workspaces"}
+var unrecordedRoutes = []string{"/docs", "/openapi.yaml", "/cards/{uuid}/secrets", "/workspaces", "/checkpoint"}
 
 func (m *fixtureMaker) requireAllSeen(seen map[string]bool) {
 	var wanted []string

@@ -57,6 +57,14 @@ func (m *fixtureMaker) managedCards() {
 	w.event(card, "settlement", "80.00", "").is("settled")
 	w.awaitObstacle(card, "waiting_for_funds")
 	w.awaitOrders()
+
+	w = m.workspace("expired-card", "12.00")
+	card = w.activeCard("12.00")
+	w.expireIn(card, time.Now().AddDate(-1, 0, 0))
+	w.awaitClosed(card, "expired")
+	for _, reference := range []string{"Wire 42", "WIRE-42"} { // The second looks like the first.
+		w.operator.post(w.adminPath("/deposits"), `{"amount":"5.00","currency":"USD","reference":"`+reference+`"}`).want(201)
+	}
 }
 
 func (m *fixtureMaker) credentials() {
