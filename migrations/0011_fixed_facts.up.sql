@@ -65,6 +65,6 @@ CREATE TRIGGER fixed BEFORE UPDATE OF workspace_id, uuid, card_uuid, type, curre
 CREATE TRIGGER fixed BEFORE UPDATE OF workspace_id, uuid, product_id, currency ON cards
     FOR EACH STATEMENT EXECUTE FUNCTION refuse_change('a card keeps its product and currency');
 
-CREATE TRIGGER ends_once AFTER UPDATE ON cards FOR EACH ROW WHEN (
+CREATE TRIGGER ends_once AFTER UPDATE OF status, supplier_id ON cards FOR EACH ROW WHEN (
     OLD.status IN ('closed', 'failed') AND NEW.status <> OLD.status OR OLD.supplier_id IS NOT NULL AND OLD.supplier_id IS DISTINCT FROM NEW.supplier_id
 ) EXECUTE FUNCTION refuse_change('a card stays closed, and keeps its id at the supplier');

@@ -55,8 +55,7 @@ type purchaseIndex struct {
 
 var (
 	countPurchases = bulk.Each[purchaseCount](`
-		INSERT INTO purchase_totals (workspace_id, scope, day, status, total)
-		SELECT workspace_id, scope, day, status, sum(total) FROM k GROUP BY 1, 2, 3, 4
+		INSERT INTO purchase_totals (workspace_id, scope, day, status, total) SELECT workspace_id, scope, day, status, total FROM k
 		ON CONFLICT (workspace_id, scope, day, status) DO UPDATE SET total = purchase_totals.total + excluded.total`)
 	nameMerchants = bulk.Each[merchantName](`INSERT INTO merchant_names SELECT workspace_id, key, search_text FROM k ON CONFLICT DO NOTHING`)
 )
@@ -83,12 +82,22 @@ func (x *purchaseIndex) count(p *purchase.Purchase, at place, change int64) {
 	if at.status == "" {
 		return
 	}
-	x.counts = append(x.counts,
-		purchaseCount{p.Workspace, uuid.Nil, p.CreatedAt.Unix() / secondsPerDay, at.status, change},
-		purchaseCount{p.Workspace, p.Card, 0, at.status, change})
+	x.add(purchaseCount{p.Workspace, uuid.Nil, p.CreatedAt.Unix() / secondsPerDay, at.status, change})
+	x.add(purchaseCount{p.Workspace, p.Card, 0, at.status, change})
 	if at.merchant.Key != uuid.Nil {
-		x.counts = append(x.counts, purchaseCount{p.Workspace, at.merchant.Key, 0, at.status, change})
+		x.add(purchaseCount{p.Workspace, at.merchant.Key, 0, at.status, change})
 	}
+}
+
+// add keeps one change for each total, since an upsert may not meet a row twice.
+func (x *purchaseIndex) add(change purchaseCount) {
+	for i, c := range x.counts {
+		if c.Total = change.Total; c == change {
+			x.counts[i].Total += change.Total
+			return
+		}
+	}
+	x.counts = append(x.counts, change)
 }
 
 func (x *purchaseIndex) addTo(b *bulk.Batch) {

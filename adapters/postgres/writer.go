@@ -62,16 +62,17 @@ type writer struct {
 	running sync.WaitGroup
 
 	mu      sync.Mutex
+	placed  placement
 	detours map[workspace.ID][]*call // An entry stands for as long as its detour runs.
 	stopped bool
 }
 
 func startWriter(lanes int, commit func([]*call, lockMode) []*call) *writer {
-	w := &writer{commit: commit, slots: make(chan struct{}, detourConnections), detours: map[workspace.ID][]*call{}}
-	for range lanes {
+	w := &writer{commit: commit, slots: make(chan struct{}, detourConnections), placed: newPlacement(lanes), detours: map[workspace.ID][]*call{}}
+	for number := range lanes {
 		l := newLane()
 		w.lanes = append(w.lanes, l)
-		w.running.Go(func() { w.runLane(l) })
+		w.running.Go(func() { w.runLane(number, l) })
 	}
 	return w
 }
@@ -82,12 +83,16 @@ func (w *writer) do(ctx context.Context, c *call) error {
 	c.abandoned, c.deadline, c.done = ctx.Err, time.Now().Add(maxCallWait), make(chan struct{})
 	w.submit(c)
 	<-c.done
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.placed.leave(c.workspace)
 	return c.result
 }
 
 func (w *writer) submit(c *call) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
+	l := w.lanes[w.placed.enter(c.workspace, time.Now())]
 	if w.stopped {
 		c.finish(errStopped)
 		return
@@ -96,21 +101,26 @@ func (w *writer) submit(c *call) {
 		w.divert(c)
 		return
 	}
-	if !w.lanes[uint64(c.workspace)%uint64(len(w.lanes))].add(c) {
+	if !l.add(c) {
 		c.finish(errBusy)
 	}
 }
 
-func (w *writer) runLane(l *lane) {
+func (w *writer) runLane(number int, l *lane) {
 	for group := l.next(0, 0); len(group) > 0; {
 		started, size := time.Now(), len(group)
-		if locked := w.commitLive(group, skipLocked); len(locked) > 0 {
-			w.mu.Lock()
-			for _, c := range locked {
-				w.divert(c)
-			}
-			w.mu.Unlock()
+		w.mu.Lock()
+		w.placed.committing[number] = started
+		w.mu.Unlock()
+
+		locked := w.commitLive(group, skipLocked)
+
+		w.mu.Lock()
+		w.placed.committing[number] = time.Time{}
+		for _, c := range locked {
+			w.divert(c)
 		}
+		w.mu.Unlock()
 		group = l.next(size, min(time.Since(started)/2, maxGather))
 	}
 }

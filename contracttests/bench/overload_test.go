@@ -33,7 +33,7 @@ func BenchmarkOverload(b *testing.B) {
 	}
 	r.exec(r.url(seedDatabase), slowOrders)
 	table = append(table, "| Slowed by 1 ms an order "+r.overload(all))
-	r.run(r.binary(), "verify", "--database-url", r.url(seedDatabase))
+	r.run(r.binary, "verify", "--database-url", r.url(seedDatabase))
 	fmt.Printf("\n%s\n\n", strings.Join(table, "\n"))
 }
 

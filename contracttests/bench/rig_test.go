@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"cmp"
 	"context"
 	"flag"
 	"fmt"
@@ -32,18 +31,25 @@ var (
 	runs       = flag.Int("runs", 3, "how many measurements each median is taken from")
 	serveWith  = flag.String("serve", "", "more flags for the service, such as --lanes=4")
 	otherBuild = flag.String("binary", "", "the absolute path of a cardstock to measure in place of this one, such as a release")
+	rivalBuild = flag.String("against", "", "the absolute path of a cardstock that takes turns with this one, in place of pgbench")
 )
 
 // rig is the binary, a PostgreSQL with its default settings, and the simulator.
 type rig struct {
 	*testing.B
 
-	dir, serverURL, simulatorURL string
+	dir, binary, serverURL, simulatorURL string
+	moreFlags                            []string
 }
 
-func newRig(b *testing.B) rig {
-	r := rig{B: b, dir: b.TempDir()}
-	r.run("go", "build", "-ldflags=-w", "-o", r.ownBuild(), "../../app/cmd/cardstock")
+func newRig(b *testing.B) rig { return rigOf(b, *otherBuild, strings.Fields(*serveWith)...) }
+
+// rigOf builds the binary if none is given.
+func rigOf(b *testing.B, binary string, moreFlags ...string) rig {
+	r := rig{B: b, dir: b.TempDir(), binary: binary, moreFlags: moreFlags}
+	if binary == "" {
+		r.binary = r.build()
+	}
 	cluster := filepath.Join(r.dir, "postgres")
 	server, err := localpg.Start(b.Context(), localpg.Config{Dir: cluster})
 	require.NoError(b, err)
@@ -63,8 +69,12 @@ func (r rig) in(b *testing.B) rig {
 	return r
 }
 
-func (r rig) ownBuild() string { return filepath.Join(r.dir, "cardstock") }
-func (r rig) binary() string   { return cmp.Or(*otherBuild, r.ownBuild()) }
+// build returns the path of this checkout's binary.
+func (r rig) build() string {
+	binary := filepath.Join(r.dir, "cardstock")
+	r.run("go", "build", "-ldflags=-w", "-o", binary, "../../app/cmd/cardstock")
+	return binary
+}
 
 // command ignores the caller's own CARDSTOCK_* variables, which may point at something real.
 func (r rig) command(program string, args ...string) *exec.Cmd {
@@ -88,7 +98,7 @@ type process struct {
 	log string
 }
 
-func (r rig) start(args ...string) process { return r.startProgram(r.binary(), args...) }
+func (r rig) start(args ...string) process { return r.startProgram(r.binary, args...) }
 
 func (r rig) startProgram(program string, args ...string) process {
 	log, err := os.CreateTemp(r.dir, "log")
@@ -124,7 +134,7 @@ func (p process) address(audience string) string {
 
 func (r rig) serve(database string, args ...string) process {
 	serve := []string{"serve", "--database-url", r.url(database), "--supplier=simulator", "--supplier-url", r.simulatorURL}
-	return r.start(slices.Concat(serve, args, strings.Fields(*serveWith))...)
+	return r.start(slices.Concat(serve, args, r.moreFlags)...)
 }
 
 func (r rig) url(database string) string {

@@ -28,8 +28,8 @@ type workspace struct {
 func (r rig) seed(workspaces int) []workspace {
 	r.copyDatabase(seedDatabase, "template0")
 	database := r.url(seedDatabase)
-	r.run(r.binary(), "migrate", "--database-url", database)
-	operator := bearer(strings.TrimSpace(r.run(r.binary(), "admin", "bootstrap", "--database-url", database, "bench")))
+	r.run(r.binary, "migrate", "--database-url", database)
+	operator := bearer(strings.TrimSpace(r.run(r.binary, "admin", "bootstrap", "--database-url", database, "bench")))
 	service := r.serve(seedDatabase)
 	defer service.stop()
 	admin, partner := r.dial(service.address("operators")), r.dial(service.address("partners"))

@@ -37,8 +37,8 @@ type result struct {
 	serviceCPU, postgresCPU time.Duration // For each operation.
 }
 
-func BenchmarkSpeed(b *testing.B) {
-	r := newRig(b)
+// seedWorks seeds the rig's database, and returns what can be measured on it.
+func (r rig) seedWorks() []work {
 	all := r.seed(spread + 1)
 	many, one := all[:spread], all[spread:]
 	cards := cardsASecond * int((*runLength+warmUp)/time.Second)
@@ -50,12 +50,7 @@ func BenchmarkSpeed(b *testing.B) {
 	wallets := func(c *client, number int64) error {
 		return c.want(many[number%spread].get("/wallet"), 200, "available")
 	}
-
-	table := []string{
-		"| Work | Baseline | Ratio | A second | p50, p99 (ms) | pgbench: a second | pgbench: p50, p99 | Peak MiB | CPU µs each: service, PostgreSQL |",
-		"|---|---|---|---|---|---|---|---|---|",
-	}
-	for _, w := range []work{
+	return []work{
 		{name: "spread", title: "Top-ups accepted, 50 workspaces", baseline: tpcbSpread, clients: 16, op: topUps(many, copied)},
 		{name: "hot", title: "The same, one workspace", baseline: tpcbHot, clients: 16, op: topUps(one, copied)},
 		{name: "crowd", title: "The same, 50 workspaces, 64 clients", baseline: tpcbSpread, clients: 64, op: topUps(many, copied)},
@@ -65,7 +60,20 @@ func BenchmarkSpeed(b *testing.B) {
 		{name: "subscribed", title: "Authorization decisions, each queueing a webhook", baseline: tpcbSpread, clients: 16, op: authorizations(many), subscribed: true},
 		{name: "redis-top-ups", title: "Top-ups accepted, with Redis", baseline: tpcbSpread, clients: 16, op: topUps(many, copied), redis: true},
 		{name: "redis-reads", title: "`GET /wallet`, with Redis", baseline: selectOnly, clients: 16, op: wallets, redis: true},
-	} {
+	}
+}
+
+func BenchmarkSpeed(b *testing.B) {
+	r := newRig(b)
+	if *rivalBuild != "" {
+		compareBuilds(r, rigOf(b, *rivalBuild))
+		return
+	}
+	table := []string{
+		"| Work | Baseline | Ratio | A second | p50, p99 (ms) | pgbench: a second | pgbench: p50, p99 | Peak MiB | CPU µs each: service, PostgreSQL |",
+		"|---|---|---|---|---|---|---|---|---|",
+	}
+	for _, w := range r.seedWorks() {
 		b.Run(w.name, func(b *testing.B) {
 			results := make([]result, *runs)
 			for i := range results {
@@ -118,7 +126,7 @@ func (r rig) runWork(w work) result {
 	require.True(r, query[bool](r, r.url(runDatabase), "SELECT NOT EXISTS (SELECT FROM cards WHERE turns_given - turns_served > 1)"),
 		"the cards ran out, so some top-ups queued no job: raise cardsASecond")
 	require.Equal(r, w.subscribed, query[bool](r, r.url(runDatabase), "SELECT EXISTS (SELECT FROM webhook_deliveries)"))
-	r.run(r.binary(), "verify", "--database-url", r.url(runDatabase))
+	r.run(r.binary, "verify", "--database-url", r.url(runDatabase))
 	done := time.Duration(len(latencies))
 	return result{ours: measure(latencies, ended.Sub(started)), peakMiB: service.peakMiB(), serviceCPU: serviceCPU / done, postgresCPU: postgresCPU / done}
 }

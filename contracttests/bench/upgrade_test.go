@@ -26,9 +26,10 @@ func BenchmarkUpgrade(b *testing.B) {
 	rows := r.grow(seedDatabase, w, *grownRows)
 	r.exec(r.serverURL, "CHECKPOINT")
 
+	own := r.build()
 	timed := func(command string) string {
 		started := time.Now()
-		fmt.Print(r.run(r.ownBuild(), command, "--database-url", r.url(seedDatabase)))
+		fmt.Print(r.run(own, command, "--database-url", r.url(seedDatabase)))
 		return seconds(time.Since(started))
 	}
 	fmt.Printf("\n| Rows | Cards | `migrate`: seconds | `verify`: seconds |\n|---|---|---|---|\n| %d | %d | %s | %s |\n\n", rows, cards, timed("migrate"), timed("verify"))
