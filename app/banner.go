@@ -6,13 +6,14 @@ import (
 
 	"github.com/cardstock/cardstock/adapters/adminapi"
 	"github.com/cardstock/cardstock/adapters/console"
+	"github.com/cardstock/cardstock/adapters/dashboard"
 	"github.com/cardstock/cardstock/adapters/httpapi"
 )
 
 const banner = `
 Cardstock is ready. Ctrl-C stops it.
 
-  API        %[1]s
+%[7]s  API        %[1]s
   Reference  %[1]s/docs
   Token      %[2]s
   Operators  %[3]s
@@ -29,9 +30,12 @@ Issue a card with 120.00 USD, then look at it and at the wallet:
 `
 
 func (cmd *devCommand) announce(out io.Writer, dir *devDir, sockets listeners) error {
-	var apiURL string
+	var apiURL, dashboardLine string
 	if sockets.partner != nil {
 		apiURL = localURL(sockets.partner.Addr()) + httpapi.BasePath
+	}
+	if sockets.partner != nil && cmd.Settings.Partners.Dashboard {
+		dashboardLine = "  Dashboard  " + localURL(sockets.partner.Addr()) + dashboard.DemoPath + dir.state.DashboardSecret + "\n"
 	}
 	adminURL := localURL(sockets.admin.Addr()) + adminapi.BasePath
 	consoleURL := localURL(sockets.admin.Addr()) + console.BasePath
@@ -44,7 +48,7 @@ func (cmd *devCommand) announce(out io.Writer, dir *devDir, sockets listeners) e
 	case apiURL == "":
 		_, err = fmt.Fprintln(out, "Cardstock is ready, as a worker. Ctrl-C stops it.")
 	default:
-		_, err = fmt.Fprintf(out, banner, apiURL, dir.state.Token, adminURL, dir.envFile(), consoleURL, dir.state.AdminToken)
+		_, err = fmt.Fprintf(out, banner, apiURL, dir.state.Token, adminURL, dir.envFile(), consoleURL, dir.state.AdminToken, dashboardLine)
 	}
 	return err
 }

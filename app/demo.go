@@ -25,7 +25,7 @@ const (
 )
 
 // seedDemo adds the demo data once, and makes new tokens if those in state no longer work.
-func seedDemo(ctx context.Context, store *postgres.Store, state *devState) error {
+func seedDemo(ctx context.Context, store *postgres.Store, state *devState) (workspace.ID, error) {
 	desks := setUpDesks(store)
 	demo, err := store.WorkspaceBySlug(ctx, demoSlug)
 	if errors.Is(err, workspace.ErrNotFound) {
@@ -35,7 +35,7 @@ func seedDemo(ctx context.Context, store *postgres.Store, state *devState) error
 		}
 	}
 	if err != nil {
-		return err
+		return 0, err
 	}
 
 	partner, err := store.Partner(ctx, access.DigestOf(state.Token))
@@ -47,7 +47,7 @@ func seedDemo(ctx context.Context, store *postgres.Store, state *devState) error
 		state.Token = issued.Secret
 	}
 	if err != nil {
-		return err
+		return 0, err
 	}
 
 	operator, err := store.Operator(ctx, access.DigestOf(state.AdminToken))
@@ -58,7 +58,7 @@ func seedDemo(ctx context.Context, store *postgres.Store, state *devState) error
 		}
 		state.AdminToken = issued.Secret
 	}
-	return err
+	return demo.ID, err
 }
 
 func createDemo(ctx context.Context, desks *backoffice.Desks) error {

@@ -9,16 +9,18 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/cardstock/cardstock/adapters/dashboard"
 	"github.com/cardstock/cardstock/adapters/localpg"
 	"github.com/cardstock/cardstock/adapters/postgres"
 	"github.com/cardstock/cardstock/adapters/simulator"
+	"github.com/cardstock/cardstock/core/access"
 )
 
 // databaseStopTimeout allows for a last checkpoint on a busy disk.
 const databaseStopTimeout = 45 * time.Second
 
 type devCommand struct {
-	Settings       settings `embed:"" set:"addr=127.0.0.1:8080" set:"supplier_timeout=2s" set:"order_attempts=3" set:"order_backoff=200ms" set:"order_poll_interval=1s" set:"rail=simulator" set:"chain_poll_interval=200ms" set:"schedule_interval=2s" set:"webhook_retries=1s,1s,2s,3s,4s,5s,10s,20s,40s" set:"log_format=text"`
+	Settings       settings `embed:"" set:"addr=127.0.0.1:8080" set:"supplier_timeout=2s" set:"order_attempts=3" set:"order_backoff=200ms" set:"order_poll_interval=1s" set:"rail=simulator" set:"chain_poll_interval=200ms" set:"schedule_interval=2s" set:"webhook_retries=1s,1s,2s,3s,4s,5s,10s,20s,40s" set:"log_format=text" set:"dashboard=true"`
 	DataDir        string   `default:".cardstock" type:"path" help:"Where the private database, the simulator's state and dev.env are kept."`
 	PostgresMirror string   `placeholder:"URL" help:"A Maven mirror to fetch PostgreSQL from, if none is installed."`
 }
@@ -85,7 +87,10 @@ func (cmd *devCommand) run(ctx context.Context, out io.Writer, extra extensions)
 		}
 	}
 	err = migration.migrate(ctx, onlyRows, func(store *postgres.Store, _ []string) error {
-		return seedDemo(ctx, store, &dir.state)
+		demo, err := seedDemo(ctx, store, &dir.state)
+		dir.state.DashboardSecret = cmp.Or(dir.state.DashboardSecret, access.NewSecret(""))
+		s.Partners.demo = dashboard.Demo{Secret: dir.state.DashboardSecret, Workspace: demo}
+		return err
 	})
 	if err != nil {
 		return err

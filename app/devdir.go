@@ -32,6 +32,7 @@ type devState struct {
 	EncryptionKey      string `json:"encryption_key"`
 	Token              string `json:"token"`
 	AdminToken         string `json:"admin_token"`
+	DashboardSecret    string `json:"dashboard_secret"`
 	PrivateDatabaseURL string `json:"private_database_url"`
 }
 

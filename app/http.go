@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"net"
 	"net/http"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/cardstock/cardstock/adapters/adminapi"
 	"github.com/cardstock/cardstock/adapters/console"
+	"github.com/cardstock/cardstock/adapters/dashboard"
 	"github.com/cardstock/cardstock/adapters/httpapi"
 	"github.com/cardstock/cardstock/adapters/httpserver"
 	"github.com/cardstock/cardstock/adapters/postgres"
@@ -46,6 +48,7 @@ type partnerServices struct {
 	fx.In
 
 	Callbacks   []Callbacks `group:"callbacks"`
+	Desks       *backoffice.Desks
 	Secrets     *reveal.Service
 	Guard       webhook.Guard
 	Keys        *seal.Keyring
@@ -84,6 +87,12 @@ func servePartners(in serving, use partnerServices) error {
 	if err != nil {
 		return err
 	}
+	if in.Settings.Partners.Dashboard {
+		if callbacks[dashboard.BasePath] != nil {
+			return errors.New("an adapter's callbacks are served under " + dashboard.BasePath + ", which --dashboard needs")
+		}
+		callbacks[dashboard.BasePath] = newDashboard(in, use, api, proxies)
+	}
 	in.serve("partners", in.Sockets.partner, byPrefix(callbacks, api))
 	in.Lifecycle.Append(fx.StopHook(store.ReleaseWaiters))
 	return nil
@@ -94,6 +103,7 @@ func serveOperators(in serving, desks *backoffice.Desks, monitor *telemetry.Tele
 	if err != nil {
 		return err
 	}
+	desks.Team.LinkRoot = in.Settings.linkRoot(in.Sockets)
 	api, err := adminapi.New(adminapi.Config{
 		Gate: in.Gate, Desks: desks, Answers: in.Store, Home: console.BasePath + "/", TrustedProxies: proxies, Log: in.Log,
 	})

@@ -18,6 +18,7 @@ import (
 	"github.com/cardstock/cardstock/core/rail"
 	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/team"
 )
 
 type operatorSettings struct {
@@ -84,6 +85,7 @@ func newDesks(
 		Tenants: backoffice.Tenants{
 			Journal: journal, Workspaces: store, Tokens: store, Books: weighed, Endpoints: store, Keys: store, Suppliers: roster, Accounts: store,
 		},
+		Team:    team.Team{Transactor: store, Audit: store, Books: store, Members: store, Links: store},
 		Catalog: backoffice.Catalog{Journal: journal, Products: store, SubscriptionProducts: store, Subscriptions: store, Suppliers: roster, Books: weighed},
 		Cases: backoffice.Cases{
 			Journal: journal, Books: weighed, Tickets: store, Orders: store, Cards: store, Purchases: store, Wallets: store, Ledger: store, Risk: limits,

@@ -73,11 +73,12 @@ type settings struct {
 	TracesURL     string `placeholder:"URL" help:"An OTLP/HTTP receiver of traces, such as http://collector:4318/v1/traces."`
 	TracesPercent int    `default:"100" unit:"%" help:"The whole percentage of requests and jobs that are traced, if there is a receiver."`
 
-	Operators operatorSettings `embed:""`
-	Stripe    stripeSettings   `embed:""`
-	Lithic    lithicSettings   `embed:""`
-	Money     railSettings     `embed:""`
-	Logging   logSettings      `embed:""`
+	Operators operatorSettings  `embed:""`
+	Partners  dashboardSettings `embed:""`
+	Stripe    stripeSettings    `embed:""`
+	Lithic    lithicSettings    `embed:""`
+	Money     railSettings      `embed:""`
+	Logging   logSettings       `embed:""`
 
 	sandbox, development, checking bool
 	partnerTLS, adminTLS           *tls.Config
@@ -132,6 +133,7 @@ func (s *settings) checkOwn() (c complaints) {
 	}
 	s.checkSuppliers(&c)
 	s.Operators.check(&c)
+	s.Partners.check(&c)
 	s.Money.checkOwn(&c)
 	return c
 }

@@ -80,6 +80,8 @@ func (w work) chores() []postgres.Chore {
 		{Name: "forget_events", Every: s.ScheduleInterval, Do: func(ctx context.Context) error { return store.ForgetEvents(ctx, s.EventRetention) }},
 		{Name: "reseal_secrets", Every: housekeepingInterval, Do: w.Webhooks.Reseal},
 		{Name: "reseal_cardholders", Every: housekeepingInterval, Do: store.ResealHolders},
+		{Name: "reseal_authenticators", Every: housekeepingInterval, Do: store.ResealPeople},
+		{Name: "forget_sign_ins", Every: housekeepingInterval, Do: store.ForgetSignIns},
 	}, learning, w.MoreChores)
 }
 

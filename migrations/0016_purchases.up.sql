@@ -47,16 +47,19 @@ CREATE INDEX purchases_by_card ON purchases (workspace_id, card_uuid, uuid);
 CREATE INDEX purchases_by_status ON purchases (workspace_id, shown_status, uuid) WHERE shown_status <> 'settled';
 CREATE INDEX purchases_by_merchant ON purchases (workspace_id, merchant_key, uuid) WHERE merchant_key IS NOT NULL;
 
--- Running totals, so that a list need not count. The scope is a card or a merchant's key, with a day of 0;
--- or the nil UUID, with the UTC day that the purchases began on, counted from 1970.
+-- Running totals, so that a list need not count, nor a chart add up. Days are UTC days that the purchases began on, counted from 1970.
+-- The scope is the nil UUID, with a day; a merchant's key, with the first day of a month; or a card, with a day of 0.
 CREATE TABLE purchase_totals (
     workspace_id bigint NOT NULL,
     scope        uuid NOT NULL,
     day          integer NOT NULL,
     status       text NOT NULL,
+    currency     text NOT NULL,
     total        bigint NOT NULL,
-    PRIMARY KEY (workspace_id, scope, day, status)
+    amount       bigint NOT NULL,
+    PRIMARY KEY (workspace_id, scope, day, status, currency)
 ) WITH (fillfactor = 70);
+CREATE INDEX purchase_totals_by_day ON purchase_totals (workspace_id, day) WHERE day > 0;
 
 -- Each name once, so that a purchase at a known merchant adds nothing to the index of text.
 CREATE TABLE merchant_names (

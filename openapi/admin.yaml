@@ -21,6 +21,8 @@ security:
 tags:
   - name: Workspaces
     description: Partners, their tokens and their funds.
+  - name: Teams
+    description: The people who use a workspace's dashboard.
   - name: Orders
     description: Orders that wait for an operator.
   - name: Money in and out
@@ -283,6 +285,165 @@ paths:
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/invitations:
+    post:
+      operationId: createInvitation
+      tags: [Teams]
+      summary: Invite a member
+      description: |
+        Returns a link to the dashboard, once. Nothing sends mail, so pass the link on yourself. It is good once, for 7 days, to
+        whoever holds it, and replaces an earlier invitation to the same email. It is refused with 409 `dashboard.disabled`
+        unless the service runs with `--dashboard`, `member.exists` if the email is a member's, and `member.limit_reached` once
+        the workspace has 200 members and open links.
+      x-role: admin
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CreateInvitationRequest"}
+            example:
+              email: owner@example.com
+              role: owner
+      responses:
+        "201": {$ref: "#/components/responses/InvitationResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: listInvitations
+      tags: [Teams]
+      summary: List open links
+      description: |
+        Returns the invitations and resets that have not been used and have not expired, newest first, without their links.
+      x-role: viewer
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+      responses:
+        "200": {$ref: "#/components/responses/InvitationListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/invitations/{uuid}:
+    delete:
+      operationId: withdrawInvitation
+      tags: [Teams]
+      summary: Withdraw a link
+      description: |
+        Ends an invitation or a reset that has not been used.
+      x-role: admin
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/InvitationUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      responses:
+        "204": {$ref: "#/components/responses/NoContent"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/members:
+    get:
+      operationId: listMembers
+      tags: [Teams]
+      summary: List members
+      description: |
+        Returns the people who can use a workspace's dashboard, oldest first.
+      x-role: viewer
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+      responses:
+        "200": {$ref: "#/components/responses/MemberListResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/members/{uuid}:
+    delete:
+      operationId: removeMember
+      tags: [Teams]
+      summary: Remove a member
+      description: |
+        Signs the member out at once, and ends the links that they made. The tokens that they made go on working.
+      x-role: admin
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/MemberUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      responses:
+        "204": {$ref: "#/components/responses/NoContent"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/PayloadTooLarge"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "500": {$ref: "#/components/responses/InternalError"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /workspaces/{id}/members/{uuid}/reset:
+    post:
+      operationId: resetMember
+      tags: [Teams]
+      summary: Reset a member's sign-in
+      description: |
+        Returns a link, once, with which a new password and authenticator are set for the member's account, in every workspace
+        that it is in. It is good once, for 24 hours. Until it is used, the old ones work.
+      x-role: admin
+      parameters:
+        - {$ref: "#/components/parameters/WorkspaceID"}
+        - {$ref: "#/components/parameters/MemberUUID"}
+        - {$ref: "#/components/parameters/IdempotencyKey"}
+        - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EmptyRequest"}
+            example: {}
+      responses:
+        "201": {$ref: "#/components/responses/InvitationResult"}
+        "400": {$ref: "#/components/responses/Malformed"}
+        "401": {$ref: "#/components/responses/Unauthenticated"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
         "413": {$ref: "#/components/responses/PayloadTooLarge"}
         "415": {$ref: "#/components/responses/UnsupportedMediaType"}
         "422": {$ref: "#/components/responses/Unprocessable"}
@@ -2709,6 +2870,26 @@ components:
         type: string
         format: uuid
         example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e91
+    MemberUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The member.
+      x-not-found: member.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e92
+    InvitationUUID:
+      name: uuid
+      in: path
+      required: true
+      description: The invitation or reset.
+      x-not-found: invitation.not_found
+      schema:
+        type: string
+        format: uuid
+        example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e92
     CardProductID:
       name: id
       in: path
@@ -3352,6 +3533,65 @@ components:
               disabled_at: null
               created_at: "2026-06-08T01:00:00+00:00"
               token: cs_sk_example
+    InvitationResult:
+      description: The invitation or reset, with its link.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/InvitationEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e92
+              workspace_id: 1
+              email: owner@example.com
+              role: owner
+              member_uuid: null
+              link: https://cards.example.com/dashboard/join/cs_link_4f2a
+              expires_at: "2026-06-15T10:00:00+00:00"
+              created_at: "2026-06-08T10:00:00+00:00"
+    InvitationListResult:
+      description: The open links.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/InvitationList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e92
+                workspace_id: 1
+                email: owner@example.com
+                role: owner
+                member_uuid: null
+                link: null
+                expires_at: "2026-06-15T10:00:00+00:00"
+                created_at: "2026-06-08T10:00:00+00:00"
+    MemberListResult:
+      description: The members.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/MemberList"}
+          example:
+            data:
+              - uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e92
+                workspace_id: 1
+                name: Account owner
+                email: owner@example.com
+                role: owner
+                created_at: "2026-06-08T10:00:00+00:00"
     TokenListResult:
       description: A page of tokens.
       headers:
@@ -5590,6 +5830,119 @@ components:
           type: string
           nullable: true
           description: The secret. It is shown once, on creation, and is null afterwards.
+    MemberRole:
+      type: string
+      description: |
+        An `owner` can do everything. A `manager` looks after cards and adds funds. A `developer` looks after tokens and
+        webhooks. A `viewer` reads. More may be added.
+      x-extensible-enum: [owner, manager, developer, viewer]
+      example: owner
+    Member:
+      type: object
+      description: A person who can use a workspace's dashboard.
+      required: [uuid, workspace_id, name, email, role, created_at]
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: Their place in this workspace.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e92
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        name:
+          type: string
+          description: The name that they chose.
+          example: Account owner
+        email:
+          type: string
+          description: What they sign in with. Nothing has checked that it is theirs.
+          example: owner@example.com
+        role: {$ref: "#/components/schemas/MemberRole"}
+        created_at:
+          type: string
+          format: date-time
+          description: When they joined.
+          example: "2026-06-08T10:00:00+00:00"
+    Invitation:
+      type: object
+      description: A link that adds a member to a workspace, or resets a member's sign-in.
+      required: [uuid, workspace_id, email, role, member_uuid, link, expires_at, created_at]
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: Names the link; it is not the secret.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e92
+        workspace_id:
+          type: integer
+          format: int64
+          description: The workspace.
+          example: 1
+        email:
+          type: string
+          description: Whom it is meant for.
+          example: owner@example.com
+        role: {$ref: "#/components/schemas/MemberRole"}
+        member_uuid:
+          type: string
+          format: uuid
+          nullable: true
+          description: The member whom it resets. Null in an invitation.
+          example: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e92
+        link:
+          type: string
+          nullable: true
+          description: Its URL, which is a secret. Null except in the answer that made it.
+          example: https://cards.example.com/dashboard/join/cs_link_4f2a
+        expires_at:
+          type: string
+          format: date-time
+          description: When it stops working.
+          example: "2026-06-15T10:00:00+00:00"
+        created_at:
+          type: string
+          format: date-time
+          description: When it was made.
+          example: "2026-06-08T10:00:00+00:00"
+    CreateInvitationRequest:
+      type: object
+      description: Whom to invite.
+      additionalProperties: false
+      required: [email, role]
+      properties:
+        email:
+          type: string
+          pattern: "^([!-?A-~]+@[!-?A-~]+)?$"
+          minLength: 1
+          maxLength: 254
+          description: Whom it is meant for. They sign in with it, unless they choose another.
+          example: owner@example.com
+        role: {$ref: "#/components/schemas/MemberRole"}
+    InvitationEnvelope:
+      type: object
+      description: One `Invitation`.
+      required: [data]
+      properties:
+        data: {$ref: "#/components/schemas/Invitation"}
+    InvitationList:
+      type: object
+      description: Every `Invitation` of a workspace.
+      required: [data]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Invitation"}
+    MemberList:
+      type: object
+      description: Every `Member` of a workspace.
+      required: [data]
+      properties:
+        data:
+          type: array
+          items: {$ref: "#/components/schemas/Member"}
     CreateTokenRequest:
       type: object
       description: A token to create.

@@ -15,6 +15,7 @@ import (
 
 	"github.com/cardstock/cardstock/adapters/internal/operate"
 	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/core/ledger"
@@ -30,17 +31,14 @@ func do(text, path string, ids ...any) link {
 	return link{Text: text, To: BasePath + actionsPath + fmt.Sprintf(path, ids...)}
 }
 
-var (
-	errChanged  = fault.New(fault.IdempotencyKeyConflict, "What this would post has changed since it was shown. Nothing was done: check it again.")
-	errFormUsed = fault.New(fault.IdempotencyKeyConflict, "This form was already sent with other values, and that stands. Send it again only to act a second time.")
-)
+var errChanged = fault.New(fault.IdempotencyKeyConflict, "What this would post has changed since it was shown. Nothing was done: check it again.")
 
 // attempt is an action on its way: filled in, reviewed, then confirmed.
 type attempt struct {
 	action
 
 	About     subject
-	Form      form
+	Form      web.Form
 	FormToken string
 	Key       string // Made with the form, so that however often it is sent, it acts once.
 	Problem   string
@@ -51,11 +49,20 @@ type attempt struct {
 // receipt is the answer that a key stores.
 type receipt struct{ Notice, Next, Secret string }
 
+// Kind says what the secret is.
+func (r receipt) Kind() string {
+	if strings.Contains(r.Secret, "://") {
+		return "link"
+	}
+	return "token"
+}
+
 // result is what an operation made.
 type result struct {
 	ID     int64  `json:"id"`
 	UUID   string `json:"uuid"`
 	Token  string `json:"token"`
+	Link   string `json:"link"`
 	Ticket string `json:"ticket_uuid"`
 	Result struct {
 		Token string `json:"token"`
@@ -95,7 +102,7 @@ func (s *server) act(v *visit, a action) (page, error) {
 	if err := operate.Authorize(v.Context(), s.contract[a.route].Abilities); err != nil {
 		return page{}, err // This only spares them the form. The operation itself is refused too.
 	}
-	t := &attempt{action: a, FormToken: formToken(v.session), Key: cmp.Or(v.PostForm.Get("key"), rand.Text())}
+	t := &attempt{action: a, FormToken: web.FormToken(v.session), Key: cmp.Or(v.PostForm.Get("key"), rand.Text())}
 	step := v.PostForm.Get("step")
 	var failure error
 	if step == "confirm" {
@@ -111,7 +118,7 @@ func (s *server) act(v *visit, a action) (page, error) {
 		return t.refused(v, failure), nil
 	}
 	if step == "edit" || step == "" && len(t.Form) > 0 {
-		t.Form.focus()
+		t.Form.Focus()
 		return t.page("form"), nil
 	}
 	if err := s.rehearse(v, t); err != nil {
@@ -140,7 +147,7 @@ func (s *server) load(v *visit, t *attempt) (err error) {
 func (s *server) operationOf(v *visit, a action) operate.Call {
 	f := newForm(a, s.contract[a.route], subject{}, v.PostForm)
 	path := strings.TrimSuffix(strings.TrimPrefix(v.URL.Path, BasePath+actionsPath), a.suffix)
-	return operate.Call{Method: a.method(), Path: path, Query: f.query(), Body: f.body(a.method() == http.MethodPatch)}
+	return operate.Call{Method: a.method(), Path: path, Query: f.Query(), Body: f.Body(a.method() == http.MethodPatch)}
 }
 
 // rehearse finds what the action would post, or why it would be refused.
@@ -165,7 +172,7 @@ func (s *server) commit(v *visit, t *attempt) (done receipt, err error) {
 	}
 	request := idempotency.NewRequest("console:"+t.Key, op.Method, op.Path+op.Query, op.Body)
 	answer, err := s.Answers.Once(v.Context(), operate.Actor(v.Context()).ID, request, func(ctx context.Context) (idempotency.Answer, error) {
-		within := &visit{Request: v.WithContext(ctx)}
+		within := &visit{Visit: web.Visit{Request: v.WithContext(ctx)}}
 		done, err := s.carryOut(within, t, op)
 		if err != nil {
 			return idempotency.Answer{}, err
@@ -174,7 +181,7 @@ func (s *server) commit(v *visit, t *attempt) (done receipt, err error) {
 		return idempotency.Answer{Status: http.StatusOK, Body: body, Secret: done.Secret != ""}, err
 	})
 	if errors.Is(err, idempotency.ErrConflict) {
-		t.Key, err = rand.Text(), errFormUsed
+		t.Key, err = rand.Text(), web.ErrFormUsed
 	}
 	if err == nil {
 		err = json.Unmarshal(answer.Body, &done)
@@ -203,7 +210,7 @@ func (s *server) carryOut(v *visit, t *attempt, call operate.Call) (_ receipt, e
 	if err == nil && !t.urgent && t.Digest() != v.PostForm.Get("postings") {
 		err = errChanged
 	}
-	done := receipt{Notice: cmp.Or(t.NoEffect(), t.done), Next: t.About.Page, Secret: cmp.Or(made.Token, made.Result.Token)}
+	done := receipt{Notice: cmp.Or(t.NoEffect(), t.done), Next: t.About.Page, Secret: cmp.Or(made.Token, made.Result.Token, made.Link)}
 	if made.Ticket != "" && t.ifTicketOpens != "" {
 		done.Notice, done.Next = t.ifTicketOpens, BasePath+"/tickets/"+made.Ticket
 	}
@@ -217,7 +224,7 @@ func finish(v *visit, a action, done receipt) (page, error) {
 	if done.Secret != "" {
 		return page{template: "secret", Title: a.Title, data: done}, nil
 	}
-	v.setCookie(noticeCookie, done.Notice)
+	v.Notify(done.Notice)
 	return v.redirect(done.Next)
 }
 
@@ -228,8 +235,8 @@ func (t *attempt) page(template string) page {
 // refused shows the form again, as it was typed. Its key stays, so sending it after a 503 is safe.
 func (t *attempt) refused(v *visit, err error) page {
 	cause, status := rest.Explain(v.Context(), err)
-	t.Problem = t.Form.blame(cause)
-	t.Form.focus()
+	t.Problem = t.Form.Blame(cause)
+	t.Form.Focus()
 	shown := t.page("form")
 	shown.status = status
 	return shown
@@ -254,7 +261,7 @@ func (t *attempt) Amount() fact {
 	}
 	first := t.Pairs[0].Credit
 	total := sum(t.Pairs, func(p ledger.Pair) (int64, bool) { return p.Credit.Amount.Minor, p.Credit.Reason == first.Reason })
-	return fact{"Amount", spell(first.Amount.Currency.Minor(total))}
+	return fact{"Amount", web.Spell(first.Amount.Currency.Minor(total))}
 }
 
 // NoEffect explains why an action that should post does not. It is empty otherwise.

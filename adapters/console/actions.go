@@ -81,6 +81,21 @@ var actions = []action{
 		Title: "Disable the token", done: "The token is disabled.",
 		Effect: "It stops working within a second, for good. What it set up goes on working, unless it was stolen or leaked.",
 	}, {
+		route: "POST /workspaces/{id}/invitations", fields: "email role", about: aboutInvitee,
+		hints: map[string]string{"role": "An owner can do everything, and invites the rest of their team."},
+		Title: "Invite a member", done: "The invitation is made. Nothing has been mailed, so send them the link yourself.",
+		Effect: "You are shown a link that is good once, for 7 days. Whoever opens it joins the workspace's dashboard.",
+	}, {
+		route: "DELETE /workspaces/{id}/invitations/{uuid}", about: aboutLink,
+		Title: "Withdraw the link", Effect: "It stops working at once.", done: "The link is withdrawn.",
+	}, {
+		route: "POST /workspaces/{id}/members/{uuid}/reset", about: aboutMember, Danger: true,
+		Title: "Reset their sign-in", done: "The link is made. Nothing has been mailed, so send it to them yourself.",
+		Effect: "Whoever opens the link within a day sets a new password and authenticator for this account, in all its workspaces. Be sure of who is asking.",
+	}, {
+		route: "DELETE /workspaces/{id}/members/{uuid}", about: aboutMember, Danger: true,
+		Title: "Remove the member", Effect: "They are signed out at once. The tokens that they made go on working.", done: "The member is removed.",
+	}, {
 		route: "POST /workspaces/{id}/webhook-endpoints/{uuid}/disable", about: aboutEndpoint, Danger: true,
 		Title: "Disable the endpoint", Effect: "Nothing more is sent to it. The partner can enable it again.", done: "The endpoint is disabled.",
 	}, {

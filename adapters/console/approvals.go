@@ -10,6 +10,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/adapters/internal/operate"
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/approval"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -68,16 +69,22 @@ func (s *server) approval(v *visit) (page, error) {
 func aboutApproval(s *server, v *visit) (subject, error) {
 	a, err := s.Desks.Approvals.Store.Approval(v.Context(), v.pathUUID())
 	about := subject{
-		Name: "Approval " + short(a.ID), Page: approvalPath(a.ID), Amount: fact{"Amount", strings.Join(list.Map(a.Stakes, spell), ", ")},
+		Name: "Approval " + web.Short(a.ID), Page: approvalPath(a.ID), Amount: fact{"Amount", strings.Join(list.Map(a.Stakes, web.Spell), ", ")},
 		Facts: []fact{{"It is to", s.askedTitle(a)}, {"Asked by", a.Entry.Actor.Name}},
 	}
 	for _, name := range slices.Sorted(maps.Keys(a.Entry.Details)) {
 		if text := a.Entry.Details[name]; text != "" {
-			about.Facts = append(about.Facts, fact{words(name), text})
+			about.Facts = append(about.Facts, fact{web.Words(name), text})
 		}
 	}
 	if a.Entry.Workspace == 0 {
 		return about, err
 	}
 	return s.owned(v, a.Entry.Workspace, about, err)
+}
+
+// groupedWithCode is web.Spell for an amount that the API has spelled: "1000.00 USD".
+func groupedWithCode(amount string) string {
+	number, code, _ := strings.Cut(amount, " ")
+	return web.Grouped(number) + " " + code
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/money"
 )
@@ -20,7 +21,7 @@ var closedReasons = map[card.ClosedReason]string{
 
 // WhyClosed is empty unless a close has been accepted.
 func (v cardView) WhyClosed() string {
-	return cmp.Or(closedReasons[v.ClosedReason], words(string(v.ClosedReason)))
+	return cmp.Or(closedReasons[v.ClosedReason], web.Words(string(v.ClosedReason)))
 }
 
 // controlFacts returns the controls that are set.
@@ -32,7 +33,7 @@ func controlFacts(c *card.Card) (facts []fact) {
 	}
 	limit := func(name string, amount *money.Amount, more string) {
 		if amount != nil {
-			add(true, name, spell(*amount)+more)
+			add(true, name, web.Spell(*amount)+more)
 		}
 	}
 	codes := func(name string, codes []string) { add(len(codes) > 0, name, strings.Join(codes, ", ")) }
@@ -44,10 +45,10 @@ func controlFacts(c *card.Card) (facts []fact) {
 	limit("Limit for a purchase", rules.PerTransaction, "")
 	limit("Daily limit", rules.Daily, "")
 	limit("Monthly limit", rules.Monthly, "")
-	limit("Total limit", rules.Total, ", with "+spell(c.Currency().Minor(c.SpentInAll()))+" used")
+	limit("Total limit", rules.Total, ", with "+web.Spell(c.Currency().Minor(c.SpentInAll()))+" used")
 	add(rules.MaxPurchases > 0, "Purchases", fmt.Sprintf("%d of at most %d", c.Activity.Purchases, rules.MaxPurchases))
 	add(rules.LockToFirstMerchant, "Locked to merchant", merchant)
-	add(!rules.ValidUntil.IsZero(), "Valid until", when(rules.ValidUntil))
+	add(!rules.ValidUntil.IsZero(), "Valid until", web.When(rules.ValidUntil))
 	codes("Allowed categories", rules.AllowedMCCs)
 	codes("Blocked categories", rules.BlockedMCCs)
 	codes("Allowed countries", rules.AllowedCountries)
@@ -59,11 +60,11 @@ func autoTopUpFacts(c *card.Card) []fact {
 	if rule == (card.TopUpRule{}) || c.Gone() {
 		return nil
 	}
-	state := words(cmp.Or(string(c.AutoTopUp.Obstacle), "ready"))
+	state := web.Words(cmp.Or(string(c.AutoTopUp.Obstacle), "ready"))
 	if c.CanTopUp() != nil {
 		state = "Paused, since the card takes no top-up now"
 	}
-	amount := func(minor int64) string { return spell(c.Currency().Minor(minor)) }
+	amount := func(minor int64) string { return web.Spell(c.Currency().Minor(minor)) }
 	return []fact{
 		{"When available is under", amount(rule.Below)}, {"Tops up to", amount(rule.To)}, {"Most in a month", amount(rule.MonthlyMax)},
 		{"State", state},

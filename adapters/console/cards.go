@@ -5,6 +5,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
@@ -82,7 +83,7 @@ func cardActions(c *card.Card) (links []link) {
 
 func cardName(c *card.Card) string {
 	if c.Last4 == "" {
-		return "Card " + short(c.ID)
+		return "Card " + web.Short(c.ID)
 	}
 	return "Card •••• " + c.Last4
 }

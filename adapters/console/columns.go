@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/google/uuid"
-
+	"github.com/cardstock/cardstock/adapters/internal/sheet"
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/approval"
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/card"
@@ -33,8 +33,8 @@ var workspaceColumns = []column[workspaceLine]{
 	{"currency", func(x workspaceLine) string { return string(x.Wallets[0].Currency) }},
 	{"usable", func(x workspaceLine) string { return x.Wallets[0].Usable().String() }},
 	{"held", func(x workspaceLine) string { return x.Wallets[0].Held.String() }},
-	{"on_cards", func(x workspaceLine) string { return onCards(x.Wallets[0]).String() }},
-	{"created_at", func(x workspaceLine) string { return when(x.CreatedAt) }},
+	{"on_cards", func(x workspaceLine) string { return x.Wallets[0].OnCards().String() }},
+	{"created_at", func(x workspaceLine) string { return web.When(x.CreatedAt) }},
 }
 
 var cardColumns = []column[*card.Card]{
@@ -47,7 +47,7 @@ var cardColumns = []column[*card.Card]{
 	{"currency", func(x *card.Card) string { return string(x.Currency()) }},
 	{"balance", func(x *card.Card) string { return x.Balance.String() }},
 	{"pending", func(x *card.Card) string { return x.Pending.String() }},
-	{"created_at", func(x *card.Card) string { return when(x.CreatedAt) }},
+	{"created_at", func(x *card.Card) string { return web.When(x.CreatedAt) }},
 }
 
 var purchaseColumns = []column[purchase.Line]{
@@ -59,7 +59,7 @@ var purchaseColumns = []column[purchase.Line]{
 	{"merchant", func(x purchase.Line) string { return x.Merchant.Name }},
 	{"currency", func(x purchase.Line) string { return string(x.Currency) }},
 	{"amount", func(x purchase.Line) string { return x.Amount().String() }},
-	{"created_at", func(x purchase.Line) string { return when(x.CreatedAt) }},
+	{"created_at", func(x purchase.Line) string { return web.When(x.CreatedAt) }},
 }
 
 var orderColumns = []column[order.Order]{
@@ -71,7 +71,7 @@ var orderColumns = []column[order.Order]{
 	{"card_uuid", func(x order.Order) string { return x.Card.String() }},
 	{"currency", func(x order.Order) string { return string(amountOf(x).Currency) }},
 	{"amount", func(x order.Order) string { return amountOf(x).String() }},
-	{"created_at", func(x order.Order) string { return when(x.CreatedAt) }},
+	{"created_at", func(x order.Order) string { return web.When(x.CreatedAt) }},
 }
 
 var pairColumns = []column[ledger.Pair]{
@@ -81,9 +81,9 @@ var pairColumns = []column[ledger.Pair]{
 	{"to", func(x ledger.Pair) string { return string(x.Debit.Account.Code) }},
 	{"currency", func(x ledger.Pair) string { return string(x.Credit.Amount.Currency) }},
 	{"amount", func(x ledger.Pair) string { return x.Credit.Amount.String() }},
-	{"reference_uuid", func(x ledger.Pair) string { return idOrBlank(x.Credit.Memo.Reference.ID) }},
+	{"reference_uuid", func(x ledger.Pair) string { return sheet.ID(x.Credit.Memo.Reference.ID) }},
 	{"description", func(x ledger.Pair) string { return x.Credit.Memo.Description }},
-	{"created_at", func(x ledger.Pair) string { return when(x.Credit.CreatedAt) }},
+	{"created_at", func(x ledger.Pair) string { return web.When(x.Credit.CreatedAt) }},
 }
 
 var ticketColumns = []column[ticket.Ticket]{
@@ -92,8 +92,8 @@ var ticketColumns = []column[ticket.Ticket]{
 	{"kind", func(x ticket.Ticket) string { return string(x.Kind) }},
 	{"open", func(x ticket.Ticket) string { return strconv.FormatBool(x.Open()) }},
 	{"summary", func(x ticket.Ticket) string { return x.Summary }},
-	{"card_uuid", func(x ticket.Ticket) string { return idOrBlank(x.Card) }},
-	{"created_at", func(x ticket.Ticket) string { return when(x.CreatedAt) }},
+	{"card_uuid", func(x ticket.Ticket) string { return sheet.ID(x.Card) }},
+	{"created_at", func(x ticket.Ticket) string { return web.When(x.CreatedAt) }},
 }
 
 var disputeColumns = []column[purchase.Dispute]{
@@ -104,7 +104,7 @@ var disputeColumns = []column[purchase.Dispute]{
 	{"purchase_uuid", func(x purchase.Dispute) string { return x.Purchase.String() }},
 	{"currency", func(x purchase.Dispute) string { return string(x.Amount.Currency) }},
 	{"amount", func(x purchase.Dispute) string { return x.Amount.String() }},
-	{"created_at", func(x purchase.Dispute) string { return when(x.CreatedAt) }},
+	{"created_at", func(x purchase.Dispute) string { return web.When(x.CreatedAt) }},
 }
 
 var payoutColumns = []column[payout.Payout]{
@@ -118,7 +118,7 @@ var payoutColumns = []column[payout.Payout]{
 	{"address", func(x payout.Payout) string { return x.Address }},
 	{"tx_hash", func(x payout.Payout) string { return x.TxHash }},
 	{"reference", func(x payout.Payout) string { return x.Reference }},
-	{"created_at", func(x payout.Payout) string { return when(x.CreatedAt) }},
+	{"created_at", func(x payout.Payout) string { return web.When(x.CreatedAt) }},
 }
 
 var invoiceColumns = []column[invoice.Invoice]{
@@ -130,7 +130,7 @@ var invoiceColumns = []column[invoice.Invoice]{
 	{"network", func(x invoice.Invoice) string { return x.Network }},
 	{"address", func(x invoice.Invoice) string { return x.Address }},
 	{"description", func(x invoice.Invoice) string { return x.Description }},
-	{"created_at", func(x invoice.Invoice) string { return when(x.CreatedAt) }},
+	{"created_at", func(x invoice.Invoice) string { return web.When(x.CreatedAt) }},
 }
 
 var approvalColumns = []column[approval.Approval]{
@@ -140,7 +140,7 @@ var approvalColumns = []column[approval.Approval]{
 	{"amounts", func(x approval.Approval) string { return strings.Join(list.Map(x.Stakes, money.Amount.WithCode), ", ") }},
 	{"asked_by", func(x approval.Approval) string { return x.Entry.Actor.Name }},
 	{"decided_by", func(x approval.Approval) string { return x.DecidedBy.Name }},
-	{"created_at", func(x approval.Approval) string { return when(x.CreatedAt) }},
+	{"created_at", func(x approval.Approval) string { return web.When(x.CreatedAt) }},
 }
 
 var entryColumns = []column[audit.Entry]{
@@ -150,7 +150,7 @@ var entryColumns = []column[audit.Entry]{
 	{"action", func(x audit.Entry) string { return x.Action }},
 	{"target", func(x audit.Entry) string { return x.Target }},
 	{"details", func(x audit.Entry) string { return asJSON(x.Details) }},
-	{"created_at", func(x audit.Entry) string { return when(x.CreatedAt) }},
+	{"created_at", func(x audit.Entry) string { return web.When(x.CreatedAt) }},
 }
 
 func number[T ~int64](n T) string {
@@ -158,13 +158,6 @@ func number[T ~int64](n T) string {
 		return ""
 	}
 	return strconv.FormatInt(int64(n), 10)
-}
-
-func idOrBlank(id uuid.UUID) string {
-	if id == uuid.Nil {
-		return ""
-	}
-	return id.String()
 }
 
 func asJSON(details audit.Details) string {

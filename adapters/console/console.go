@@ -2,21 +2,18 @@
 package console
 
 import (
-	"errors"
 	"fmt"
 	"log/slog"
 	"net/http"
 	"net/netip"
-	"net/url"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/cardstock/cardstock/adapters/internal/contract"
 	"github.com/cardstock/cardstock/adapters/internal/operate"
 	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/backoffice"
-	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/idempotency"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
@@ -28,12 +25,6 @@ import (
 const BasePath = "/console"
 
 const policy = "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
-
-var (
-	errNoPage  = fault.New(fault.NotFound, "No such page.")
-	errNotText = fault.New(fault.MalformedRequest, "The address or the form could not be read. It must be UTF-8 text, with no NUL.")
-	errTooBig  = fault.New(fault.PayloadTooLarge, "The form is larger than 64 KiB.")
-)
 
 // Config is what the console is served from.
 type Config struct {
@@ -103,7 +94,7 @@ func New(cfg Config) (http.Handler, error) {
 	for path, h := range map[string]handler{
 		"": s.workspace, "/ledger": s.ledger, "/statements": s.statement, "/cards": s.cards, "/cards/{uuid}": s.card,
 		"/purchases": s.purchases, "/purchases/{uuid}": s.purchase,
-		"/tokens": s.tokens, "/subscriptions": s.subscriptions, "/webhooks": s.webhooks, "/products": s.workspaceProducts,
+		"/team": s.team, "/tokens": s.tokens, "/subscriptions": s.subscriptions, "/webhooks": s.webhooks, "/products": s.workspaceProducts,
 	} {
 		handle(http.MethodGet, "/workspaces/{id}"+path, s.signedIn(s.inWorkspace(exporting(h))))
 	}
@@ -132,15 +123,13 @@ func noPage(v *visit) (page, error) {
 	if path := strings.TrimRight(v.URL.Path, "/"); path != v.URL.Path && v.Method == http.MethodGet {
 		return v.redirectTo(path)
 	}
-	return page{}, errNoPage
+	return page{}, web.ErrNoPage
 }
 
 func serve(w http.ResponseWriter, r *http.Request, h handler) {
-	w.Header().Set("Content-Security-Policy", policy)
-	w.Header().Set("Referrer-Policy", "same-origin")
-	v := &visit{Request: r, response: w}
+	v := &visit{Visit: web.Visit{Request: r, Writer: w, Base: BasePath}}
 	var shown page
-	err := readInput(w, r)
+	err := v.Begin(policy)
 	if err == nil {
 		shown, err = h(v)
 	}
@@ -154,29 +143,3 @@ func serve(w http.ResponseWriter, r *http.Request, h handler) {
 		rest.Fail(w, r, err)
 	}
 }
-
-func readInput(w http.ResponseWriter, r *http.Request) error {
-	if sameOrigin.Check(r) != nil {
-		return errCrossSite
-	}
-	r.Body = http.MaxBytesReader(w, r.Body, contract.MaxBody)
-	err := r.ParseForm()
-	if _, tooBig := errors.AsType[*http.MaxBytesError](err); tooBig {
-		return errTooBig
-	}
-	if err != nil || !isText(r.URL.Path) || !allText(r.Form) {
-		return errNotText
-	}
-	return nil
-}
-
-func allText(form url.Values) bool {
-	for _, values := range form {
-		if !isText(strings.Join(values, " ")) {
-			return false
-		}
-	}
-	return true
-}
-
-func isText(text string) bool { return utf8.ValidString(text) && !strings.ContainsRune(text, 0) }

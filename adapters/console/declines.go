@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/purchase"
 )
@@ -36,7 +37,7 @@ func (v cardView) Rule(p *purchase.Line) string {
 		if amount == nil {
 			return now(false, "")
 		}
-		return now(true, "The card's %s is now %s.", name, spell(*amount))
+		return now(true, "The card's %s is now %s.", name, web.Spell(*amount))
 	}
 	codes := func(codes []string) string { return strings.Join(codes, ", ") }
 	switch category, country := cmp.Or(p.Merchant.MCC, "not given"), cmp.Or(p.Merchant.Country, "not given"); p.DeclineReason {
@@ -51,7 +52,7 @@ func (v cardView) Rule(p *purchase.Line) string {
 	case purchase.MaxPurchases:
 		return now(rules.MaxPurchases > 0, "The most purchases that the card may make is now %d.", rules.MaxPurchases)
 	case purchase.ValidUntil:
-		return now(!rules.ValidUntil.IsZero(), "The card is now valid until %s.", when(rules.ValidUntil))
+		return now(!rules.ValidUntil.IsZero(), "The card is now valid until %s.", web.When(rules.ValidUntil))
 	case purchase.LockToFirstMerchant:
 		return now(rules.LockToFirstMerchant, "The card pays only the first merchant that it paid.")
 	case purchase.CountryNotAllowed:

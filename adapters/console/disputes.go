@@ -3,6 +3,7 @@ package console
 import (
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -46,12 +47,12 @@ func disputeActions(d purchase.Dispute) (links []link) {
 	return links
 }
 
-func disputeName(d purchase.Dispute) string { return "Dispute " + short(d.ID) }
+func disputeName(d purchase.Dispute) string { return "Dispute " + web.Short(d.ID) }
 
 func aboutDispute(s *server, v *visit) (subject, error) {
 	d, err := s.Desks.Cases.Purchases.Dispute(v.Context(), 0, v.pathUUID())
 	return s.owned(v, d.Workspace, subject{
 		Name: disputeName(d), Page: BasePath + "/disputes/" + d.ID.String(),
-		Facts: []fact{{"Disputed", spell(d.Amount)}, {"Reason", words(d.Reason)}},
+		Facts: []fact{{"Disputed", web.Spell(d.Amount)}, {"Reason", web.Words(d.Reason)}},
 	}, err)
 }

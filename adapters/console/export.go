@@ -1,11 +1,9 @@
 package console
 
 import (
-	"context"
 	"iter"
 	"net/url"
 	"regexp"
-	"time"
 
 	"github.com/cardstock/cardstock/adapters/internal/rest"
 	"github.com/cardstock/cardstock/adapters/internal/sheet"
@@ -64,7 +62,7 @@ func exporting(read handler) handler {
 			return page{}, err
 		}
 		if format != "" {
-			v.Request, v.exports = v.WithContext(unhurried{v.Context(), rest.Unhurried(v.Context())}), true
+			v.Request, v.exports = v.WithContext(rest.Unhurried(v.Context())), true
 			v.Form.Del("page")
 			v.Form.Del("before")
 		}
@@ -73,26 +71,16 @@ func exporting(read handler) handler {
 		case err != nil || shown.table == nil:
 			return shown, err
 		case format == "":
-			shown.Actions = append(shown.Actions, link{Text: "Export CSV", To: v.with("format", "csv")})
+			shown.Actions = append(shown.Actions, link{Text: "Export CSV", To: v.With("format", "csv")})
 			return shown, nil
 		}
 		file := sheet.File{Name: shown.template + ".csv", Columns: shown.table.columns, ForExcel: true}
-		if err := sheet.Send(v.response, file, everyRecord(v, read, shown.table), asCells); err != nil {
-			rest.Fail(v.response, v.Request, err)
+		if err := sheet.Send(v.Writer, file, everyRecord(v, read, shown.table), asCells); err != nil {
+			rest.Fail(v.Writer, v.Request, err)
 		}
 		return page{}, nil
 	}
 }
-
-// unhurried has a request's values, and ends only when its client goes.
-type unhurried struct {
-	context.Context //nolint:containedctx // It is a context.
-	life            context.Context
-}
-
-func (u unhurried) Deadline() (time.Time, bool) { return u.life.Deadline() }
-func (u unhurried) Done() <-chan struct{}       { return u.life.Done() }
-func (u unhurried) Err() error                  { return u.life.Err() }
 
 // everyRecord follows a table's pages. New rows push old ones onto the next page, so it skips those that it has just sent.
 func everyRecord(v *visit, read handler, t *table) iter.Seq2[[]string, error] {

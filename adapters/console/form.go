@@ -2,19 +2,12 @@ package console
 
 import (
 	"cmp"
-	"encoding/json"
-	"fmt"
 	"net/http"
 	"net/url"
-	"slices"
 	"strings"
-	"time"
-	"unicode"
 
 	"github.com/cardstock/cardstock/adapters/internal/contract"
-	"github.com/cardstock/cardstock/core/fault"
-	"github.com/cardstock/cardstock/core/list"
-	"github.com/cardstock/cardstock/core/money"
+	"github.com/cardstock/cardstock/adapters/internal/web"
 )
 
 // labels and hints replace a field's name and description, where the API's would not do for a form.
@@ -53,145 +46,25 @@ var (
 	}
 )
 
-// field is one control of a form.
-type field struct {
-	contract.Field
-
-	Name, Label, Hint string
-	Values            []string // As typed.
-	Was               string   // What a change replaces, if it differs.
-	Problem           string
-	Focus             bool
-}
-
-type form []field
-
 // newForm describes the fields of an action from the contract.
-func newForm(a action, spec *contract.Operation, about subject, typed url.Values) form {
+func newForm(a action, spec *contract.Operation, about subject, typed url.Values) web.Form {
 	described := spec.Fields()
-	var f form
+	var f web.Form
 	for name := range strings.FieldsSeq(a.fields) {
-		each := field{Field: described[name], Name: name, Label: cmp.Or(labels[name], words(name)), Values: typed[name]}
+		each := web.Field{Field: described[name], Name: name, Label: cmp.Or(labels[name], web.Words(name)), Values: typed[name]}
 		hint, ok := hints[name]
 		if each.Hint = hint; !ok {
 			each.Hint = strings.ReplaceAll(each.Description, "`", "")
 		}
+		each.Long = each.Long && name != "email"
 		each.Hint = cmp.Or(a.hints[name], each.Hint)
 		if choices := about.choices[name]; len(choices) > 0 {
 			each.Choices = choices
 		}
-		if was := (field{Field: each.Field, Values: about.values[name]}); a.method() == http.MethodPatch && was.Shown() != each.Shown() {
+		if was := (web.Field{Field: each.Field, Values: about.values[name]}); a.method() == http.MethodPatch && was.Shown() != each.Shown() {
 			each.Was = cmp.Or(was.Shown(), "empty")
 		}
 		f = append(f, each)
 	}
 	return f
-}
-
-// Value is the text of a field that has one.
-func (f field) Value() string { return strings.Join(f.Values, " ") }
-
-// Has reports whether a choice is chosen.
-func (f field) Has(choice string) bool { return slices.Contains(f.Values, choice) }
-
-// Shown is the value as a confirmation states it.
-func (f field) Shown() string {
-	if f.Type == "boolean" {
-		return map[bool]string{true: "Yes", false: "No"}[f.Has("true")]
-	}
-	return strings.TrimSpace(strings.Join(f.Values, ", "))
-}
-
-// Percent is a rate as people say it. It is empty for any other field.
-func (f field) Percent() string {
-	rate, err := money.ParseRate(f.Shown())
-	switch {
-	case f.Format != "fraction" || err != nil:
-		return ""
-	case rate.Large():
-		return rate.Percent() + ", which is unusually large"
-	}
-	return rate.Percent()
-}
-
-// body spells the form as the API takes it. In a change, text or a list that is emptied is sent, which clears it.
-func (f form) body(change bool) []byte {
-	body := map[string]any{}
-	for _, each := range f {
-		group, name, nested := strings.Cut(each.Name, ".")
-		switch {
-		case each.InQuery:
-		case each.Shown() == "" && (!change || !each.FreeText && each.Type != "array" || nested):
-		case nested:
-			if body[group] == nil {
-				body[group] = map[string]any{}
-			}
-			body[group].(map[string]any)[name] = each.typed()
-		default:
-			body[each.Name] = each.typed()
-		}
-	}
-	encoded, _ := json.Marshal(body) // Strings, numbers and booleans cannot fail to encode.
-	return encoded
-}
-
-// query spells the fields that the API takes in the query string.
-func (f form) query() string {
-	values := url.Values{}
-	for _, each := range f {
-		if each.InQuery && each.Shown() != "" {
-			values.Set(each.Name, fmt.Sprint(each.typed()))
-		}
-	}
-	return values.Encode()
-}
-
-// typed returns the value in its JSON type. The contract reads a number from its text.
-func (f field) typed() any {
-	text := strings.TrimSpace(strings.ReplaceAll(f.Value(), "\r\n", "\n"))
-	switch {
-	case f.Type == "boolean":
-		return f.Has("true")
-	case f.Type == "array":
-		return strings.FieldsFunc(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
-	case f.Format == "date-time": // Its label says that it is in UTC.
-		if span, err := list.ParseSpan(text); err == nil {
-			return span.Start.Format(time.RFC3339)
-		}
-	}
-	return text
-}
-
-// blame puts each reason beside its field, and returns what to say above the form.
-func (f form) blame(shown *fault.Error) (summary string) {
-	var problems []string
-	for _, bad := range shown.Fields {
-		// An item of a list is named by its place: allowed_ips.1.
-		i := slices.IndexFunc(f, func(each field) bool { return strings.HasPrefix(bad.Name+".", each.Name+".") })
-		if i < 0 {
-			problems = append(problems, words(bad.Name)+" "+bad.Reason+".")
-		} else if f[i].Problem == "" {
-			f[i].Problem = f[i].problem(bad.Reason)
-			problems = append(problems, f[i].Problem)
-		}
-	}
-	return cmp.Or(strings.Join(problems, " "), messageOf(shown))
-}
-
-// problem words a reason for the field's control, since checkboxes are neither "true" nor "required".
-func (f field) problem(reason string) string {
-	if why, unticked := strings.CutPrefix(reason, "must be true"); unticked {
-		return "Tick “" + f.Label + "”" + why + "."
-	}
-	if f.Type == "array" && reason == "is required" {
-		return f.Label + ": choose at least one."
-	}
-	return f.Label + " " + reason + "."
-}
-
-// focus picks the first field at fault, or else the first.
-func (f form) focus() {
-	if len(f) > 0 {
-		f[max(0, slices.IndexFunc(f, func(each field) bool { return each.Problem != "" }))].Focus = true
-	}
 }

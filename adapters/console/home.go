@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/approval"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/onchain"
@@ -26,7 +27,7 @@ type homeView struct {
 	ToSend    queue[payout.Payout] // Empty unless operators send them.
 	Tickets   queue[ticket.Ticket]
 	Approvals queue[approval.Approval]
-	Charts    []chart
+	Charts    []web.Chart
 
 	Networks []onchain.State
 }
@@ -49,8 +50,8 @@ func queueOf[T any](items []T, total int64) queue[T] {
 func (s *server) home(v *visit) (page, error) {
 	var (
 		view     homeView
-		outcomes chart
-		revenue  []chart
+		outcomes web.Chart
+		revenue  []web.Chart
 	)
 	group, ctx := errgroup.WithContext(v.Context())
 	group.Go(func() (err error) { outcomes, err = s.outcomesChart(ctx); return err })
@@ -58,7 +59,7 @@ func (s *server) home(v *visit) (page, error) {
 	group.Go(func() error { return s.fillQueues(v, &view) })
 	group.Go(func() (err error) { view.Networks, err = s.networks(ctx); return err })
 	err := group.Wait()
-	view.Charts = append([]chart{outcomes}, revenue...)
+	view.Charts = append([]web.Chart{outcomes}, revenue...)
 	return page{template: "home", Title: "Home", data: view}, err
 }
 

@@ -18,7 +18,7 @@ type ledgerView struct {
 func (s *server) ledger(v *visit) (page, error) {
 	view := &ledgerView{
 		Reasons: s.contract["GET /workspaces/{id}/transactions"].Choices("reason"),
-		Reason:  v.param("reason"), Reference: v.param("reference"), From: v.param("from"), To: v.param("to"),
+		Reason:  v.Param("reason"), Reference: v.Param("reference"), From: v.Param("from"), To: v.Param("to"),
 	}
 	shown := page{template: "ledger", Title: "Ledger", data: view}
 	reason, badReason := v.choiceParam("reason", view.Reasons)

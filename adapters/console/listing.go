@@ -2,11 +2,10 @@ package console
 
 import (
 	"context"
-	"fmt"
 	"net/url"
-	"strconv"
 
 	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -27,10 +26,7 @@ type listing[T any] struct {
 	Filters []link // By status.
 	Sifted  bool   // Some other filter is set.
 
-	Summary      string
-	Newer, Older string
-	NewerText    string
-	OlderText    string // "Older" if empty.
+	web.Pager
 }
 
 type row[T any] struct {
@@ -61,32 +57,19 @@ func numbered[T any](v *visit, read func(list.Request) (list.Page[T], error)) (l
 		return listing[T]{}, err
 	}
 	found, err := read(list.Request{Page: max(1, int(number)), PerPage: v.pageSize()})
-	l := listing[T]{Rows: rowsOf(found.Items), NewerText: "Newer"}
 	if err != nil {
-		return l, err
+		return listing[T]{}, err
 	}
-	if found.LastPage() > 1 {
-		l.Summary = fmt.Sprintf("Page %d of %d", found.Page, found.LastPage())
-	}
-	if found.Page > 1 {
-		l.Newer = v.with("page", strconv.FormatInt(min(int64(found.Page-1), found.LastPage()), 10))
-	}
-	if int64(found.Page) < found.LastPage() {
-		l.Older = v.with("page", strconv.Itoa(found.Page+1))
-	}
-	return l, nil
+	return listing[T]{Rows: rowsOf(found.Items), Pager: v.Numbered(int64(found.Page), found.LastPage())}, nil
 }
 
 // continued pages a list that is too long to count. Of the items, any after the first page's only show that it goes on.
 func continued[T any](v *visit, items []T, key func(T) string) listing[T] {
-	l := firstOf(items, v.pageSize())
-	l.NewerText = "Newest"
-	if v.param("before") != "" {
-		l.Newer = v.with("before", "")
-	}
+	l, next := firstOf(items, v.pageSize()), ""
 	if len(items) > v.pageSize() {
-		l.Older = v.with("before", key(items[v.pageSize()-1]))
+		next = key(items[v.pageSize()-1])
 	}
+	l.Pager = v.Continued(next)
 	return l
 }
 
@@ -117,9 +100,9 @@ func (s *server) owner(ctx context.Context, id workspace.ID) (workspace.Workspac
 // statusFilter returns the status that the request chooses, and a link for each choice.
 func statusFilter(v *visit, choices []string) (chosen string, filters []link, err error) {
 	chosen, err = v.choiceParam("status", choices)
-	filters = []link{{"All", v.URL.Path, chosen == ""}}
+	filters = []link{{Text: "All", To: v.URL.Path, Current: chosen == ""}}
 	for _, choice := range choices {
-		filters = append(filters, link{words(choice), v.URL.Path + "?status=" + url.QueryEscape(choice), chosen == choice})
+		filters = append(filters, link{Text: web.Words(choice), To: v.URL.Path + "?status=" + url.QueryEscape(choice), Current: chosen == choice})
 	}
 	return chosen, filters, err
 }
@@ -142,5 +125,5 @@ func byStatus[T any](
 // badFilter words an error for a page that shows its filters again, as they were typed.
 func badFilter(v *visit, err error) (problem string, status int) {
 	shown, status := rest.Explain(v.Context(), err)
-	return words(shown.Fields[0].Name) + " " + shown.Fields[0].Reason + ".", status
+	return web.Words(shown.Fields[0].Name) + " " + shown.Fields[0].Reason + ".", status
 }

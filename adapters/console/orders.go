@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
@@ -78,7 +79,7 @@ func orderActions(o order.Order) []link {
 	return []link{do("Retry", "/orders/%s/retry", o.ID), do("Refund and close", "/orders/%s/refund-close", o.ID)}
 }
 
-func orderName(o order.Order) string { return words(string(o.Type)) + " order " + short(o.ID) }
+func orderName(o order.Order) string { return web.Words(string(o.Type)) + " order " + web.Short(o.ID) }
 
 var (
 	callTexts = map[string]string{
@@ -120,7 +121,7 @@ func timelineOf(o order.Order, pairs []ledger.Pair, entries []audit.Entry) []mom
 		moments = append(moments, moment{At: e.CreatedAt, Text: operatorTexts[e.Action] + e.Actor.Name, Tone: "warn"})
 	}
 	for _, p := range pairs {
-		m := moment{At: o.EndedAt, Text: words(string(p.Credit.Reason)), Tone: "main", Pair: &p}
+		m := moment{At: o.EndedAt, Text: web.Words(string(p.Credit.Reason)), Tone: "main", Pair: &p}
 		if p.Debit.Account == ledger.Held {
 			m.At = o.CreatedAt // A row's own time may be that of the row before it.
 			if o.Type == order.ReplaceCard && p.Credit.CreatedAt.After(o.CreatedAt) {

@@ -63,7 +63,7 @@ type auditView struct {
 }
 
 func (s *server) auditLog(v *visit) (page, error) {
-	view := &auditView{Action: v.param("action"), From: v.param("from"), To: v.param("to")}
+	view := &auditView{Action: v.Param("action"), From: v.Param("from"), To: v.Param("to")}
 	shown := page{template: "audit", Title: "Audit log", data: view}
 	window, err := wire.WindowOf(wire.OrNull(view.From), wire.OrNull(view.To))
 	if err != nil {

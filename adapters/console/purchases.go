@@ -3,6 +3,7 @@ package console
 import (
 	"errors"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/purchase"
@@ -21,7 +22,7 @@ type purchasesView struct {
 
 func (s *server) purchases(v *visit) (_ page, err error) {
 	view := &purchasesView{
-		Statuses: purchaseStatuses, Status: v.param("status"), Merchant: v.param("q"), Card: v.param("card"), From: v.param("from"), To: v.param("to"),
+		Statuses: purchaseStatuses, Status: v.Param("status"), Merchant: v.Param("q"), Card: v.Param("card"), From: v.Param("from"), To: v.Param("to"),
 	}
 	shown := page{template: "purchases", Title: "Purchases", data: view}
 	status, badStatus := v.choiceParam("status", purchaseStatuses)
@@ -49,7 +50,7 @@ type purchaseView struct {
 func (s *server) purchase(v *visit) (page, error) {
 	line, events, err := s.Desks.Cases.Purchases.Purchase(v.Context(), v.scope.ID, v.pathUUID())
 	return page{
-		template: "purchase", Title: "Purchase " + short(line.ID), Status: string(line.ShownStatus()), Trail: trailTo(v.scope, "purchases"),
+		template: "purchase", Title: "Purchase " + web.Short(line.ID), Status: string(line.ShownStatus()), Trail: trailTo(v.scope, "purchases"),
 		data: purchaseView{&line, events},
 	}, err
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/card"
@@ -36,7 +37,7 @@ type searchView struct {
 }
 
 func (s *server) search(v *visit) (_ page, err error) {
-	text := v.param("q")
+	text := v.Param("q")
 	view := &searchView{Asked: text != ""}
 	shown := page{template: "search", Title: "Search", data: view}
 	var direct string
@@ -128,7 +129,7 @@ func (s *server) searchText(v *visit, text string, view *searchView) (direct str
 func (s *server) listMatches(v *visit, matches []backoffice.Match, view *searchView) error {
 	for _, m := range matches {
 		to, own := pageOf(m)
-		found := link{Text: words(m.Kind), To: to}
+		found := link{Text: web.Words(m.Kind), To: to}
 		if m.Kind == "deposit" { // It is shown as its pair.
 			pairs, err := s.Desks.Reports.Lookups.Identify(v.Context(), m.ID)
 			if err != nil {
@@ -139,7 +140,7 @@ func (s *server) listMatches(v *visit, matches []backoffice.Match, view *searchV
 			}
 		}
 		if own && m.ID != uuid.Nil {
-			found.Text += " " + short(m.ID)
+			found.Text += " " + web.Short(m.ID)
 		}
 		if m.Workspace != 0 {
 			owner, err := s.owner(v.Context(), m.Workspace)

@@ -6,6 +6,7 @@ import (
 	"net/url"
 
 	"github.com/cardstock/cardstock/adapters/internal/rest"
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/fault"
 )
@@ -22,7 +23,7 @@ var (
 
 func signOnAttempt(v *visit, kept url.Values) access.SignOnAttempt {
 	returnTo := url.URL{Scheme: "http", Host: v.Host, Path: BasePath + signOnPath + "/callback"}
-	if v.secure() {
+	if v.Secure() {
 		returnTo.Scheme = "https"
 	}
 	// The provider sends a browser only to an address that was registered with it, so a false Host leads nowhere.
@@ -32,9 +33,9 @@ func signOnAttempt(v *visit, kept url.Values) access.SignOnAttempt {
 // beginSignOn keeps the attempt in the browser, so that any replica can finish it.
 func (s *server) beginSignOn(v *visit) (page, error) {
 	if s.SignOn == nil {
-		return page{}, errNoPage
+		return page{}, web.ErrNoPage
 	}
-	kept := url.Values{"state": {rand.Text()}, "nonce": {rand.Text()}, "verifier": {rand.Text() + rand.Text()}, "next": {withinConsole(v.param("next"))}}
+	kept := url.Values{"state": {rand.Text()}, "nonce": {rand.Text()}, "verifier": {rand.Text() + rand.Text()}, "next": {v.Within(v.Param("next"))}}
 	var to string
 	quota, err := s.Gate.AdmitSignOn(v.Context(), rest.ClientIP(v.Request, s.TrustedProxies))
 	if err == nil {
@@ -43,16 +44,16 @@ func (s *server) beginSignOn(v *visit) (page, error) {
 	if err != nil {
 		return s.turnedAway(v, kept.Get("next"), quota, err), nil
 	}
-	v.setCookie(signOnCookie, kept.Encode())
+	v.SetCookie(signOnCookie, kept.Encode())
 	return v.redirect(to)
 }
 
 func (s *server) finishSignOn(v *visit) (page, error) {
 	if s.SignOn == nil {
-		return page{}, errNoPage
+		return page{}, web.ErrNoPage
 	}
-	kept, _ := url.ParseQuery(v.cookie(signOnCookie)) // One that is damaged has no state.
-	v.setCookie(signOnCookie, "")
+	kept, _ := url.ParseQuery(v.CookieValue(signOnCookie)) // One that is damaged has no state.
+	v.SetCookie(signOnCookie, "")
 	var operator access.Operator
 	quota, err := s.Gate.AdmitSignOn(v.Context(), rest.ClientIP(v.Request, s.TrustedProxies))
 	if err == nil {
@@ -66,12 +67,12 @@ func (s *server) finishSignOn(v *visit) (page, error) {
 
 func (s *server) recognize(v *visit, attempt access.SignOnAttempt) (access.Operator, error) {
 	switch {
-	case attempt.State == "" || attempt.Nonce == "" || !hmac.Equal([]byte(attempt.State), []byte(v.param("state"))):
+	case attempt.State == "" || attempt.Nonce == "" || !hmac.Equal([]byte(attempt.State), []byte(v.Param("state"))):
 		return access.Operator{}, errWrongState
-	case v.param("code") == "":
+	case v.Param("code") == "":
 		return access.Operator{}, errNotLetIn
 	}
-	person, err := s.SignOn.Finish(v.Context(), attempt, v.param("code"))
+	person, err := s.SignOn.Finish(v.Context(), attempt, v.Param("code"))
 	if err != nil {
 		return access.Operator{}, err
 	}

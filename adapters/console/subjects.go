@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cardstock/cardstock/adapters/internal/operate"
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/card"
@@ -55,13 +56,13 @@ func (s *server) owned(v *visit, ws workspace.ID, about subject, err error) (sub
 
 func aboutSection(name string) subjectReader {
 	return func(*server, *visit) (subject, error) {
-		return subject{Name: words(name), Page: BasePath + "/" + name}, nil
+		return subject{Name: web.Words(name), Page: BasePath + "/" + name}, nil
 	}
 }
 
 func aboutReconciliation(s *server, v *visit) (subject, error) {
 	about, err := aboutSection("reconciliations")(s, v)
-	about.values = url.Values{"workspace_id": {v.param("workspace_id")}}
+	about.values = url.Values{"workspace_id": {v.Param("workspace_id")}}
 	return about, err
 }
 
@@ -72,7 +73,7 @@ func aboutWorkspace(tab string) subjectReader {
 			"plan": {planOf(w)}, "currency": {string(w.BaseCurrency)}, "rate_limit_per_minute": {"600"}, "asset": {"USDT"},
 		}}
 		if tab != "" {
-			about.Name, about.Page = words(tab), about.Page+"/"+tab
+			about.Name, about.Page = web.Words(tab), about.Page+"/"+tab
 		}
 		return about, err
 	}
@@ -85,7 +86,7 @@ func aboutWallet(s *server, v *visit) (subject, error) {
 	}
 	wallets, err := s.Desks.Cases.Wallets.Wallets(v.Context(), about.Workspace.ID)
 	w, err := pick(wallets, err, wallet.ErrNotFound, func(w wallet.Wallet) bool { return strings.EqualFold(string(w.Currency), v.PathValue("currency")) })
-	about.Amount = fact{"Wallet balance", spell(w.Balance())}
+	about.Amount = fact{"Wallet balance", web.Spell(w.Balance())}
 	return about, err
 }
 
@@ -106,7 +107,7 @@ func aboutSubscription(s *server, v *visit) (subject, error) {
 	}
 	running, err := s.Desks.Catalog.Subscriptions.RunningSubscriptions(v.Context(), about.Workspace.ID)
 	found, err := pick(running, err, subscription.ErrNotFound, func(each subscription.Subscription) bool { return each.ID == v.pathUUID() })
-	about.Facts, about.Amount = []fact{{"Product", found.Product}}, fact{"Monthly price", spell(found.Price)}
+	about.Facts, about.Amount = []fact{{"Product", found.Product}}, fact{"Monthly price", web.Spell(found.Price)}
 	return about, err
 }
 
@@ -140,7 +141,7 @@ func aboutCardsFreeze(s *server, v *visit) (subject, error) {
 func cardSubject(c *card.Card) subject {
 	return subject{
 		Name: cardName(c), Page: workspacePath(c.Workspace) + "/cards/" + c.ID.String(),
-		Facts: []fact{{"Card", c.ID.String()}}, Amount: fact{"Card balance", spell(c.Balance)},
+		Facts: []fact{{"Card", c.ID.String()}}, Amount: fact{"Card balance", web.Spell(c.Balance)},
 	}
 }
 
@@ -148,9 +149,9 @@ func aboutOrder(s *server, v *visit) (subject, error) {
 	o, err := s.Desks.Cases.Orders.FindOrder(v.Context(), v.pathUUID())
 	about := subject{Name: orderName(o), Page: BasePath + "/orders/" + o.ID.String(), Facts: []fact{{"Supplier's key", supplier.KeyOf(o.ID)}}}
 	if !o.Ended() {
-		about.Amount = fact{"Held for the order", spell(o.OnHold())}
+		about.Amount = fact{"Held for the order", web.Spell(o.OnHold())}
 		if o.Type == order.WithdrawCard {
-			about.Amount = fact{"Being withdrawn from the card", spell(amountOf(o))}
+			about.Amount = fact{"Being withdrawn from the card", web.Spell(amountOf(o))}
 		}
 	}
 	return s.owned(v, o.Workspace, about, err)
@@ -160,7 +161,7 @@ func aboutTicket(s *server, v *visit) (subject, error) {
 	t, err := s.Desks.Cases.Tickets.Ticket(v.Context(), 0, v.pathUUID())
 	about := subject{Name: ticketName(t), Page: BasePath + "/tickets/" + t.ID.String(), Facts: []fact{{"Ticket", t.Summary}}}
 	if t.Open() && !t.Reserved.IsZero() {
-		about.Facts = append(about.Facts, fact{"It reserves", spell(t.Reserved)})
+		about.Facts = append(about.Facts, fact{"It reserves", web.Spell(t.Reserved)})
 		about.values = url.Values{"currency": {string(t.Reserved.Currency)}}
 	}
 	if id := wire.OrNull(t.Card); id != nil {
@@ -173,15 +174,15 @@ func aboutInvoice(s *server, v *visit) (subject, error) {
 	i, err := s.Desks.Cashier.Transfers.Invoice(v.Context(), 0, v.pathUUID())
 	return s.owned(v, i.Workspace, subject{
 		Name: invoiceName(i), Page: BasePath + "/invoices/" + i.ID.String(),
-		Facts: []fact{{"Invoice for", spell(i.Amount)}, {"Received so far", spell(i.Received.Dollars())}, {"Network", i.Network}, {"Address", i.Address}},
+		Facts: []fact{{"Invoice for", web.Spell(i.Amount)}, {"Received so far", web.Spell(i.Received.Dollars())}, {"Network", i.Network}, {"Address", i.Address}},
 	}, err)
 }
 
 func aboutPayout(s *server, v *visit) (subject, error) {
 	p, err := s.Desks.Cashier.Transfers.Payout(v.Context(), 0, v.pathUUID())
 	return s.owned(v, p.Workspace, subject{
-		Name: payoutName(p), Page: BasePath + "/payouts/" + p.ID.String(), Amount: fact{"Payout", spell(p.Amount)},
-		Facts: []fact{{"Fee", spell(p.Fee)}, {"Sends", p.Output + " " + p.Asset + " on " + p.Network}, {"To", p.Address}},
+		Name: payoutName(p), Page: BasePath + "/payouts/" + p.ID.String(), Amount: fact{"Payout", web.Spell(p.Amount)},
+		Facts: []fact{{"Fee", web.Spell(p.Fee)}, {"Sends", p.Output + " " + p.Asset + " on " + p.Network}, {"To", p.Address}},
 	}, err)
 }
 
@@ -202,7 +203,7 @@ func aboutOperatorsTerms(s *server, v *visit) (subject, error) {
 	o, err := s.Desks.Reports.Lookups.OperatorByID(v.Context(), v.pathUUID())
 	about := subject{Name: "Operators", Page: BasePath + "/operators", Facts: []fact{{"Operator", o.Name}}}
 	if about.values = (url.Values{"role": {string(o.Rank())}, "email": {o.Email}}); !o.TokenExpiresAt.IsZero() {
-		about.Facts = append(about.Facts, fact{"Their token expires", when(o.TokenExpiresAt)})
+		about.Facts = append(about.Facts, fact{"Their token expires", web.When(o.TokenExpiresAt)})
 	}
 	return about, err
 }

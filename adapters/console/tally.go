@@ -8,12 +8,15 @@ import (
 	"sync"
 	"time"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/order"
 )
 
 const (
+	day = 24 * time.Hour
+
 	chartDays     = 14
 	chartPatience = 2 * time.Second
 	// settlesAfter allows for commits that are under way at midnight, and for replicas' clocks.
@@ -65,11 +68,11 @@ func isUnderWay(o backoffice.Outcome) bool {
 	return o.Status != order.Completed && o.Status != order.Failed
 }
 
-func (s *server) outcomesChart(ctx context.Context) (chart, error) {
-	counted, err := s.outcomes.over(ctx, lastDays(chartDays), chartPatience)
-	parts := []series{{"Completed", "good"}, {"Failed", "bad"}, {"Awaiting platform", "warn"}, {"Under way", "plain"}}
+func (s *server) outcomesChart(ctx context.Context) (web.Chart, error) {
+	counted, err := s.outcomes.over(ctx, web.LastDays(chartDays), chartPatience)
+	parts := []web.Series{{Name: "Completed", Class: "good"}, {Name: "Failed", Class: "bad"}, {Name: "Awaiting platform", Class: "warn"}, {Name: "Under way", Class: "plain"}}
 	partOf := map[order.Status]int{order.Completed: 0, order.Failed: 1, order.AwaitingPlatform: 2, order.Pending: 3, order.Processing: 3}
-	c := newChart("Orders by day placed", counted.days, parts, "", func(d, part int) int64 {
+	c := web.NewChart("Orders by day placed", counted.days, parts, "", func(d, part int) int64 {
 		return sum(counted.figures[d], func(o backoffice.Outcome) (int64, bool) { return o.Orders, partOf[o.Status] == part })
 	})
 	c.Note = counted.note
@@ -77,19 +80,19 @@ func (s *server) outcomesChart(ctx context.Context) (chart, error) {
 }
 
 // revenueCharts returns one for each currency.
-func (s *server) revenueCharts(ctx context.Context) (charts []chart, err error) {
-	earned, err := s.revenue.over(ctx, lastDays(chartDays), chartPatience)
+func (s *server) revenueCharts(ctx context.Context) (charts []web.Chart, err error) {
+	earned, err := s.revenue.over(ctx, web.LastDays(chartDays), chartPatience)
 	currencies := map[money.Currency]bool{}
 	for _, amount := range slices.Concat(earned.figures...) {
 		currencies[amount.Currency] = true
 	}
 	if len(currencies) == 0 {
-		empty := newChart("Revenue by day", earned.days, nil, "", nil)
+		empty := web.NewChart("Revenue by day", earned.days, nil, "", nil)
 		empty.Note = earned.note
-		return []chart{empty}, err
+		return []web.Chart{empty}, err
 	}
 	for _, currency := range slices.Sorted(maps.Keys(currencies)) {
-		c := newChart("Revenue by day, "+string(currency), earned.days, []series{{"Revenue", "main"}}, currency, func(d, _ int) int64 {
+		c := web.NewChart("Revenue by day, "+string(currency), earned.days, []web.Series{{Name: "Revenue", Class: "main"}}, currency, func(d, _ int) int64 {
 			return sum(earned.figures[d], func(a money.Amount) (int64, bool) { return a.Minor, a.Currency == currency })
 		})
 		c.Note = earned.note

@@ -5,6 +5,7 @@ import (
 	"net/url"
 	"strconv"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/card"
@@ -28,7 +29,7 @@ func aboutAccount(s *server, v *visit) (subject, error) {
 		return about, err
 	}
 	every, err := s.Desks.Tenants.AccountsOf(v.Context(), about.Workspace.ID)
-	a, err := pick(every, err, errNoPage, func(a backoffice.SupplierAccount) bool { return a.Supplier == v.PathValue("supplier") })
+	a, err := pick(every, err, web.ErrNoPage, func(a backoffice.SupplierAccount) bool { return a.Supplier == v.PathValue("supplier") })
 	about.Facts = []fact{{"Supplier", a.Supplier}, {"Account now", cmp.Or(a.ID, "The platform's")}}
 	about.values = url.Values{"account_id": {a.ID}, "funding_id": {a.Funding}}
 	return about, err
@@ -49,8 +50,8 @@ func aboutTerms(s *server, v *visit) (subject, error) {
 		offered = "Allowed workspaces only"
 	}
 	about.Facts = []fact{{"Product", p.Code}, {"Offered to", offered}, {
-		"Product's fees", "Issue " + spell(p.IssueFee) + ", top-up " + spell(p.TopUpFixedFee) + " + " + p.TopUpRate.Percent() +
-			", decline " + spell(p.DeclinePenalty) + ", replacement " + spell(p.ReplacementFee) + ", foreign purchase " + p.ForeignRate.Percent(),
+		"Product's fees", "Issue " + web.Spell(p.IssueFee) + ", top-up " + web.Spell(p.TopUpFixedFee) + " + " + p.TopUpRate.Percent() +
+			", decline " + web.Spell(p.DeclinePenalty) + ", replacement " + web.Spell(p.ReplacementFee) + ", foreign purchase " + p.ForeignRate.Percent(),
 	}}
 	about.values = url.Values{
 		"fees.card_issue_fixed": {wire.Value(own.CardIssueFixed)}, "fees.topup_fixed": {wire.Value(own.TopupFixed)},

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/ticket"
 )
 
@@ -104,7 +105,7 @@ func (s *server) remedies(v *visit, t ticket.Ticket) ([]link, error) {
 		p, err := s.Desks.Cashier.Transfers.Payout(v.Context(), t.Workspace, t.Payout)
 		return payoutActions(payoutView{Payout: &p}), err
 	case ticket.Dispute:
-		d, err := s.Desks.Cases.Purchases.Dispute(v.Context(), t.Workspace, uuidOrNil(t.Details["dispute"]))
+		d, err := s.Desks.Cases.Purchases.Dispute(v.Context(), t.Workspace, web.UUIDOrNil(t.Details["dispute"]))
 		return disputeActions(d), err
 	case ticket.CardFrozen, ticket.CardBlocked:
 		c, err := s.Desks.Cases.Cards.Card(v.Context(), t.Workspace, t.Card)

@@ -3,6 +3,7 @@ package console
 import (
 	"slices"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -60,4 +61,6 @@ func (s *server) ticket(v *visit) (page, error) {
 	return shown, err
 }
 
-func ticketName(t ticket.Ticket) string { return words(string(t.Kind)) + " ticket " + short(t.ID) }
+func ticketName(t ticket.Ticket) string {
+	return web.Words(string(t.Kind)) + " ticket " + web.Short(t.ID)
+}

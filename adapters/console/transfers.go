@@ -3,6 +3,7 @@ package console
 import (
 	"errors"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/invoice"
 	"github.com/cardstock/cardstock/core/list"
@@ -38,9 +39,9 @@ type payoutView struct {
 	*payout.Payout
 
 	Postings postings
-	Barred   string  // Why it should not be approved or sent now, if it should not.
-	Watched  bool    // The chain is watched for its transfer.
-	QR       *qrCode // Nil unless it should be sent now, on a watched chain.
+	Barred   string      // Why it should not be approved or sent now, if it should not.
+	Watched  bool        // The chain is watched for its transfer.
+	QR       *web.QRCode // Nil unless it should be sent now, on a watched chain.
 }
 
 func (s *server) payout(v *visit) (page, error) {
@@ -61,7 +62,7 @@ func (s *server) payout(v *visit) (page, error) {
 	}
 	var token onchain.Token
 	if token, view.Watched = s.Desks.Cashier.TokenToSend(p); view.Watched && view.Barred == "" {
-		if view.QR, err = newQRCode(token.PaymentRequest(p.Address, p.Amount)); err != nil {
+		if view.QR, err = web.NewQRCode(token.PaymentRequest(p.Address, p.Amount)); err != nil {
 			return page{}, err
 		}
 	}
@@ -72,7 +73,7 @@ func (s *server) payout(v *visit) (page, error) {
 	}, err
 }
 
-func payoutName(p payout.Payout) string { return "Payout " + short(p.ID) }
+func payoutName(p payout.Payout) string { return "Payout " + web.Short(p.ID) }
 
 func payoutActions(p payoutView) []link {
 	on := func(text, verb string) link { return do(text, "/payouts/%s/%s", p.ID, verb) }
@@ -98,7 +99,7 @@ func (s *server) invoices(v *visit) (page, error) {
 	return page{template: "invoices", Title: "Invoices", data: l, table: tableOf(l, invoiceColumns)}, err
 }
 
-func invoiceName(i invoice.Invoice) string { return "Invoice " + short(i.ID) }
+func invoiceName(i invoice.Invoice) string { return "Invoice " + web.Short(i.ID) }
 
 type invoiceView struct {
 	invoice.Invoice

@@ -2,11 +2,7 @@ package console
 
 import (
 	"context"
-	"fmt"
 	"strconv"
-	"strings"
-
-	"github.com/skip2/go-qrcode"
 
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/onchain"
@@ -51,27 +47,4 @@ func aboutNetwork(s *server, v *visit) (subject, error) {
 	return subject{
 		Name: "Treasury", Page: BasePath + "/treasury", Facts: []fact{{"Network", state.Network}, {"Read up to block", strconv.FormatInt(state.Cursor.Number, 10)}},
 	}, err
-}
-
-// qrCode is drawn in the page, whose policy allows no image from a data URL.
-type qrCode struct {
-	Size int
-	Path string
-}
-
-func newQRCode(text string) (*qrCode, error) {
-	code, err := qrcode.New(text, qrcode.Medium)
-	if err != nil {
-		return nil, err
-	}
-	var path strings.Builder
-	modules := code.Bitmap()
-	for y, row := range modules {
-		for x, dark := range row {
-			if dark {
-				fmt.Fprintf(&path, "M%d %dh1v1h-1z", x, y)
-			}
-		}
-	}
-	return &qrCode{len(modules), path.String()}, nil
 }

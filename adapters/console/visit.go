@@ -1,7 +1,6 @@
 package console
 
 import (
-	"maps"
 	"net/http"
 	"net/url"
 	"slices"
@@ -10,18 +9,18 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
 // visit is one request for a page.
 type visit struct {
-	*http.Request
+	web.Visit
 
-	response http.ResponseWriter
-	session  string              // Its secret; empty until it has been checked.
-	scope    workspace.Workspace // The one that the path names, if any.
-	exports  bool                // It asks for a whole list, as CSV.
+	session string              // Its secret; empty until it has been checked.
+	scope   workspace.Workspace // The one that the path names, if any.
+	exports bool                // It asks for a whole list, as CSV.
 }
 
 // inWorkspace loads the workspace that the path names.
@@ -51,84 +50,39 @@ func (v *visit) pathNumber() int64 {
 	return id
 }
 
-func (v *visit) pathUUID() uuid.UUID { return uuidOrNil(v.PathValue("uuid")) }
-
-func (v *visit) param(name string) string { return strings.TrimSpace(v.Form.Get(name)) }
+func (v *visit) pathUUID() uuid.UUID { return web.UUIDOrNil(v.PathValue("uuid")) }
 
 // uuidParam, numberParam and choiceParam return zero for a parameter that is left out.
 func (v *visit) uuidParam(name string) (uuid.UUID, error) {
-	id, err := uuid.Parse(v.param(name))
-	if err != nil && v.param(name) != "" {
+	id, err := uuid.Parse(v.Param(name))
+	if err != nil && v.Param(name) != "" {
 		return uuid.Nil, fault.Invalid(name, "must be a UUID")
 	}
 	return id, nil
 }
 
 func (v *visit) numberParam(name string, bits int) (int64, error) {
-	number, err := strconv.ParseInt(v.param(name), 10, bits)
-	if v.param(name) != "" && (err != nil || number < 1) {
+	number, err := strconv.ParseInt(v.Param(name), 10, bits)
+	if v.Param(name) != "" && (err != nil || number < 1) {
 		return 0, fault.Invalid(name, "must be a whole number from 1, and within range")
 	}
 	return number, nil
 }
 
 func (v *visit) choiceParam(name string, choices []string) (string, error) {
-	chosen := strings.ToLower(v.param(name))
+	chosen := strings.ToLower(v.Param(name))
 	if chosen != "" && !slices.Contains(choices, chosen) {
 		return "", fault.Invalid(name, "must be one of "+strings.Join(choices, ", "))
 	}
 	return chosen, nil
 }
 
-// with returns the page's own address, with one parameter set or, if the value is empty, dropped.
-func (v *visit) with(name, value string) string {
-	query := maps.Clone(v.Form)
-	query.Set(name, value)
-	maps.DeleteFunc(query, func(_ string, values []string) bool { return values[0] == "" })
-	return (&url.URL{Path: v.URL.Path, RawQuery: query.Encode()}).String()
-}
-
 func (v *visit) redirect(to string) (page, error) {
-	http.Redirect(v.response, v.Request, to, http.StatusSeeOther)
+	http.Redirect(v.Writer, v.Request, to, http.StatusSeeOther)
 	return page{}, nil
 }
 
 // redirectTo keeps the query.
 func (v *visit) redirectTo(path string) (page, error) {
 	return v.redirect((&url.URL{Path: path, RawQuery: v.URL.RawQuery}).String())
-}
-
-func (v *visit) cookie(name string) string {
-	found, err := v.Cookie(name)
-	if err != nil {
-		return ""
-	}
-	value, _ := url.QueryUnescape(found.Value)
-	return value
-}
-
-// takeNotice returns what the last answer left to be said, once.
-func (v *visit) takeNotice() string {
-	notice := v.cookie(noticeCookie)
-	if notice != "" {
-		v.setCookie(noticeCookie, "")
-	}
-	return notice
-}
-
-// secure also tells of TLS that a proxy has ended. A false claim of it only keeps the sender from signing in.
-func (v *visit) secure() bool {
-	return v.TLS != nil || strings.HasPrefix(v.Header.Get("Origin"), "https://") || v.Header.Get("X-Forwarded-Proto") == "https"
-}
-
-// setCookie sets a cookie until the browser closes or, if the value is empty, removes it.
-func (v *visit) setCookie(name, value string) {
-	cookie := &http.Cookie{
-		Name: name, Value: url.QueryEscape(value), Path: BasePath, HttpOnly: true, SameSite: http.SameSiteLaxMode,
-		Secure: v.secure(),
-	}
-	if value == "" {
-		cookie.MaxAge = -1
-	}
-	http.SetCookie(v.response, cookie)
 }

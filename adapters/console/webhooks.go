@@ -6,6 +6,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/reveal"
@@ -44,7 +45,7 @@ func (s *server) webhooks(v *visit) (page, error) {
 	}
 	view.Deliveries.Filters = filters
 	for _, e := range endpoints {
-		view.Hosts[e.ID] = hostOf(e.URL)
+		view.Hosts[e.ID] = web.HostOf(e.URL)
 	}
 	return page{template: "webhooks", Title: "Webhooks", data: view}, err
 }
@@ -78,7 +79,7 @@ func aboutEndpoint(s *server, v *visit) (subject, error) {
 	}
 	endpoints, err := s.endpointsOf(v, about.Workspace.ID)
 	e, err := pick(endpoints, err, webhook.ErrEndpointNotFound, func(e webhook.Endpoint) bool { return e.ID == v.pathUUID() })
-	about.Facts = []fact{{"Host", hostOf(e.URL)}, {"UUID", e.ID.String()}}
+	about.Facts = []fact{{"Host", web.HostOf(e.URL)}, {"UUID", e.ID.String()}}
 	return about, err
 }
 
@@ -108,7 +109,7 @@ func aboutTokensSetup(s *server, v *visit) (subject, error) {
 	endpoints, err := s.endpointsOf(v, about.Workspace.ID)
 	for _, e := range endpoints {
 		if slices.Contains(e.Tokens, v.pathUUID()) {
-			about.Facts = append(about.Facts, fact{"It set up", "The endpoint at " + hostOf(e.URL)})
+			about.Facts = append(about.Facts, fact{"It set up", "The endpoint at " + web.HostOf(e.URL)})
 		}
 	}
 	return about, err

@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/list"
-	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/wallet"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -35,7 +35,7 @@ func (s *server) workspaces(v *visit) (page, error) {
 		}
 		return lines, err
 	})
-	byWallet := listing[workspaceLine]{Older: l.Older}
+	byWallet := listing[workspaceLine]{Pager: l.Pager}
 	for _, r := range l.Rows {
 		for one := range slices.Chunk(r.Item.Wallets, 1) {
 			byWallet.Rows = append(byWallet.Rows, row[workspaceLine]{Item: workspaceLine{r.Item.Workspace, one}})
@@ -55,11 +55,6 @@ func (s *server) walletsOf(ctx context.Context, w workspace.Workspace) ([]wallet
 	return wallets, err
 }
 
-// onCards needs no card to be read, since a workspace's accounts add up to zero.
-func onCards(w *wallet.Wallet) money.Amount {
-	return w.Currency.Minor(-w.Pool.Minor - w.Revenue.Minor - w.Balance().Minor)
-}
-
 type workspaceView struct {
 	workspace.Workspace
 
@@ -69,7 +64,7 @@ type workspaceView struct {
 type walletView struct {
 	*wallet.Wallet
 
-	Chart chart
+	Chart web.Chart
 }
 
 func (s *server) workspace(v *visit) (page, error) {
@@ -85,18 +80,18 @@ func (s *server) workspace(v *visit) (page, error) {
 }
 
 func (s *server) walletsOverTime(ctx context.Context, ws workspace.Workspace) ([]walletView, error) {
-	days := lastDays(balanceDays)
+	days := web.LastDays(balanceDays)
 	closing := make([][]wallet.Wallet, len(days))
 	wallets, err := s.walletsOf(ctx, ws)
 	for d := 0; d < len(days) && err == nil; d++ {
-		closing[d], err = s.Desks.Cases.Wallets.WalletsBefore(ctx, ws.ID, days[d].Add(day))
+		closing[d], err = s.Desks.Cases.Wallets.WalletsBefore(ctx, ws.ID, days[d].AddDate(0, 0, 1))
 	}
 	if err != nil {
 		return nil, err
 	}
 	return list.Map(wallets, func(w wallet.Wallet) walletView {
-		parts := []series{{"Available", "main"}, {"Held", "warn"}}
-		return walletView{&w, newChart("Balance at the end of each day", days, parts, w.Currency, func(d, part int) int64 {
+		parts := []web.Series{{Name: "Available", Class: "main"}, {Name: "Held", Class: "warn"}}
+		return walletView{&w, web.NewChart("Balance at the end of each day", days, parts, w.Currency, func(d, part int) int64 {
 			then := closing[d][slices.IndexFunc(closing[d], func(other wallet.Wallet) bool { return other.Currency == w.Currency })]
 			return []int64{then.Available.Minor, then.Held.Minor}[part]
 		})}

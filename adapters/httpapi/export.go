@@ -5,8 +5,6 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/google/uuid"
-
 	"github.com/cardstock/cardstock/adapters/internal/sheet"
 	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/openapi"
@@ -37,11 +35,4 @@ func (f exportFormat) time(t time.Time) string {
 		return t.UTC().Format(time.DateTime)
 	}
 	return openapi.Time{Time: t}.String()
-}
-
-func idOrBlank(id uuid.UUID) string {
-	if id == uuid.Nil {
-		return ""
-	}
-	return id.String()
 }

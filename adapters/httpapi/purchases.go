@@ -64,6 +64,6 @@ func purchaseRecord(line purchase.Line, format exportFormat) []string {
 		p.UUID.String(), format.time(line.CreatedAt), p.CardUUID.String(), sheet.Text(line.CardLast4), string(p.Status),
 		p.Amount, p.RequestedAmount, p.PendingAmount, p.SettledAmount, p.RefundedAmount, p.Fee, p.Currency,
 		wire.Value(p.MerchantAmount), wire.Value(p.MerchantCurrency), sheet.Text(m.Name), sheet.Text(m.MCC), sheet.Text(m.Country), sheet.Text(m.ID),
-		wire.Value(p.DeclineReason), sheet.Text(wire.Value(p.AuthorizationID)), idOrBlank(line.Claim.Dispute),
+		wire.Value(p.DeclineReason), sheet.Text(wire.Value(p.AuthorizationID)), sheet.ID(line.Claim.Dispute),
 	}
 }

@@ -72,7 +72,7 @@ func (e export[T]) VisitExportStatementResponse(w http.ResponseWriter) error { r
 
 func lineRecord(l ledger.Line, format exportFormat) []string {
 	return []string{
-		format.time(l.CreatedAt), string(l.Cause.Kind()), l.Cause.Words(), sheet.Text(l.Description), idOrBlank(l.Card), sheet.Text(l.Last4),
+		format.time(l.CreatedAt), string(l.Cause.Kind()), l.Cause.Words(), sheet.Text(l.Description), sheet.ID(l.Card), sheet.Text(l.Last4),
 		l.Amount.String(), string(l.Amount.Currency), l.Balance.String(), strconv.FormatInt(l.RowID, 10),
 	}
 }

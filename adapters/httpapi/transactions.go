@@ -56,8 +56,8 @@ func (e export[T]) VisitExportTransactionsResponse(w http.ResponseWriter) error 
 func transactionRecord(r ledger.Row, format exportFormat) []string {
 	return []string{
 		strconv.FormatInt(r.ID, 10), r.Group.String(), string(r.Reason), strconv.Itoa(int(r.Direction)), r.Direction.String(),
-		r.Amount.String(), string(r.Amount.Currency), r.BalanceAfter.String(), string(r.Account.Code), idOrBlank(r.Account.Card),
-		string(r.Memo.Reference.Type), idOrBlank(r.Memo.Reference.ID), sheet.Text(r.Memo.Description), idOrBlank(r.Memo.Order),
+		r.Amount.String(), string(r.Amount.Currency), r.BalanceAfter.String(), string(r.Account.Code), sheet.ID(r.Account.Card),
+		string(r.Memo.Reference.Type), sheet.ID(r.Memo.Reference.ID), sheet.Text(r.Memo.Description), sheet.ID(r.Memo.Order),
 		format.time(r.CreatedAt),
 	}
 }

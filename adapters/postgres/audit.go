@@ -1,7 +1,9 @@
 package postgres
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"time"
 
 	"github.com/google/uuid"
@@ -53,4 +55,13 @@ func (s *Store) Record(ctx context.Context, e audit.Entry) error {
 func (s *Store) Entries(ctx context.Context, filter audit.Filter, page list.Request) (list.Page[audit.Entry], error) {
 	query := createdIn(from[auditRow](s.db(ctx)).Order("id DESC"), filter.Window)
 	return paged[auditRow](ctx, whereSet(whereSet(query, "workspace_id", filter.Workspace), "action", filter.Action), page)
+}
+
+// WorkspaceEntries implements team.History.
+func (s *Store) WorkspaceEntries(ctx context.Context, ws workspace.ID, before int64, most int) ([]audit.Entry, error) {
+	const own = "a.actor_uuid IS NOT NULL AND NOT EXISTS (SELECT FROM operators o WHERE o.uuid = a.actor_uuid)"
+	return all[auditRow](ctx, from[auditRow](s.db(ctx)).ExcludeColumn("actor_uuid", "actor_name").
+		ColumnExpr("CASE WHEN "+own+" THEN actor_name ELSE '' END AS actor_name").
+		Where("workspace_id = ? AND id < ?", ws, cmp.Or(before, math.MaxInt64)).
+		Where(own+" OR split_part(action, '.', 1) IN ('member', 'invitation', 'token')").Order("id DESC").Limit(int64(most)))
 }

@@ -26,6 +26,7 @@ type tokenRow struct {
 	AllowedIPs            []string  `bun:"allowed_ips,array"`
 	ExpiresAt, DisabledAt time.Time `bun:",nullzero"`
 	CreatedAt             time.Time
+	MadeBy, CountedAs     uuid.UUID `bun:",nullzero"`
 }
 
 func newTokenRow(t access.Token) tokenRow {
@@ -33,7 +34,7 @@ func newTokenRow(t access.Token) tokenRow {
 		WorkspaceID: t.Workspace, UUID: t.ID, Name: t.Name, Digest: t.Digest[:], RateLimitPerMinute: t.PerMinute,
 		Abilities:  list.Retype[string](t.Abilities),
 		AllowedIPs: list.Map(t.AllowedIPs, netip.Prefix.String),
-		ExpiresAt:  t.ExpiresAt, DisabledAt: t.DisabledAt, Rotated: t.Rotated, CreatedAt: t.CreatedAt,
+		ExpiresAt:  t.ExpiresAt, DisabledAt: t.DisabledAt, Rotated: t.Rotated, CreatedAt: t.CreatedAt, MadeBy: t.MadeBy, CountedAs: t.CountedAs,
 	}
 }
 
@@ -45,7 +46,7 @@ func (r tokenRow) domain() access.Token {
 			prefix, _ := netip.ParsePrefix(text) // A damaged entry matches no address.
 			return prefix
 		}),
-		ExpiresAt: r.ExpiresAt, DisabledAt: r.DisabledAt, Rotated: r.Rotated, CreatedAt: r.CreatedAt,
+		ExpiresAt: r.ExpiresAt, DisabledAt: r.DisabledAt, Rotated: r.Rotated, CreatedAt: r.CreatedAt, MadeBy: r.MadeBy, CountedAs: r.CountedAs,
 	}
 }
 
@@ -63,4 +64,10 @@ func (s *Store) EditToken(ctx context.Context, ws workspace.ID, id uuid.UUID, ch
 // Tokens implements backoffice.Tokens.
 func (s *Store) Tokens(ctx context.Context, ws workspace.ID, page list.Request) (list.Page[access.Token], error) {
 	return paged[tokenRow](ctx, from[tokenRow](s.db(ctx)).Where("workspace_id = ?", ws).Order("uuid DESC"), page)
+}
+
+// LiveTokens implements backoffice.LiveTokens.
+func (s *Store) LiveTokens(ctx context.Context, ws workspace.ID) ([]access.Token, error) {
+	return all[tokenRow](ctx, from[tokenRow](s.db(ctx)).Order("uuid DESC").
+		Where("workspace_id = ? AND disabled_at IS NULL AND (expires_at IS NULL OR expires_at > clock_timestamp())", ws))
 }

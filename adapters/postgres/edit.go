@@ -2,6 +2,12 @@ package postgres
 
 import "context"
 
+// exec runs a statement that returns nothing, in the context's transaction if it has one.
+func (s *Store) exec(ctx context.Context, statement string, args ...any) error {
+	_, err := s.db(ctx).ExecContext(ctx, statement, args...)
+	return scrub(err)
+}
+
 // insert adds a row that is outside the books, and returns it with what the database filled in.
 func insert[Row storedAs[T], T any](ctx context.Context, s *Store, row Row) (T, error) {
 	_, err := s.db(ctx).NewInsert().Model(&row).Exec(ctx)

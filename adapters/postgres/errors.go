@@ -17,6 +17,7 @@ import (
 	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/payout"
 	"github.com/cardstock/cardstock/core/subscription"
+	"github.com/cardstock/cardstock/core/team"
 	"github.com/cardstock/cardstock/core/workspace"
 )
 
@@ -29,6 +30,8 @@ var taken = map[string]error{
 	"subscription_products_pkey": subscription.ErrProductCodeTaken,
 	"operators_name_key":         access.ErrOperatorNameTaken,
 	"operators_email_key":        access.ErrOperatorEmailTaken,
+	"people_email_key":           team.ErrEmailTaken,
+	"members_person_key":         team.ErrAlreadyMember,
 	"payouts_transfer_key":       payout.ErrTransferClaimed,
 	"supplier_accounts_id_key":   fault.Invalid("account_id", "belongs to another workspace"),
 }

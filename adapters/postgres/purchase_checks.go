@@ -69,8 +69,8 @@ var purchaseChecks = []string{
 		FROM disputes WHERE workspace_id = ?0 GROUP BY 1) d ON d.purchase_uuid = p.uuid
 	WHERE (claim ->> 'dispute' = ANY (ids) AND won <= most AND (won > 0) = (most > 0) AND recovered <= least(won, room) AND returned <= won) IS NOT TRUE`,
 
-	`SELECT format('the count of the %s purchases of %s is not that of the purchases', status, scope)
+	`SELECT format('the sum or the count of the %s purchases of %s is not that of the purchases', status, scope)
 	FROM (SELECT * FROM purchase_totals WHERE workspace_id = ?0) t
-	FULL JOIN (` + purchaseTotalsSQL("(SELECT * FROM purchases WHERE workspace_id = ?0) p") + `) c USING (scope, day, status)
-	WHERE coalesce(t.total, 0) <> coalesce(c.total, 0)`,
+	FULL JOIN (` + purchaseTotalsSQL("(SELECT * FROM purchases WHERE workspace_id = ?0) p") + `) c USING (scope, day, status, currency)
+	WHERE (coalesce(t.total, 0), coalesce(t.amount, 0)) <> (coalesce(c.total, 0), coalesce(c.amount, 0))`,
 }

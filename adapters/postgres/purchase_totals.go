@@ -3,12 +3,15 @@ package postgres
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/google/uuid"
 	"github.com/uptrace/bun"
 
 	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
+	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/list"
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -19,6 +22,7 @@ const secondsPerDay = 24 * 60 * 60
 type place struct {
 	status   purchase.Status
 	merchant merchantName
+	amount   int64
 }
 
 type merchantName struct {
@@ -31,7 +35,7 @@ func placeOf(p *purchase.Purchase) (at place) {
 	if p.ID == uuid.Nil {
 		return at
 	}
-	at.status = p.ShownStatus()
+	at.status, at.amount = p.ShownStatus(), p.Amount().Minor
 	if text := fold(p.Merchant.Name); text != "" {
 		at.merchant = merchantName{p.Workspace, uuid.NewSHA1(uuid.Nil, []byte(text)), text}
 	}
@@ -40,12 +44,21 @@ func placeOf(p *purchase.Purchase) (at place) {
 
 // purchaseCount is a change to purchase_totals.
 type purchaseCount struct {
+	totalsKey
+	Total, Amount int64
+}
+
+type totalsKey struct {
 	WorkspaceID workspace.ID
 	Scope       uuid.UUID
 	Day         int64
 	Status      purchase.Status
-	Total       int64
+	Currency    money.Currency
 }
+
+const addToTotalsSQL = `
+	ON CONFLICT (workspace_id, scope, day, status, currency)
+	DO UPDATE SET total = purchase_totals.total + excluded.total, amount = purchase_totals.amount + excluded.amount`
 
 // purchaseIndex is what a group adds to the tables that lists of purchases rely on.
 type purchaseIndex struct {
@@ -54,13 +67,11 @@ type purchaseIndex struct {
 }
 
 var (
-	countPurchases = bulk.Each[purchaseCount](`
-		INSERT INTO purchase_totals (workspace_id, scope, day, status, total) SELECT workspace_id, scope, day, status, total FROM k
-		ON CONFLICT (workspace_id, scope, day, status) DO UPDATE SET total = purchase_totals.total + excluded.total`)
-	nameMerchants = bulk.Each[merchantName](`INSERT INTO merchant_names SELECT workspace_id, key, search_text FROM k ON CONFLICT DO NOTHING`)
+	countPurchases = bulk.Each[purchaseCount]("INSERT INTO purchase_totals SELECT workspace_id, scope, day, status, currency, total, amount FROM k" + addToTotalsSQL)
+	nameMerchants  = bulk.Each[merchantName](`INSERT INTO merchant_names SELECT workspace_id, key, search_text FROM k ON CONFLICT DO NOTHING`)
 )
 
-// note adds the changed purchases that are new, or now show another status or merchant.
+// note adds the changed purchases that are new, or now show another status, merchant or amount.
 func (x *purchaseIndex) note(loaded, changed []purchase.Purchase) {
 	for i := range changed {
 		p := &changed[i]
@@ -82,23 +93,24 @@ func (x *purchaseIndex) count(p *purchase.Purchase, at place, change int64) {
 	if at.status == "" {
 		return
 	}
-	x.add(purchaseCount{p.Workspace, uuid.Nil, p.CreatedAt.Unix() / secondsPerDay, at.status, change})
-	x.add(purchaseCount{p.Workspace, p.Card, 0, at.status, change})
+	add := func(scope uuid.UUID, day int64) {
+		// An upsert may not meet a row twice, so each total has one change.
+		key := totalsKey{p.Workspace, scope, day, at.status, p.Currency}
+		i := slices.IndexFunc(x.counts, func(c purchaseCount) bool { return c.totalsKey == key })
+		if i < 0 {
+			i, x.counts = len(x.counts), append(x.counts, purchaseCount{totalsKey: key})
+		}
+		x.counts[i].Total += change
+		x.counts[i].Amount += change * at.amount
+	}
+	add(uuid.Nil, dayOf(p.CreatedAt))
+	add(p.Card, 0)
 	if at.merchant.Key != uuid.Nil {
-		x.add(purchaseCount{p.Workspace, at.merchant.Key, 0, at.status, change})
+		add(at.merchant.Key, dayOf(ledger.MonthOf(p.CreatedAt).Start()))
 	}
 }
 
-// add keeps one change for each total, since an upsert may not meet a row twice.
-func (x *purchaseIndex) add(change purchaseCount) {
-	for i, c := range x.counts {
-		if c.Total = change.Total; c == change {
-			x.counts[i].Total += change.Total
-			return
-		}
-	}
-	x.counts = append(x.counts, change)
-}
+func dayOf(at time.Time) int64 { return at.Unix() / secondsPerDay }
 
 func (x *purchaseIndex) addTo(b *bulk.Batch) {
 	countPurchases.Add(b, x.counts)
@@ -131,15 +143,17 @@ func listPurchases(ctx context.Context, tx bun.Tx, batch []backfillKey) error {
 			UPDATE purchases p SET shown_status = g.status, merchant_key = g.key FROM given g
 			WHERE (p.workspace_id, p.uuid) = (g.workspace_id, g.uuid) AND ? RETURNING p.*
 		)
-		INSERT INTO purchase_totals `+purchaseTotalsSQL("listed")+`
-		ON CONFLICT (workspace_id, scope, day, status) DO UPDATE SET total = purchase_totals.total + excluded.total`,
+		INSERT INTO purchase_totals `+purchaseTotalsSQL("listed")+addToTotalsSQL,
 		tx.NewValues(&places), inBatch)
 	return err
 }
 
 // purchaseTotalsSQL counts a table of purchases as purchase_totals does.
 func purchaseTotalsSQL(table string) string {
-	return `SELECT workspace_id, scope, day, shown_status AS status, count(*) AS total FROM ` + table + `, LATERAL (VALUES
-		('00000000-0000-0000-0000-000000000000'::uuid, (created_at AT TIME ZONE 'UTC')::date - date '1970-01-01'), (card_uuid, 0), (merchant_key, 0)
-	) AS scopes (scope, day) WHERE scope IS NOT NULL AND uuid IS NOT NULL GROUP BY 1, 2, 3, 4`
+	return `SELECT workspace_id, scope, day, shown_status AS status, currency, count(*) AS total,
+		sum(pending - coalesce(fee_pending, 0) + settled - ` + undoneSQL + ` - refunded + refunds_recalled) AS amount
+	FROM ` + table + `, LATERAL (VALUES
+		('00000000-0000-0000-0000-000000000000'::uuid, (created_at AT TIME ZONE 'UTC')::date - date '1970-01-01'),
+		(merchant_key, date_trunc('month', created_at AT TIME ZONE 'UTC')::date - date '1970-01-01'), (card_uuid, 0)
+	) AS scopes (scope, day) WHERE scope IS NOT NULL AND uuid IS NOT NULL GROUP BY 1, 2, 3, 4, 5`
 }

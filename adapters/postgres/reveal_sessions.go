@@ -2,6 +2,7 @@ package postgres
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/google/uuid"
@@ -54,6 +55,14 @@ func (s *Store) RevealSession(ctx context.Context, digest access.Digest) (found 
 		return found, err
 	}
 	found.Maker.Token, err = one[tokenRow](ctx, withID(from[tokenRow](s.db(ctx)), row.WorkspaceID, row.TokenUUID), access.ErrTokenNotFound)
+	if !errors.Is(err, access.ErrTokenNotFound) {
+		return found, err
+	}
+	// Tokens are kept for good, so a member made it. One who has been removed counts as a disabled token.
+	makers, err := s.membersWhere(ctx, "m.uuid = ?", row.TokenUUID)
+	if found.Maker.Token.DisabledAt = row.Now; len(makers) > 0 {
+		found.Maker = makers[0].Partner()
+	}
 	return found, err
 }
 

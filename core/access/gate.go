@@ -1,6 +1,7 @@
 package access
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"net/netip"
@@ -21,7 +22,11 @@ var (
 	errDisabled     = fault.New(fault.Unauthenticated, "The token is disabled.")
 	errIPNotAllowed = fault.New(fault.IPNotAllowed, "The token may not be used from this IP address.")
 	errSuspended    = fault.New(fault.WorkspaceInactive, "The workspace is suspended.")
+	errMemberLimit  = fault.New(fault.RateLimited, "You have asked for too many pages. Wait a minute.")
 )
+
+// pagesPerMinute is more than a person asks for, and keeps a script from using the dashboard as an API with no limit.
+const pagesPerMinute = 600
 
 // Partner is a token with its workspace.
 type Partner struct {
@@ -59,12 +64,12 @@ func NewGate(directory Directory, limiter ratelimit.Limiter, perIP int) *Gate {
 
 // AdmitAnyone applies the IP ceiling alone.
 func (g *Gate) AdmitAnyone(ctx context.Context, ip netip.Addr) (Quota, error) {
-	return g.meter.turnAway(ctx, addressKey(partnerScope, ip), nil)
+	return g.meter.turnAway(ctx, AddressKey(partnerScope, ip), nil)
 }
 
 // AdmitPartner admits the holder of a workspace token.
 func (g *Gate) AdmitPartner(ctx context.Context, attempt Attempt) (Partner, Quota, error) {
-	address := addressKey(partnerScope, attempt.IP)
+	address := AddressKey(partnerScope, attempt.IP)
 	if quota, err := g.meter.stillFull(address); err != nil {
 		return Partner{}, quota, err
 	}
@@ -73,13 +78,29 @@ func (g *Gate) AdmitPartner(ctx context.Context, attempt Attempt) (Partner, Quot
 		quota, err := g.meter.turnAway(ctx, address, err)
 		return Partner{}, quota, err
 	}
-	limits := []limit{{"token:" + partner.Token.ID.String(), partner.Token.PerMinute, errTokenLimit}}
-	if pool, size := partner.Workspace.Plan.Allowance(attempt.Write); size > 0 {
-		key := "plan:" + strconv.FormatInt(int64(partner.Workspace.ID), 10) + ":" + pool
-		limits = append(limits, limit{key, size, errPlanLimit})
-	}
-	quota, err := g.meter.take(ctx, address, limits...)
+	quota, err := g.meter.take(ctx, address, append(
+		[]limit{{"token:" + cmp.Or(partner.Token.CountedAs, partner.Token.ID).String(), partner.Token.PerMinute, errTokenLimit}},
+		planLimit(partner.Workspace, attempt.Write)...)...)
 	return partner, quota, err
+}
+
+func planLimit(w workspace.Workspace, write bool) []limit {
+	if pool, size := w.Plan.Allowance(write); size > 0 {
+		return []limit{{"plan:" + strconv.FormatInt(int64(w.ID), 10) + ":" + pool, size, errPlanLimit}}
+	}
+	return nil
+}
+
+// AdmitMember admits a request for a page of a workspace's dashboard. A write counts against the plan, as it would through the API.
+func (g *Gate) AdmitMember(ctx context.Context, member Partner, write bool) (Quota, error) {
+	if member.Workspace.Suspended {
+		return Quota{}, errSuspended
+	}
+	limits := []limit{{"member:" + member.Token.ID.String(), pagesPerMinute, errMemberLimit}}
+	if write {
+		limits = append(limits, planLimit(member.Workspace, true)...)
+	}
+	return g.meter.take(ctx, "", limits...)
 }
 
 func (g *Gate) identifyPartner(ctx context.Context, attempt Attempt) (Partner, error) {
@@ -102,7 +123,7 @@ func (g *Gate) identifyPartner(ctx context.Context, attempt Attempt) (Partner, e
 // AdmitOperator admits the holder of an operator token. Its IP ceiling is
 // counted apart from the partners', so that their traffic cannot lock an operator out.
 func (g *Gate) AdmitOperator(ctx context.Context, attempt Attempt) (Operator, Quota, error) {
-	address := addressKey(operatorScope, attempt.IP)
+	address := AddressKey(operatorScope, attempt.IP)
 	if quota, err := g.meter.stillFull(address); err != nil {
 		return Operator{}, quota, err
 	}
@@ -124,7 +145,7 @@ func (g *Gate) AdmitOperator(ctx context.Context, attempt Attempt) (Operator, Qu
 
 // AdmitSignOn applies the operators' IP ceiling alone.
 func (g *Gate) AdmitSignOn(ctx context.Context, ip netip.Addr) (Quota, error) {
-	return g.meter.turnAway(ctx, addressKey(operatorScope, ip), nil)
+	return g.meter.turnAway(ctx, AddressKey(operatorScope, ip), nil)
 }
 
 func find[T any](

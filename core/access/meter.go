@@ -48,8 +48,8 @@ type meter struct {
 	fullUntil map[string]time.Time
 }
 
-// addressKey counts IPv6 by /64, since one host commonly has a whole one.
-func addressKey(scope string, ip netip.Addr) string {
+// AddressKey names an address for a limit. It counts IPv6 by /64, since one host commonly has a whole one.
+func AddressKey(scope string, ip netip.Addr) string {
 	if ip.Is6() {
 		return scope + netip.PrefixFrom(ip, 64).Masked().String()
 	}
@@ -58,7 +58,7 @@ func addressKey(scope string, ip netip.Addr) string {
 
 // take returns the quota of the first limit or, on a refusal, of the full one that frees last.
 func (m *meter) take(ctx context.Context, address string, limits ...limit) (Quota, error) {
-	if m.perIP > 0 {
+	if m.perIP > 0 && address != "" {
 		limits = append(limits, limit{address, m.perIP, errIPLimit})
 	}
 	if len(limits) == 0 {

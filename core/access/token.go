@@ -61,6 +61,10 @@ type Token struct {
 	DisabledAt time.Time
 	Rotated    bool
 	CreatedAt  time.Time
+
+	MadeBy    uuid.UUID // The member who made it in the dashboard; zero for an operator's.
+	CountedAs uuid.UUID // Tokens that have the same one share a rate limit. Zero is the token's own id.
+	IsMember  bool      // It is not stored: it stands for a member who is using the dashboard.
 }
 
 // Expired reports whether the token's time has run out.

@@ -22,8 +22,11 @@ type Actor struct {
 // System is the actor of a command run against the database, with no operator token.
 var System = Actor{Name: "system"}
 
-// TokenActor is a partner acting through one of its tokens.
+// TokenActor is a partner acting through one of its tokens, or one of its members.
 func TokenActor(token access.Token, requestID string) Actor {
+	if token.IsMember {
+		return Actor{ID: token.ID, Name: "member:" + token.Name, RequestID: requestID}
+	}
 	return Actor{ID: token.ID, Name: "token:" + token.Name, RequestID: requestID}
 }
 

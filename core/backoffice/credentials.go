@@ -52,6 +52,13 @@ func (tn *Tenants) addToken(ctx context.Context, t access.Token) (Issued[access.
 func (tn *Tenants) RotateToken(
 	ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID, overlap time.Duration,
 ) (Issued[access.Token], error) {
+	return tn.rotateToken(ctx, by, ws, id, overlap, func(*access.Token) error { return nil })
+}
+
+// rotateToken lets its caller refuse the new token, or change it.
+func (tn *Tenants) rotateToken(
+	ctx context.Context, by audit.Actor, ws workspace.ID, id uuid.UUID, overlap time.Duration, adjust func(*access.Token) error,
+) (Issued[access.Token], error) {
 	return audited(ctx, tn.Journal, by, "token.rotate", func(ctx context.Context, entry *audit.Entry) (Issued[access.Token], error) {
 		var template access.Token
 		_, err := tn.Tokens.EditToken(ctx, ws, id, func(old *access.Token) error {
@@ -63,7 +70,7 @@ func (tn *Tenants) RotateToken(
 			if old.Rotated = true; !old.Expired(now.Add(overlap)) {
 				old.ExpiresAt = now.Add(overlap)
 			}
-			return nil
+			return adjust(&template)
 		})
 		if err != nil {
 			return Issued[access.Token]{}, err

@@ -10,6 +10,7 @@ import (
 	"github.com/cardstock/cardstock/core/risk"
 	"github.com/cardstock/cardstock/core/subscription"
 	"github.com/cardstock/cardstock/core/supplier"
+	"github.com/cardstock/cardstock/core/team"
 	"github.com/cardstock/cardstock/core/ticket"
 	"github.com/cardstock/cardstock/core/verify"
 	"github.com/cardstock/cardstock/core/wallet"
@@ -22,6 +23,7 @@ type Desks struct {
 	Staff      Staff
 	Approvals  Approvals
 	Tenants    Tenants
+	Team       team.Team
 	Catalog    Catalog
 	Cases      Cases
 	Cashier    Cashier

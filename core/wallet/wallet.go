@@ -83,3 +83,8 @@ type Reader interface {
 	// WalletsBefore gives Available and Held as they were just before a time.
 	WalletsBefore(ctx context.Context, ws workspace.ID, end time.Time) ([]Wallet, error)
 }
+
+// OnCards is what the workspace's cards hold between them. The accounts of a currency add up to zero, and the wallet has all the others.
+func (w *Wallet) OnCards() money.Amount {
+	return w.Currency.Minor(-w.Pool.Minor - w.Revenue.Minor - w.Balance().Minor)
+}

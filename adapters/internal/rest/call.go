@@ -35,6 +35,7 @@ type call struct {
 	secret      bool
 	holder      uuid.UUID
 	unhurried   context.Context
+	vouched     *Vouched
 	status      int
 	failure     error
 	failurePage []byte
@@ -43,8 +44,8 @@ type call struct {
 // NewRequestID returns an id for X-Request-Id.
 func NewRequestID() string { return "req_" + rand.Text() }
 
-func newCall(w http.ResponseWriter, log *slog.Logger) *call {
-	c := &call{ResponseWriter: w, id: NewRequestID(), started: time.Now(), log: log}
+func newCall(w http.ResponseWriter, id string, log *slog.Logger) *call {
+	c := &call{ResponseWriter: w, id: id, started: time.Now(), log: log}
 	header := w.Header()
 	header.Set("X-Request-Id", c.id)
 	header.Set("Cache-Control", "no-store")
@@ -54,7 +55,13 @@ func newCall(w http.ResponseWriter, log *slog.Logger) *call {
 
 // track serves a request as a call, which gives it an id, a log line and metrics.
 func track(w http.ResponseWriter, r *http.Request, log *slog.Logger, serve func(*call, *http.Request)) {
-	c := newCall(w, log)
+	id := NewRequestID()
+	vouched, _ := r.Context().Value(vouchedKey{}).(*Vouched)
+	if vouched != nil {
+		id = RequestID(r.Context()) // That of the page, which is the one that a person is shown.
+	}
+	c := newCall(w, id, log)
+	c.vouched = vouched
 	ctx, done := observe.Request(r.Context(), c.id)
 	defer func() { done(c.route, c.status) }()
 	r = r.WithContext(context.WithValue(ctx, callKey{}, c))
@@ -77,8 +84,18 @@ func Unhurried(ctx context.Context) context.Context {
 	if c.leave != nil {
 		c.leave()
 	}
-	return c.unhurried
+	return unhurried{ctx, c.unhurried}
 }
+
+// unhurried has the values of one context, and ends with another.
+type unhurried struct {
+	context.Context
+	life context.Context
+}
+
+func (u unhurried) Deadline() (time.Time, bool) { return u.life.Deadline() }
+func (u unhurried) Done() <-chan struct{}       { return u.life.Done() }
+func (u unhurried) Err() error                  { return u.life.Err() }
 
 // NameWorkspace says whose request it is, for its log line and its share of the capacity.
 func NameWorkspace(ctx context.Context, ws workspace.ID) {

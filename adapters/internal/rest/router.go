@@ -199,6 +199,10 @@ func (rt *Router) serve(w http.ResponseWriter, r *http.Request, op *contract.Ope
 	if invalid != nil {
 		return invalid
 	}
+	if vouched := VouchedFor(ctx); vouched != nil && vouched.OnlyCheck {
+		w.WriteHeader(http.StatusNoContent)
+		return nil
+	}
 	handler(w, r)
 	return nil
 }

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/google/uuid"
 )
 
 const (
@@ -67,4 +69,12 @@ func Text(cell string) string {
 		return "'" + cell
 	}
 	return cell
+}
+
+// ID is blank for the zero UUID.
+func ID(id uuid.UUID) string {
+	if id == uuid.Nil {
+		return ""
+	}
+	return id.String()
 }

@@ -27,6 +27,7 @@ type Commands struct {
 	API API `embed:""`
 
 	Workspaces           workspaceCommands           `cmd:"" help:"Partners' accounts."`
+	Members              memberCommands              `cmd:"" help:"The people who use a workspace's dashboard."`
 	Tokens               tokenCommands               `cmd:"" help:"A workspace's tokens."`
 	Endpoints            endpointCommands            `cmd:"" help:"Where a workspace's events are sent."`
 	EncryptionKey        keyCommands                 `cmd:"" help:"The key that a workspace's card secrets are encrypted to."`

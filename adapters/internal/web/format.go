@@ -1,4 +1,4 @@
-package console
+package web
 
 import (
 	"fmt"
@@ -9,25 +9,23 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 )
 
 // formats are the templates' functions. Each returns plain text, which the template then escapes.
 var formats = template.FuncMap{
-	"words":   func(code any) string { return words(fmt.Sprint(code)) },
-	"money":   spell,
-	"count":   func(n int64) string { return grouped(fmt.Sprint(n)) },
+	"words":   func(code any) string { return Words(fmt.Sprint(code)) },
+	"money":   Spell,
+	"count":   func(n int64) string { return Grouped(fmt.Sprint(n)) },
 	"percent": money.Rate.Percent,
-	"when":    when,
-	"month":   monthName,
-	"short":   short,
-	"host":    hostOf,
+	"when":    When,
+	"month":   MonthName,
+	"short":   Short,
+	"host":    HostOf,
 	"isSet":   func(id uuid.UUID) bool { return id != uuid.Nil },
-	"asUUID":  uuidOrNil,
+	"asUUID":  UUIDOrNil,
 	"now":     time.Now,
-	"holder":  nameOnCard,
-	"amount":  amountOf,
-	"onCards": onCards,
 }
 
 // wordings are the codes that do not read well with their underscores dropped.
@@ -42,8 +40,8 @@ var wordings = map[string]string{
 
 var acronyms = strings.NewReplacer("_", " ", ".", " ", "usdt", "USDT", "topup", "top-up", "uuid", "UUID")
 
-// words spells a code for people: card_topup_fee is "Card top-up fee".
-func words(code string) string {
+// Words spells a code for people: card_topup_fee is "Card top-up fee".
+func Words(code string) string {
 	if wording, ok := wordings[code]; ok || code == "" {
 		return wording
 	}
@@ -51,16 +49,11 @@ func words(code string) string {
 	return strings.ToUpper(text[:1]) + text[1:]
 }
 
-// spell is an amount for people: "1,000.00 USD".
-func spell(a money.Amount) string { return grouped(a.String()) + " " + string(a.Currency) }
+// Spell is an amount for people: "1,000.00 USD".
+func Spell(a money.Amount) string { return Grouped(a.String()) + " " + string(a.Currency) }
 
-// groupedWithCode is spell for an amount that the API has spelled: "1000.00 USD".
-func groupedWithCode(amount string) string {
-	number, code, _ := strings.Cut(amount, " ")
-	return grouped(number) + " " + code
-}
-
-func grouped(number string) string {
+// Grouped puts commas in a number, and a true minus sign before it.
+func Grouped(number string) string {
 	digits, negative := strings.CutPrefix(number, "-")
 	whole, _, _ := strings.Cut(digits, ".")
 	for at := len(whole) - 3; at > 0; at -= 3 {
@@ -72,18 +65,19 @@ func grouped(number string) string {
 	return digits
 }
 
-func when(at time.Time) string {
+// When is a time in UTC, or a dash for none.
+func When(at time.Time) string {
 	if at.IsZero() {
 		return "—"
 	}
 	return at.UTC().Format(time.DateTime)
 }
 
-// short is the random end of a UUID. Its start is the time, which neighbors share.
-func short(id uuid.UUID) string { return id.String()[28:] }
+// Short is the random end of a UUID. Its start is the time, which neighbors share.
+func Short(id uuid.UUID) string { return id.String()[28:] }
 
-// hostOf is all that is shown of a webhook's URL, since the rest may hold a credential.
-func hostOf(address string) string {
+// HostOf is all that is shown of a webhook's URL, since the rest may hold a credential.
+func HostOf(address string) string {
 	parsed, err := url.Parse(strings.TrimSpace(address))
 	if err != nil {
 		return ""
@@ -91,10 +85,14 @@ func hostOf(address string) string {
 	return parsed.Host
 }
 
-func uuidOrNil(text string) uuid.UUID {
+// UUIDOrNil returns zero for a malformed id, which is then not found like any other.
+func UUIDOrNil(text string) uuid.UUID {
 	id, err := uuid.Parse(text)
 	if err != nil {
 		return uuid.Nil
 	}
 	return id
 }
+
+// MonthName is a month for people: "June 2026".
+func MonthName(m ledger.Month) string { return m.Start().Format("January 2006") }

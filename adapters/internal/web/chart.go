@@ -1,4 +1,4 @@
-package console
+package web
 
 import (
 	"fmt"
@@ -9,22 +9,21 @@ import (
 )
 
 const (
-	day = 24 * time.Hour
-
 	plotHeight = 150 // Pixels. Widths are percentages, so that a chart fits any screen with its text unscaled.
 	gridLines  = 4
 	dateLabels = 4
 )
 
-// chart is stacked bars by day, and a table of the same figures.
-type chart struct {
+// Chart is stacked bars by day, and a table of the same figures.
+type Chart struct {
 	Title, Note string
-	Series      []series
+	Series      []Series
 	Days        []chartDay
 	Grid        []gridLine
 }
 
-type series struct{ Name, Class string }
+// Series is one layer of the bars, and the class that colors it.
+type Series struct{ Name, Class string }
 
 type chartDay struct {
 	Date, Label      string // Label is empty on most days.
@@ -43,22 +42,22 @@ type gridLine struct {
 	Y     int64
 }
 
-// lastDays returns the start of each of the last n UTC days, today last.
-func lastDays(n int) []time.Time {
-	days, today := make([]time.Time, n), time.Now().UTC().Truncate(day)
+// LastDays returns the start of each of the last n UTC days, today last.
+func LastDays(n int) []time.Time {
+	days, today := make([]time.Time, n), time.Now().UTC().Truncate(24*time.Hour)
 	for i := range days {
 		days[i] = today.AddDate(0, 0, i+1-n)
 	}
 	return days
 }
 
-// newChart draws value(day, series). Values are minor units of the currency or, if that is empty, a count.
-func newChart(title string, days []time.Time, parts []series, currency money.Currency, value func(day, part int) int64) chart {
+// NewChart draws value(day, series). Values are minor units of the currency or, if that is empty, a count.
+func NewChart(title string, days []time.Time, parts []Series, currency money.Currency, value func(day, part int) int64) Chart {
 	figure := func(n int64) string {
 		if currency == "" {
-			return grouped(fmt.Sprint(n))
+			return Grouped(fmt.Sprint(n))
 		}
-		return grouped(currency.Minor(n).String())
+		return Grouped(currency.Minor(n).String())
 	}
 	var low, high int64
 	for d := range days {
@@ -68,7 +67,7 @@ func newChart(title string, days []time.Time, parts []series, currency money.Cur
 		}
 		low, high = min(low, down), max(high, up)
 	}
-	c := chart{Title: title, Series: parts}
+	c := Chart{Title: title, Series: parts}
 	step := roundUp((high - low + gridLines - 1) / gridLines)
 	bottom, top := -((step - 1 - low) / step * step), (high+step-1)/step*step
 	y := func(n int64) int64 { return (top - n) * plotHeight / max(1, top-bottom) }
