@@ -154,6 +154,7 @@ test-node: typescript-packages
 typescript-packages:
 	cd docs/examples/typescript && npm install --no-audit --no-fund
 
-# Drives the console, the payment page and the interactive reference. It needs Chromium or Chrome.
+# Drives the dashboard, the console, the payment page and the interactive reference. It needs Chromium or Chrome, and npm for axe-core.
 test-browser:
-	go test -count=1 -vet=off -tags browser -run Browser ./contracttests
+	cd contracttests/axe && npm install --ignore-scripts --no-audit --no-fund
+	go test -count=1 -vet=off -timeout 20m -tags browser -run Browser ./contracttests

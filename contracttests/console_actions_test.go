@@ -2,7 +2,6 @@ package contracttests
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -29,7 +28,8 @@ func (w *tenant) requireAudited(actions ...string) {
 }
 
 func (s screen) secret() string {
-	return regexp.MustCompile(`cs_(sk|op)_[0-9a-f]{64}`).FindString(s.text())
+	s.t.Helper()
+	return textOf(elements(s.shows(200, " now. It ").root, "textarea")[0])
 }
 
 func TestConsoleFormSentManyTimesActsOnce(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/chromedp/cdproto/log"
@@ -28,12 +29,13 @@ var widths = []int64{360, 1160, 1280}
 
 // tab is a browser that is worked by keyboard alone. Anything that a page's policy blocks fails the test.
 type tab struct {
-	t   *testing.T
-	ctx context.Context
+	t        *testing.T
+	ctx      context.Context
+	skipsAxe bool // Its pages differ only in their texts from those that another test checks.
 }
 
 func newTab(t *testing.T) tab {
-	return tab{t, offlineBrowser(t, func(event any) {
+	return tab{t: t, ctx: offlineBrowser(t, func(event any) {
 		if e, ok := event.(*log.EventEntryAdded); ok && e.Entry.Source == "security" {
 			t.Errorf("the browser complains: %s", e.Entry.Text)
 		}
@@ -110,8 +112,11 @@ func (b tab) inspect(name string) {
 	assert.Empty(b.t, evaluate[[]string](b, `[...document.querySelectorAll("blink, a, button, summary, select, textarea, input:not([type=hidden])")]
 		.filter(e => e.tagName === "BLINK" || e.tabIndex < 0 || !(e.ariaLabel || e.labels?.length || e.textContent.trim())).map(e => e.outerHTML)`), name)
 	evaluate[bool](b, `document.querySelector("details")?.toggleAttribute("open", true), true`)
-	for _, width := range widths {
+	for i, width := range widths {
 		b.do(chromedp.EmulateViewport(width, 720))
+		if i != 1 && !b.skipsAxe {
+			assert.Empty(b.t, b.seriousFaults(), "%s at %d pixels", name, width)
+		}
 		assert.LessOrEqual(b.t, evaluate[int64](b, `document.documentElement.scrollWidth`), width, "%s scrolls sideways", name)
 		if *screenshots != "" {
 			picture, err := chromedp.Run(b.ctx, chromedp.FullScreenshot(100))
@@ -120,6 +125,20 @@ func (b tab) inspect(name string) {
 			require.NoError(b.t, os.WriteFile(filepath.Join(*screenshots, file), picture, 0o600))
 		}
 	}
+}
+
+var axeSource = sync.OnceValues(func() ([]byte, error) { return os.ReadFile("axe/node_modules/axe-core/axe.min.js") })
+
+// seriousFaults returns what axe-core finds to be serious or critical.
+func (b tab) seriousFaults() []string {
+	b.t.Helper()
+	if !evaluate[bool](b, `"axe" in window`) {
+		source, err := axeSource()
+		require.NoError(b.t, err, "make test-browser installs it")
+		evaluate[bool](b, string(source)+";true")
+	}
+	return evaluate[[]string](b, `axe.run({preload: false, resultTypes: ["violations"]}).then(found => found.violations
+		.filter(v => v.impact === "serious" || v.impact === "critical").map(v => v.id + ": " + v.nodes[0].html + " " + v.nodes[0].failureSummary))`)
 }
 
 func TestBrowserRefundClosesAStuckOrderByKeyboard(t *testing.T) {
@@ -331,14 +350,19 @@ func TestBrowserWatchesAnInvoiceTurnPaid(t *testing.T) {
 
 // tour inspects one page of each kind that the home page leads to.
 func (d *deployment) tour(t *testing.T, name, token string) {
-	b, seen := newTab(t), map[string]bool{}
+	b := newTab(t)
 	b.signIn(d, token)
-	v := d.signedIn(t, token)
-	for _, page := range v.crawl() {
-		kind, _, _ := strings.Cut(idInPath.ReplaceAllString(strings.TrimPrefix(page.path, "/console"), "one"), "?")
+	b.inspectEachKind(name, "/console", d.signedIn(t, token).crawl())
+}
+
+func (b tab) inspectEachKind(name, root string, pages []screen) {
+	seen := map[string]bool{}
+	b.skipsAxe = strings.HasSuffix(name, "long") || name == "new"
+	for _, page := range pages {
+		kind, _, _ := strings.Cut(idInPath.ReplaceAllString(strings.TrimPrefix(page.path, root), "one"), "?")
 		if !seen[kind] {
 			seen[kind] = true
-			b.do(chromedp.Navigate(d.consoleOrigin() + page.path))
+			b.do(chromedp.Navigate(page.origin + page.path))
 			b.inspect(name + kind)
 		}
 	}

@@ -174,7 +174,7 @@ func (s screen) form(button string, typed ...string) (action string, values url.
 			_, sent = attribute(n, "selected")
 		case n.Data == "textarea":
 			value = textOf(n)
-		case kind == "checkbox":
+		case kind == "checkbox" || kind == "radio":
 			_, sent = attribute(n, "checked")
 		}
 		if controls[name] = true; sent && name != "" {

@@ -61,6 +61,8 @@ func (d *deployment) furnish(t *testing.T, named func(fitting string) string) *t
 	wallet := w.operator.post(w.adminPath("/payout-wallets"), `{"asset":"USDT","network":"tron","address":"`+tronAddress+`","label":`+name("Treasury")+`}`)
 	w.post("/payouts", payoutTo(data[partner.PayoutWallet](wallet).UUID, "2400.00", `,"reference":`+name("Unused float"))).want(201)
 	w.operator.post(w.adminPath("/wallets/EUR/freeze"), `{"reason":`+name("The source of funds is being checked")+`}`).want(200)
+	w.join("owner", string(slices.Collect(slices.Chunk([]rune(named("Finance lead")), 100))[0])) // A name has at most 100 characters.
+	w.invite("accounts@example.com", "viewer")
 	w.reconcile()
 	w.supplier(`"mode":"unreachable"`)
 	w.awaitStatus(w.topUp(card, "100.00").order(), "awaiting_platform")
@@ -70,13 +72,16 @@ func (d *deployment) furnish(t *testing.T, named func(fitting string) string) *t
 var idInPath = regexp.MustCompile(`[0-9a-f-]{36}|\d+`)
 
 // crawl opens every page that the home page leads to.
-func (v visitor) crawl() (pages []screen) {
-	queue, seen := []string{"/console/"}, map[string]bool{"/console/": true}
+func (v visitor) crawl() []screen { return v.crawlFrom("/console/") }
+
+// crawlFrom stays under the path that it starts at, and downloads nothing.
+func (v visitor) crawlFrom(home string) (pages []screen) {
+	queue, seen := []string{home}, map[string]bool{home: true}
 	for i := 0; i < len(queue); i++ {
 		page := v.send("GET", queue[i], nil)
 		pages = append(pages, page)
 		for _, link := range elements(page.root, "a") {
-			if to, _ := attribute(link, "href"); strings.HasPrefix(to, "/") && !seen[to] && !strings.Contains(to, "format=csv") {
+			if to, _ := attribute(link, "href"); strings.HasPrefix(to, home) && !seen[to] && !strings.Contains(to, "format=csv") && !strings.Contains(to, "/export") {
 				queue, seen[to] = append(queue, to), true
 			}
 		}

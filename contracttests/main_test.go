@@ -28,7 +28,7 @@ var (
 	// shared is the deployment that most tests use, each in a workspace of its own.
 	shared *deployment
 
-	secretInLog = regexp.MustCompile(`cs_(sk|op|rv)_[0-9a-f]{8}|` + cardNumber + "|" + supplierSecret)
+	secretInLog = regexp.MustCompile(`cs_(sk|op|rv|link|member)_[0-9a-f]{8}|` + cardNumber + "|" + supplierSecret)
 )
 
 func TestMain(m *testing.M) {

@@ -87,7 +87,7 @@ func launchReplicas(dataDir string) (d *deployment, stop func() error, err error
 	}
 	d.supplierURL = simulator.serving("the simulator")
 	serve := []string{
-		"serve", onDatabase, "--redis-url=redis://" + redisAddress, "--sandbox", "--supplier=simulator", "--supplier-url=" + d.supplierURL,
+		"serve", onDatabase, "--redis-url=redis://" + redisAddress, "--sandbox", "--dashboard", "--supplier=simulator", "--supplier-url=" + d.supplierURL,
 		"--rail=simulator", "--rail-url=" + d.supplierURL + "/rail",
 		"--supplier-timeout=2s", "--order-attempts=3", "--order-backoff=200ms", "--order-poll-interval=1s", "--schedule-interval=2s",
 	}
