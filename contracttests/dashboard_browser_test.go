@@ -10,6 +10,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/cardstock/cardstock/openapi/partner"
 )
@@ -136,7 +137,9 @@ func TestBrowserFitsTheFullDashboard(t *testing.T) {
 	b.inspect("dashboard payout priced")
 	b.do(chromedp.Navigate(m.origin + m.root + "/purchases/" + data[[]partner.Dispute](w.get("/disputes"))[0].PurchaseUUID.String()))
 	b.inspect("dashboard disputed")
-	b.do(chromedp.Navigate(m.origin+m.root+"/statements"), emulation.SetEmulatedMedia().WithMedia("print"))
+	b.do(chromedp.Navigate(m.origin + m.root + "/statements"))
+	_, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"})
+	require.NoError(t, err)
 	assert.NotRegexp(t, "Sign out|Export CSV", evaluate[string](b, `document.body.innerText`))
 	b.await("Acme Travel", "Opening balance", "Harbor Hotel")
 	b.skipsAxe = true

@@ -108,7 +108,7 @@ func TestDashboardAddsFundsAndAsksForAPayout(t *testing.T) {
 	m := w.join("owner", "Owner")
 	invoice := m.open("/money").shows(200, "No invoices yet").follow("Add funds").act("amount", "0").blames("amount", "0", "Amount").
 		act("amount", "500", "description", "Float").shows(200, "Invoice for 500.00 USD", "Tron (TRC-20)", "Open the payment page")
-	invoice.follow("Pay with test money").act("amount", "500").shows(200, "Paid", "495.00 USD")
+	invoice.follow("Pay with test money").act("amount", "500").shows(200, "Paid", "500.00 USDT 500.00 USD 5.00 USD")
 	m.open("/invoices/new").act("amount", "5").follow("Cancel").act().shows(200, "The invoice is canceled")
 
 	m.open("/payouts/new").shows(200, "Ask the platform to save one")

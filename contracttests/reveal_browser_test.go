@@ -31,7 +31,7 @@ func partnerSite(t *testing.T) string {
 
 // crossSiteTab can also reach localhost, and blocks third-party cookies.
 func crossSiteTab(t *testing.T, listen func(event any)) tab {
-	return tab{t, offlineBrowser(t, listen,
+	return tab{t: t, ctx: offlineBrowser(t, listen,
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"),
 		chromedp.Flag("test-third-party-cookie-phaseout", true),
 		chromedp.Flag("site-per-process", true),
@@ -58,7 +58,7 @@ func (b tab) frame() tab {
 	require.NotEqual(b.t, -1, i, "the frame has no process of its own, so it is not cross-site")
 	ctx, detach := chromedp.NewContext(b.ctx, chromedp.WithTargetID(targets[i].TargetID))
 	b.t.Cleanup(detach)
-	return tab{b.t, ctx}
+	return tab{t: b.t, ctx: ctx}
 }
 
 // clickIn clicks in the tab, as a person does. It waits for the frame to feel the mouse, which it does only once it is drawn.

@@ -85,7 +85,12 @@ func whyFailed(o partner.Order) string {
 }
 
 // cash is an amount that the API has spelled, for people: "1,000.00 USD".
-func cash(amount, currency string) string { return web.Grouped(amount) + " " + currency }
+func cash(amount, currency string) string {
+	if _, decimals, _ := strings.Cut(amount, "."); len(decimals) == 6 { // USDT, which is usually whole cents.
+		amount = strings.TrimSuffix(amount, "0000")
+	}
+	return web.Grouped(amount) + " " + currency
+}
 
 func isZero(amount string) bool { return strings.Trim(amount, "0.") == "" }
 
