@@ -34,7 +34,7 @@ func newDashboard(in serving, use partnerServices, api http.Handler, proxies []n
 		API: api, Gate: in.Gate, History: store, Secrets: use.Secrets,
 		Accounts: team.Accounts{Team: &use.Desks.Team, People: store, Sessions: store, Tries: store, Keys: use.Keys},
 		Tokens:   backoffice.MembersTokens{Tenants: &use.Desks.Tenants, Live: store, PerMinute: s.Partners.DashboardTokenRateLimit},
-		Products: store, Wallets: store, Statements: store, Spending: store, Networks: use.Invoicing.Networks,
+		Products: store, Wallets: store, Statements: store, Spending: store, Networks: use.Invoicing.Networks, PayoutFee: use.Cashout.Terms.Fee,
 		Sandbox: use.Sandbox != nil, Demo: s.Partners.demo, TrustedProxies: proxies, Log: in.Log,
 	})
 }

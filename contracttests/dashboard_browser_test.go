@@ -3,8 +3,13 @@
 package contracttests
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
@@ -149,4 +154,29 @@ func TestBrowserFitsTheFullDashboard(t *testing.T) {
 func TestBrowserFitsADashboardOfLongNamesAndMarkup(t *testing.T) {
 	_, m := isolated(t).furnishForDashboard(t, func(fitting string) string { return fitting + markup + strings.Repeat("W", 40) })
 	m.tour("long")
+}
+
+// With -screenshots, this makes the README's picture.
+func TestBrowserShowsAMonthOfSpending(t *testing.T) {
+	d, b := isolated(t), newTab(t)
+	w := d.demo(t)
+	w.deposit("24000.00")
+	cards := []string{w.activeCard("9000.00"), w.activeCard("5000.00")}
+	merchants := []string{"Search Ads", "Cloud Hosting", "Harbor Hotel", "Search Ads", "Rail Tickets", "Cloud Hosting", "Office Supplies"}
+	for i := range 45 {
+		w.event(cards[i%2], "settlement", fmt.Sprintf("%d.%02d", 20+i*i*37%310, i*29%100), "", at("m", merchants[i%len(merchants)])).is("settled")
+	}
+	w.challenge(cards[0], `"method":"decision",`+at("m1", "Kyoto Paper")).want(200)
+	// The chart reads only these totals, so spreading them is enough to fill the month's days so far.
+	d.sql(t, `WITH today AS (DELETE FROM purchase_totals WHERE scope = '00000000-0000-0000-0000-000000000000' RETURNING day)
+		INSERT INTO purchase_totals SELECT workspace_id, '00000000-0000-0000-0000-000000000000', (SELECT max(day) FROM today) - n % extract(day FROM now())::int,
+			'settled', 'USD', count(*), sum(settled) FROM (SELECT *, row_number() OVER (ORDER BY uuid)::int AS n FROM purchases) p GROUP BY 1, 3`)
+	b.do(chromedp.Navigate(regexp.MustCompile(`Dashboard +(\S+)`).FindStringSubmatch(d.stdout.String())[1]), chromedp.EmulateViewport(1280, 800))
+	b.await("45 approved, 0 declined", "Kyoto Paper asks you to confirm 3,200 JPY")
+	assert.Equal(t, min(45, time.Now().UTC().Day()), evaluate[int](b, `document.querySelectorAll("[role=img] rect").length`))
+	if *screenshots != "" {
+		picture, err := chromedp.Run(b.ctx, chromedp.CaptureScreenshot())
+		require.NoError(t, err)
+		require.NoError(t, os.WriteFile(filepath.Join(*screenshots, "dashboard.png"), picture, 0o600))
+	}
 }

@@ -68,6 +68,7 @@ func TestDashboardKeepsEachRoleToItsWorkAndEachWorkspaceToItsOwn(t *testing.T) {
 	// An insider is in both, so only the path says which workspace they act in.
 	insider := other.join("owner", "Insider")
 	insider.get(w.invite(insider.email, "owner")+"/accept").submit("Join").shows(200, "You have joined")
+	other.payoutWallet("USDT", "tron", tronAddress)
 	state := func() []string {
 		return d.sql(t, `SELECT concat_ws(' ', (SELECT count(*) FROM audit_log), (SELECT count(*) FROM orders), (SELECT count(*) FROM payouts))`)
 	}
@@ -102,7 +103,6 @@ func TestDashboardKeepsEachRoleToItsWorkAndEachWorkspaceToItsOwn(t *testing.T) {
 
 	card, holder := path.Base(kinds["/cards/*"]), data[[]partner.Cardholder](w.get("/cardholders"))[0].UUID.String()
 	address := data[[]partner.PayoutWallet](w.get("/payout-wallets"))[0].UUID.String()
-	other.payoutWallet("USDT", "tron", tronAddress)
 	for _, list := range []string{"/purchases?card=" + card, "/activity?card=" + card, "/cards?holder=" + holder, "/cards?q=Hotels"} {
 		insider.open(list).shows(200, "Nothing matches")
 	}
@@ -155,6 +155,9 @@ func TestDashboardIgnoresAForgedFormAndActsOnceOnARepeatedOne(t *testing.T) {
 	}
 	assert.Len(t, secrets, 1)
 	m.send("POST", action, with("name", "Twice")).shows(422, "already sent with other values")
+	m.send("POST", action, with("code", "abcdef")).shows(422, "code is wrong")
+	shared.sql(t, "UPDATE people SET confirmed_at = now() - interval '2 minutes' WHERE email = $1", m.email)
+	m.send("POST", action, values).shows(422, "has been used")
 	assert.Len(t, data[[]admin.Token](w.operator.get(w.adminPath("/tokens"))), 2)
 }
 
@@ -215,11 +218,15 @@ func TestDashboardTokensHaveNoMoreThanTheirMakerAndShareTheOperatorsLimit(t *tes
 	eventually(t, "the token stops working", func() bool { return w.get("/wallet").status == 401 })
 
 	w.operator.put(w.adminPath("/plan"), `{"plan":"free"}`).want(200)
-	form := owner.open("/sandbox/fund")
-	for range 30 {
-		form.act("amount", "x").shows(422)
+	viewer := w.join("viewer", "Viewer")
+	for range 31 {
+		viewer.postTo(viewer.root+"/sandbox/fund", "amount", "1").shows(403)
 	}
-	form.act("amount", "5").shows(429)
+	for range 30 { // The viewer has used none of the plan's writes.
+		owner.postTo(owner.root+"/sandbox/fund", "amount", "1", "currency", "USD").shows(200)
+	}
+	owner.open("/sandbox/fund").act("amount", "5").shows(429)
+	owner.open("/tokens").follow("Revoke Server").act().shows(200, "The token is revoked")
 	w.operator.post(w.adminPath("/suspend"), "").want(200)
 	owner.open("/").shows(403, "The workspace is suspended")
 }

@@ -67,7 +67,7 @@ func TestDashboardRunsACardFromIssueToCloseAndAuditsItByName(t *testing.T) {
 	replaced := page.follow("Replace").review("reason", "lost").shows(200, "Replacement fee, from your wallet 4.00 USD").act().shows(200)
 	eventually(t, "the new card works", func() bool { return w.card(strings.TrimPrefix(replaced.path, m.root)).Status == "active" })
 	settled(m.get(replaced.path).shows(200, "Can spend now 170.00 USD").follow("Close").act(), "Closed")
-	w.requireWallet("956.75", "0.00")
+	w.requireWallet("956.25", "0.00") // The decline cost 0.50.
 
 	logged := w.deployment.sql(t, "SELECT action FROM audit_log WHERE actor_name = $1 ORDER BY id", "member:Card manager ("+m.email+")")
 	assert.Equal(t, strings.Fields(`member.join cardholder.create card.issue card.topup card.withdraw card.set_controls card.set_controls dispute.create
@@ -113,15 +113,19 @@ func TestDashboardAddsFundsAndAsksForAPayout(t *testing.T) {
 
 	m.open("/payouts/new").shows(200, "Ask the platform to save one")
 	w.payoutWallet("USDT", "tron", tronAddress)
-	priced := m.open("/payouts").follow("Ask for a payout").review("amount", "50").shows(200, tronAddress, "Amount 50.00 USD", "The address receives")
+	priced := m.open("/payouts").follow("Ask for a payout").review("amount", "50").shows(200, tronAddress, "The address receives 50.00 USDT", "Payout fee 1.00 USD", "Your wallet pays 51.00 USD")
 	priced = priced.act("code", "").blames("code", "", "is required").act("code", "12345x").blames("code", "", "is wrong")
 	w.requireWallet("495.00", "0.00")
 	listed := priced.act("code", m.code()).shows(200, "The payout is asked for", "Pending")
-	payout := data[[]partner.Payout](w.get("/payouts"))[0]
-	assert.NotNil(t, payout.QuoteUUID)
-	priced.shows(422, "Payout fee, added to it "+payout.Fee+" USD")
+	w.requireWallet("444.00", "51.00")
 	listed.follow("Cancel").act().shows(200, "The payout is canceled")
 	w.requireWallet("495.00", "0.00")
+
+	quoted := m.open("/payouts/new").review("payout_wallet_uuid", w.payoutWallet("ETH", "ethereum", ethereumAddress).String(), "amount", "60")
+	listed = quoted.act("code", m.code()).shows(200, "The payout is asked for")
+	payout := data[[]partner.Payout](w.get("/payouts"))[0]
+	quoted.shows(200, "The address receives "+payout.OutputAmount+" ETH", "Payout fee "+payout.Fee+" USD")
+	listed.follow("Cancel").act().shows(200)
 
 	statement := m.open("/statements").shows(200, "Deposits 500.00 USD", "Deposit fees −5.00 USD", "Balance so far 495.00 USD")
 	w.event(w.activeCard("20.00"), "settlement", "3.00", "", at("m", "=1+1")).is("settled")

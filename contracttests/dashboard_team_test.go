@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cardstock/cardstock/openapi/admin"
+	"github.com/cardstock/cardstock/openapi/partner"
 )
 
 const wrongSignIn = "The email, the password or the code is wrong"
@@ -23,6 +24,8 @@ func TestSigningInTakesAPasswordAndACodeThatWorksOnce(t *testing.T) {
 	form := shared.passerBy(t).get(link)
 	refused := form.submit("Make my account", "name", "Typed", "email", "nobody", "password", "short", "code", "000000x").
 		blames("email", "nobody", "must be an email").blames("password", "", "12").blames("code", "", "is wrong")
+	form.submit("Make my account", "name", "Typed", "email", "boss@example.com", "password", goodPassword, "code", codeOf(t, form.setupKey())).
+		blames("email", "boss@example.com", "the address that was invited")
 	assert.Equal(t, form.setupKey(), refused.setupKey(), "they need not scan again")
 	assert.NotEqual(t, form.setupKey(), form.get(link).setupKey(), "the link's sender cannot know it")
 
@@ -89,12 +92,38 @@ func (m member) invite(email, role string) string {
 	return pathOf(m.t, m.open("/team/invite").act("email", email, "role", role, "code", m.code()).secret())
 }
 
+func (m member) newToken(ability string) caller {
+	m.t.Helper()
+	return m.deployment.as(m.t, m.open("/tokens/new").act("name", "Mine", "abilities", ability, "code", m.code()).secret())
+}
+
+func TestAWriteThatWaitsBehindItsMembersRemovalDoesNothing(t *testing.T) {
+	t.Parallel()
+	d := isolated(t)
+	w := d.newTenant(t, "")
+	m := w.join("owner", "Owner")
+	form := m.open("/invoices/new")
+	removal, err := d.connect(t).Begin(t.Context())
+	require.NoError(t, err)
+	_, err = removal.Exec(t.Context(), "WITH gone AS (DELETE FROM members) SELECT FROM workspaces FOR NO KEY UPDATE")
+	require.NoError(t, err)
+	sent := make(chan screen)
+	go func() { sent <- form.act("amount", "5") }()
+	eventually(t, "the write waits", func() bool {
+		return len(d.sql(t, "SELECT query FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'")) > 0
+	})
+	require.NoError(t, removal.Commit(t.Context()))
+	(<-sent).shows(403, "Nothing was done")
+	assert.Empty(t, data[[]partner.Invoice](w.get("/invoices")))
+}
+
 func TestRemovingAMemberEndsTheirSignInTheirLinksAndTheirTokens(t *testing.T) {
 	t.Parallel()
+	needsDev(t)
 	w := newTenant(t, "100.00")
 	owner := w.join("owner", "Owner")
-	owner.open("/team"+w.memberPath(owner)+"/remove").act().shows(409, "the last owner")
-	owner.open("/team"+w.memberPath(owner)+"/role").act("role", "viewer").shows(409, "the last owner")
+	owner.open("/team"+w.memberPath(owner)+"/remove").act("code", owner.code()).shows(409, "the last owner")
+	owner.open("/team"+w.memberPath(owner)+"/role").act("role", "viewer", "code", owner.code()).shows(409, "the last owner")
 	owner.open("/team/invite").act("email", owner.email, "code", owner.code()).blames("email", owner.email, "belongs to a member")
 
 	email := newEmail()
@@ -102,21 +131,25 @@ func TestRemovingAMemberEndsTheirSignInTheirLinksAndTheirTokens(t *testing.T) {
 	leaver := shared.enrol(t, link, email, "name", "Leaver")
 	shared.passerBy(t).get(link).shows(404, "no longer works")
 	wayBack := leaver.invite(newEmail(), "owner")
-	token := shared.as(t, leaver.open("/tokens/new").act("name", "Mine", "abilities", "*", "code", leaver.code()).secret())
-	token.get("/wallet").want(200)
+	token := leaver.newToken("*")
+	token.put("/authorization-hook", `{"url":"`+newReceiver(t).url+`","on_failure":"decline"}`).want(200)
 	form := leaver.open("/sandbox/fund")
 
-	owner.open("/team").follow("Remove "+email).shows(200, "Tokens that they made Mine").act().shows(200, "The member is removed")
+	owner.open("/team").follow("Remove "+email).shows(200, "This stops the token “Mine”; your authorization hook").act("code", owner.code()).shows(200, "The member is removed")
 	form.act("amount", "5").shows(200, "the form was ignored")
 	leaver.signIn(leaver.visitor, goodPassword, leaver.recoveryCodes[0]).shows(401)
 	shared.passerBy(t).get(wayBack).shows(404)
 	eventually(t, "their token stops working", func() bool { return token.get("/wallet").status == 401 })
 	w.requireWallet("100.00", "0.00")
+	owner.open("/").shows(200, "Your authorization hook is disabled")
 
 	demoted := w.join("owner", "Demoted")
 	wayBack, form = demoted.invite(newEmail(), "owner"), demoted.open("/sandbox/fund")
-	owner.open("/team"+w.memberPath(demoted)+"/role").act("role", "viewer").shows(200)
+	token = demoted.newToken("*")
+	change := owner.open("/team"+w.memberPath(demoted)+"/role").act("role", "viewer", "code", "").blames("code", "", "is required")
+	change.act("code", owner.code()).shows(200, "The role is changed")
 	form.act("amount", "5").shows(403)
+	eventually(t, "their token stops working", func() bool { return token.get("/wallet").status == 401 })
 	shared.passerBy(t).get(wayBack).shows(404)
 
 	withdrawn, lapsed := owner.invite("withdrawn@example.com", "viewer"), owner.invite(email, "viewer")
@@ -131,13 +164,14 @@ func TestTwoOwnersCannotRemoveEachOtherAndALinkIsGoodOnce(t *testing.T) {
 	w := newTenant(t, "")
 	a, b := w.join("owner", "A"), w.join("owner", "B")
 	forms := []screen{a.open("/team" + w.memberPath(b) + "/remove"), b.open("/team" + w.memberPath(a) + "/remove")}
-	atOnce(2, func(n int) screen { return forms[n].act() })
+	codes := []string{a.code(), b.code()}
+	atOnce(2, func(n int) screen { return forms[n].act("code", codes[n]) })
 	require.Len(t, data[[]admin.Member](w.operator.get(w.adminPath("/members"))), 1)
 
 	link := w.invite(newEmail(), "viewer")
 	forms = []screen{shared.passerBy(t).get(link), shared.passerBy(t).get(link)}
 	atOnce(2, func(n int) screen {
-		return forms[n].submit("Make my account", "name", "N", "email", newEmail(), "password", goodPassword, "code", codeOf(t, forms[n].setupKey()))
+		return forms[n].submit("Make my account", "name", "N", "password", goodPassword, "code", codeOf(t, forms[n].setupKey()))
 	})
 	require.Len(t, data[[]admin.Member](w.operator.get(w.adminPath("/members"))), 2)
 }
@@ -170,7 +204,13 @@ func TestNoLinkGivesItsSenderAWayIntoAnAccountThatIsInAnotherWorkspace(t *testin
 	newcomer.open("/").shows(200, "Ready to use")
 
 	forgetful := away.join("viewer", "Forgetful")
-	shared.enrol(t, pathOf(t, reset(forgetful).secret()), forgetful.email).open("/").shows(200, "Forgetful")
+	for range 5 {
+		forgetful.open("/account/authenticator").act("password", "a wrong guess", "code", "1").shows(422)
+	}
+	renewed := shared.enrol(t, pathOf(t, reset(forgetful).secret()), forgetful.email)
+	renewed.signIn(shared.passerBy(t), goodPassword, renewed.code()).shows(200, "Forgetful")
+	// Someone whose address has been taken is not kept out.
+	shared.enrol(t, home.invite(forgetful.email, "viewer"), "", "name", "Its real owner", "email", newEmail()).open("/").shows(200, "100.00 USD")
 	forgetful.open("/").shows(200, "Your session has ended")
 
 	byOperator := data[admin.Invitation](away.operator.post(away.adminPath("/members"+away.memberPath(person)+"/reset"), "").want(201))
@@ -202,7 +242,9 @@ func TestOperatorsLookAfterATeamInTheConsoleAndOnTheCommandLine(t *testing.T) {
 	run("withdraw", uuidInPath.FindString(invited))
 	id := uuidInPath.FindString(run("list"))
 	assert.Contains(t, run("reset", id), "/dashboard/join/cs_link_")
+	token := m.newToken("*")
 	run("remove", id)
+	eventually(t, "their token stops working", func() bool { return token.get("/wallet").status == 401 })
 	m.open("/").shows(200, "Your session has ended")
 	assert.Empty(t, data[[]admin.Invitation](w.operator.get(w.adminPath("/invitations"))))
 	w.operator.post(w.adminPath("/invitations"), `{"email":"nobody","role":"owner"}`).invalid("email", "an email address")

@@ -1,14 +1,15 @@
 -- An account for the dashboard. It lasts for as long as it is in some workspace.
 CREATE TABLE people (
-    uuid        uuid PRIMARY KEY,
-    name        text NOT NULL,
-    email       text NOT NULL CONSTRAINT people_email_key UNIQUE,
-    password    text NOT NULL, -- An Argon2id hash.
-    code_secret bytea,         -- Encrypted.
-    code_step   bigint NOT NULL,
-    confirmed   bytea NOT NULL,
-    recovery    bytea,         -- The digests of the recovery codes that are left, end to end.
-    created_at  timestamptz NOT NULL
+    uuid         uuid PRIMARY KEY,
+    name         text NOT NULL,
+    email        text NOT NULL CONSTRAINT people_email_key UNIQUE,
+    password     text NOT NULL, -- An Argon2id hash.
+    code_secret  bytea,         -- Encrypted.
+    code_step    bigint NOT NULL,
+    confirmed    bytea NOT NULL,
+    confirmed_at timestamptz,
+    recovery     bytea,         -- The digests of the recovery codes that are left, end to end.
+    created_at   timestamptz NOT NULL
 );
 
 CREATE TABLE members (

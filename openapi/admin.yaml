@@ -398,13 +398,18 @@ paths:
       tags: [Teams]
       summary: Remove a member
       description: |
-        Signs the member out at once, and ends the links that they made. The tokens that they made go on working.
+        Signs the member out at once, and ends the links that they made. Unless `keep_setup` is true, it also disables the tokens
+        that they made, and the endpoints, authorization hook and encryption key that they or those tokens set up.
       x-role: admin
       parameters:
         - {$ref: "#/components/parameters/WorkspaceID"}
         - {$ref: "#/components/parameters/MemberUUID"}
         - {$ref: "#/components/parameters/IdempotencyKey"}
         - {$ref: "#/components/parameters/IdempotencyKeyAlias"}
+        - name: keep_setup
+          in: query
+          description: If true, their tokens and all that they set up go on working.
+          schema: {type: boolean}
       responses:
         "204": {$ref: "#/components/responses/NoContent"}
         "400": {$ref: "#/components/responses/Malformed"}
@@ -5918,7 +5923,7 @@ components:
           pattern: "^([!-?A-~]+@[!-?A-~]+)?$"
           minLength: 1
           maxLength: 254
-          description: Whom it is meant for. They sign in with it, unless they choose another.
+          description: Whom it is meant for. They sign in with it, unless it is taken and they choose another.
           example: owner@example.com
         role: {$ref: "#/components/schemas/MemberRole"}
     InvitationEnvelope:

@@ -93,8 +93,8 @@ var actions = []action{
 		Title: "Reset their sign-in", done: "The link is made. Nothing has been mailed, so send it to them yourself.",
 		Effect: "Whoever opens the link within a day sets a new password and authenticator for this account, in all its workspaces. Be sure of who is asking.",
 	}, {
-		route: "DELETE /workspaces/{id}/members/{uuid}", about: aboutMember, Danger: true,
-		Title: "Remove the member", Effect: "They are signed out at once. The tokens that they made go on working.", done: "The member is removed.",
+		route: "DELETE /workspaces/{id}/members/{uuid}", fields: "keep_setup", about: aboutMember, Danger: true,
+		Title: "Remove the member", Effect: "They are signed out at once. Unless you keep them, the tokens, endpoints, authorization hook and encryption key that they set up stop working too.", done: "The member is removed.",
 	}, {
 		route: "POST /workspaces/{id}/webhook-endpoints/{uuid}/disable", about: aboutEndpoint, Danger: true,
 		Title: "Disable the endpoint", Effect: "Nothing more is sent to it. The partner can enable it again.", done: "The endpoint is disabled.",

@@ -17,7 +17,7 @@ var (
 		"workspace_id": "Workspace id or slug", "expires_at": "Expires at (UTC)", "started_at": "Started at (UTC)", "network": "Network",
 		"overlap_minutes": "Overlap in minutes", "not_sent": "It was not sent", "product_code": "Product",
 		"token_expires_at": "Token expires at (UTC)", "without_token": "Sign in by email only", "token_never_expires": "Their token never expires",
-		"account_id": "Account id", "funding_id": "Funding id",
+		"keep_setup": "Keep what they set up", "account_id": "Account id", "funding_id": "Funding id",
 		"compromised":                        "It was stolen or leaked",
 		"required_subscription_product_code": "Required subscription",
 		"min_initial_topup_amount":           "Least first top-up", "min_topup_amount": "Least later top-up",

@@ -78,7 +78,7 @@ type attempt struct {
 	Root  string
 	Key   string // Made with the form, so that however often it is sent, it acts once.
 	Price []fact
-	Quote string // A payout's, which fixes its price.
+	Quote string // A payout's, which fixes its price. The API refuses one anywhere else.
 	Code  web.Form
 }
 
@@ -146,7 +146,7 @@ func (t *attempt) confirm(s *server, v *visit) (page, error) {
 		}
 	}
 	if err == nil && t.FreshCode {
-		err = s.Accounts.Confirm(v.Context(), v.session.Person, v.PostForm.Get("code"), access.DigestOf(t.key(v)+v.URL.Path))
+		err = s.Accounts.Confirm(v.Context(), v.session.Person, v.PostForm.Get("code"), t.key(v)+v.URL.Path)
 		if err != nil && t.Priced() {
 			return t.review(s, v, err)
 		}

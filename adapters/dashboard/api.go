@@ -29,7 +29,7 @@ const (
 
 // call is a request of the partner API.
 type call struct {
-	method, path string
+	method, path string // With no method it is a GET.
 	query        url.Values
 	body         []byte
 	key          string
@@ -48,11 +48,16 @@ func (s *server) send(ctx context.Context, v *visit, c call, to http.ResponseWri
 	if c.key != "" {
 		r.Header.Set("Idempotency-Key", c.key)
 	}
-	s.API.ServeHTTP(to, r.WithContext(rest.Vouch(ctx, rest.Vouched{Partner: v.member.Partner(), Entry: c.entry, OnlyCheck: c.onlyCheck})))
+	s.API.ServeHTTP(to, r.WithContext(rest.Vouch(ctx, rest.Vouched{Member: v.member, Entry: c.entry, OnlyCheck: c.onlyCheck})))
 }
 
 // ask makes a call as the member, and returns the answer's body or its error.
 func (s *server) ask(v *visit, c call) ([]byte, error) {
+	if c.method != "" && !c.onlyCheck {
+		if err := s.Gate.ChargePlan(v.Context(), v.member.Workspace, true); err != nil {
+			return nil, err
+		}
+	}
 	var held rest.HeldResponse
 	if s.send(v.Context(), v, c, &held); held.Status < http.StatusBadRequest {
 		return held.Body.Bytes(), nil
@@ -147,6 +152,9 @@ func statusLinks(v *visit, statuses ...string) []link {
 func (s *server) download(v *visit, path string, query ...string) (page, error) {
 	c := call{path: path, query: queryOf(append(query, "format", "excel")...), onlyCheck: true}
 	if _, err := s.ask(v, c); err != nil {
+		return page{}, err
+	}
+	if err := s.Gate.ChargePlan(v.Context(), v.member.Workspace, false); err != nil {
 		return page{}, err
 	}
 	c.onlyCheck = false

@@ -123,12 +123,14 @@ func aboutNewCard(s *server, v *visit) (subject, error) {
 	if err != nil {
 		return about, err
 	}
-	wallets, err := s.Wallets.Wallets(v.Context(), v.workspace())
+	wallets, err := s.wallets(v)
 	if err != nil {
 		return about, err
 	}
 	for _, w := range wallets {
-		about.Facts = append(about.Facts, fact{"Your wallet can use", web.Spell(w.Usable())})
+		if !w.Frozen() {
+			about.Facts = append(about.Facts, fact{"Your wallet can use", web.Spell(w.Usable())})
+		}
 	}
 	if products = slices.DeleteFunc(products, func(p partner.CardProduct) bool { return !p.Available }); len(products) == 0 {
 		about.Obstacle = "No kind of card is on offer to this workspace yet. Ask the platform that runs your cards for one."

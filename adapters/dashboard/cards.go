@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/google/uuid"
+
 	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/openapi/partner"
 )
@@ -47,7 +49,7 @@ type cardView struct {
 	Rules      []fact
 	Challenges listing[partner.ThreeDSChallenge]
 	Purchases  listing[partner.Purchase]
-	Orders     listing[partner.Order]
+	Orders     orderList
 }
 
 func (s *server) productOf(v *visit, c partner.Card) (partner.CardProduct, error) {
@@ -73,7 +75,7 @@ func (s *server) card(v *visit) (page, error) {
 			return err
 		},
 		func() (err error) {
-			view.Orders, err = latest[partner.Order](s, v, "/orders", recentOrders, "card_uuid", id)
+			view.Orders.listing, err = latest[partner.Order](s, v, "/orders", recentOrders, "card_uuid", id)
 			return err
 		},
 	)
@@ -152,5 +154,18 @@ func (s *server) holders(v *visit) (page, error) {
 func (s *server) activity(v *visit) (page, error) {
 	l, err := paged[partner.Order](s, v, "/orders", "status", v.Param("status"), "card_uuid", v.Param("card"))
 	l.Filters = statusLinks(v, "completed", "failed", "awaiting_platform")
-	return page{template: "activity", Title: "Activity", data: l}, err
+	names := map[uuid.UUID]string{}
+	for _, o := range l.Items {
+		if id := o.RelatedCardUUID; names[id] == "" && err == nil {
+			var c partner.Card
+			c, err = get[partner.Card](s, v, "/cards/"+id.String())
+			names[id] = cardName(c)
+		}
+	}
+	return page{template: "activity", Title: "Activity", data: orderList{l, names}}, err
+}
+
+type orderList struct {
+	listing[partner.Order]
+	Cards map[uuid.UUID]string // Their names, unless all are of one.
 }

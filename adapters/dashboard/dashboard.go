@@ -15,6 +15,7 @@ import (
 	"github.com/cardstock/cardstock/core/backoffice"
 	"github.com/cardstock/cardstock/core/card"
 	"github.com/cardstock/cardstock/core/ledger"
+	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/purchase"
 	"github.com/cardstock/cardstock/core/reveal"
 	"github.com/cardstock/cardstock/core/team"
@@ -47,6 +48,7 @@ type Config struct {
 	Statements ledger.Statements
 	Spending   purchase.SpendingReader
 	Networks   []string // Those that invoices can be paid on. The first is the default.
+	PayoutFee  money.Amount
 
 	Sandbox        bool
 	Demo           Demo

@@ -124,14 +124,19 @@ func (s *server) attention(v *visit, wallets []*wallet.Wallet) (found []attentio
 			found = append(found, attention{"Your " + string(w.Currency) + " wallet is below the level that you asked to be warned at.", "See the wallet", "/money", false})
 		}
 	}
+	if v.Can("webhooks.write") {
+		if hook, err := get[partner.AuthorizationHook](s, v, "/authorization-hook"); err == nil && !hook.Enabled { // Most workspaces have none.
+			found = append(found, attention{"Your authorization hook is disabled, so it is not asked about purchases. Set it again through the API.", "See why", "/audit", true})
+		}
+	}
 	recent := time.Now().Add(-failuresMatterFor)
 	for _, c := range []struct {
 		list, status, one, many, to string
 		since                       time.Time
 	}{
-		{"/orders", "awaiting_platform", "change to a card is stuck, and the platform is looking into it", "changes to cards are stuck, and the platform is looking into them", "/activity", time.Time{}},
-		{"/orders", "failed", "change to a card has failed in the last three days", "changes to cards have failed in the last three days", "/activity", recent},
-		{"/purchases", "declined", "purchase was declined in the last three days", "purchases were declined in the last three days", "/purchases", recent},
+		{"/orders", "awaiting_platform", "change to a card is stuck, and the platform is looking into it", "changes to cards are stuck, and the platform is looking into them", "/activity?status=awaiting_platform", time.Time{}},
+		{"/orders", "failed", "change to a card has failed in the last three days", "changes to cards have failed in the last three days", "/activity?status=failed", recent},
+		{"/purchases", "declined", "purchase was declined in the last three days", "purchases were declined in the last three days", "/purchases?status=declined", recent},
 		{"/invoices", "pending", "invoice is waiting to be paid", "invoices are waiting to be paid", "/money", time.Time{}},
 		{"/payouts", "pending", "payout is waiting for the platform to approve it", "payouts are waiting for the platform to approve them", "/payouts", time.Time{}},
 	} {
@@ -157,7 +162,7 @@ func (s *server) attention(v *visit, wallets []*wallet.Wallet) (found []attentio
 		case count > most:
 			text = fmt.Sprintf("More than %d %s.", most, c.many)
 		}
-		found = append(found, attention{text, "Look", c.to + "?status=" + c.status, false})
+		found = append(found, attention{text, "Look", c.to, false})
 	}
 	return found, nil
 }

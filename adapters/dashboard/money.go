@@ -14,8 +14,12 @@ import (
 // mostLines is how many of a statement's lines its page shows. The export has them all.
 const mostLines = 500
 
+// wallets returns that of the base currency first.
 func (s *server) wallets(v *visit) ([]*wallet.Wallet, error) {
 	wallets, err := s.Wallets.Wallets(v.Context(), v.workspace())
+	if i := slices.IndexFunc(wallets, func(w wallet.Wallet) bool { return w.Currency == v.member.Workspace.BaseCurrency }); i > 0 {
+		wallets = slices.Concat(wallets[i:i+1], wallets[:i], wallets[i+1:])
+	}
 	return list.Map(wallets, func(w wallet.Wallet) *wallet.Wallet { return &w }), err
 }
 
@@ -84,7 +88,7 @@ func (s *server) statement(v *visit) (_ page, err error) {
 		view.Lines = append(view.Lines, line)
 	}
 	export := "/statements/export?" + queryOf("month", view.Month.String(), "currency", string(view.Opening.Currency)).Encode()
-	return page{template: "statement", Title: "Statement for " + web.MonthName(view.Month), Actions: v.offer(true, "", "Export CSV", export), data: view}, nil
+	return page{template: "statement", Prints: true, Title: "Statement for " + web.MonthName(view.Month), Actions: v.offer(true, "", "Export CSV", export), data: view}, nil
 }
 
 func (s *server) exportStatement(v *visit) (page, error) {

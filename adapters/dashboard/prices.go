@@ -76,14 +76,27 @@ func typedAmount(t *attempt, name string, currency money.Currency) (money.Amount
 	return wire.AmountIn(name, pasted.Trim(t.value(name)), currency)
 }
 
-// priceOfPayout asks for a quote, which the payout is then made at.
+// priceOfPayout asks for a quote, which the payout is then made at. USDT needs none.
 func priceOfPayout(s *server, v *visit, t *attempt) ([]fact, error) {
-	asked := web.Form{t.field("payout_wallet_uuid"), t.field("amount"), t.About.fixed[0]}
+	price := func(amount, fee money.Amount, received string) []fact {
+		return []fact{{"The address receives", received}, {"Payout fee", web.Spell(fee)}, {"Your wallet pays", web.Spell(amount.Add(fee))}}
+	}
+	amount, err := typedAmount(t, "amount", money.USD)
+	if err != nil {
+		return nil, err
+	}
+	addresses, err := latest[partner.PayoutWallet](s, v, "/payout-wallets", mostChoices)
+	if err != nil || slices.ContainsFunc(addresses.Items, func(w partner.PayoutWallet) bool {
+		return w.UUID.String() == t.value("payout_wallet_uuid") && w.Asset == money.USDT
+	}) {
+		return price(amount, s.PayoutFee, cash(amount.String(), money.USDT)), err
+	}
+	asked := web.Form{t.field("payout_wallet_uuid"), t.field("amount"), fixed("currency", "USD")}
 	quoted, err := opened[partner.PayoutQuote](s.ask(v, call{method: http.MethodPost, path: "/payout-quotes", body: asked.Body(false)}))
 	if err != nil {
 		return nil, err
 	}
-	q := quoted.Data
-	t.Quote = q.UUID.String()
-	return []fact{{"Amount", cash(q.Amount, q.Currency)}, {"Payout fee, added to it", cash(q.Fee, q.Currency)}, {"The address receives", cash(q.OutputAmount, q.Asset)}}, nil
+	fee, err := money.Parse(quoted.Data.Fee, money.USD)
+	t.Quote = quoted.Data.UUID.String()
+	return price(amount, fee, cash(quoted.Data.OutputAmount, quoted.Data.Asset)), err
 }

@@ -28,6 +28,7 @@ type page struct {
 	Trail   []link // The pages above it. A page with nil shows its section's tabs.
 	Primary []link
 	Actions []link
+	Prints  bool
 
 	template string
 	data     any

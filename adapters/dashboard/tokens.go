@@ -63,7 +63,7 @@ func tokenActions() []action {
 		Title: "Rotate the token", Effect: "You get a new secret with the same abilities.", done: "The token is rotated.",
 	}, {
 		path: "/tokens/{uuid}/revoke", needs: team.ManageTokens, Danger: true,
-		about: aboutToken(tick("leaked", "It was stolen or leaked", "The endpoints that it set up are then disabled, and an encryption key that it registered is removed.")),
+		about: aboutToken(tick("leaked", "It was stolen or leaked", "The endpoints and the authorization hook that it set up are then disabled, and an encryption key that it registered is removed.")),
 		Title: "Revoke the token", Effect: "Whatever uses it stops working within a second. This cannot be undone.", done: "The token is revoked.",
 		own: func(s *server, v *visit, t *attempt) (receipt, error) {
 			return receipt{}, s.Tokens.Revoke(v.Context(), v.member, v.requestID(), v.id(), t.field("leaked").Has("true"))

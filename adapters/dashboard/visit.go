@@ -85,7 +85,7 @@ func asMember(needs access.Ability, next handler) handler {
 		v.member = v.session.Memberships[i]
 		v.scope = scope{rootOf(v.member.Workspace), v.member.Role, s.Sandbox}
 		rest.NameCaller(v.Context(), slog.String("member", v.member.ID.String()))
-		if _, err := s.Gate.AdmitMember(v.Context(), v.member.Partner(), v.PostForm.Get("step") == confirmStep); err != nil {
+		if err := s.Gate.AdmitMember(v.Context(), v.member.Workspace, string(v.Role)); err != nil {
 			return page{}, err
 		}
 		switch {

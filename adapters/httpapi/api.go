@@ -138,7 +138,7 @@ func (s *server) Admit(ctx context.Context, attempt access.Attempt, abilities []
 
 func (s *server) identify(ctx context.Context, attempt access.Attempt) (access.Partner, access.Quota, error) {
 	if vouched := rest.VouchedFor(ctx); vouched != nil {
-		return vouched.Partner, access.Quota{}, nil
+		return vouched.Member.Partner(), access.Quota{}, nil
 	}
 	return s.Gate.AdmitPartner(ctx, attempt)
 }

@@ -35,6 +35,7 @@ type wanted struct {
 
 	orders, cards, tickets, invoices, endpoints, quotes, payouts                    []byID
 	tokens, payoutWallets, holders, holdersCards, confirming, purchaseIDs, disputes []byID
+	members                                                                         []byID
 	summaries                                                                       []byID // Holders whose cards have been loaded.
 	externalIDs                                                                     []byName
 	ticketsOf                                                                       []byID // Cards whose open tickets are wanted.
@@ -70,6 +71,7 @@ func (w *wanted) add(ws workspace.ID, needs books.Needs) {
 	wantID(&w.quotes, ws, needs.Quote)
 	wantID(&w.payouts, ws, needs.Payout)
 	wantID(&w.tokens, ws, needs.Token)
+	wantID(&w.members, ws, needs.Member)
 	wantID(&w.holders, ws, needs.Holder)
 	want(&w.holdersCards, byID{ws, needs.Holder}, needs.HoldersCards)
 	wantID(&w.purchaseIDs, ws, needs.Purchase)
@@ -182,6 +184,7 @@ func (l *loader) ask(b *bulk.Batch) {
 	findPaymentsBehind.Add(b, w.reversals, addPayment)
 	findCredits.Add(b, w.credits, func(r creditRow) { push(&l.of(r.Asker).Credits, r) })
 	findTokenByID.Add(b, w.tokens, func(r tokenRow) { push(&l.of(r.WorkspaceID).Tokens, r) })
+	findRole.Add(b, w.members, func(r roleRow) { r.addTo(l.of(r.WorkspaceID)) })
 
 	findInvoice.Add(b, w.invoices, func(r invoiceRow) {
 		push(&l.of(r.WorkspaceID).Invoices, r)

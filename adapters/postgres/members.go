@@ -8,6 +8,7 @@ import (
 	"github.com/uptrace/bun"
 
 	"github.com/cardstock/cardstock/core/access"
+	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/team"
 	"github.com/cardstock/cardstock/core/workspace"
@@ -28,6 +29,24 @@ type memberRow struct {
 
 func (r memberRow) domain() team.Member {
 	return team.Member{ID: r.UUID, Person: r.PersonUUID, Workspace: r.Workspace.domain(), Name: r.Name, Email: r.Email, Role: r.Role, CreatedAt: r.CreatedAt}
+}
+
+// roleRow is what the write path loads of a member.
+type roleRow struct {
+	bun.BaseModel `bun:"table:members"`
+
+	WorkspaceID workspace.ID
+	UUID        uuid.UUID
+	Role        string
+}
+
+var findRole = identified[roleRow]()
+
+func (r roleRow) addTo(records *books.Records) {
+	if records.MemberRoles == nil {
+		records.MemberRoles = map[uuid.UUID]string{}
+	}
+	records.MemberRoles[r.UUID] = r.Role
 }
 
 func (s *Store) membersWhere(ctx context.Context, condition string, args ...any) ([]team.Member, error) {

@@ -20,13 +20,14 @@ type personRow struct {
 	Name, Email, Password           string
 	CodeSecret, Confirmed, Recovery []byte
 	CodeStep                        int64
+	ConfirmedAt                     time.Time `bun:",nullzero"`
 	CreatedAt                       time.Time
 }
 
 func newPersonRow(p team.Person) personRow {
 	row := personRow{
 		UUID: p.ID, Name: p.Name, Email: p.Email, Password: p.Password,
-		CodeSecret: p.CodeSecret, CodeStep: p.CodeStep, Confirmed: p.Confirmed[:], CreatedAt: p.CreatedAt,
+		CodeSecret: p.CodeSecret, CodeStep: p.CodeStep, Confirmed: p.Confirmed[:], ConfirmedAt: p.ConfirmedAt, CreatedAt: p.CreatedAt,
 	}
 	for _, digest := range p.Recovery {
 		row.Recovery = append(row.Recovery, digest[:]...)
@@ -37,7 +38,7 @@ func newPersonRow(p team.Person) personRow {
 func (r personRow) domain() team.Person {
 	p := team.Person{
 		ID: r.UUID, Name: r.Name, Email: r.Email, Password: r.Password,
-		CodeSecret: r.CodeSecret, CodeStep: r.CodeStep, Confirmed: hash32(r.Confirmed), CreatedAt: r.CreatedAt,
+		CodeSecret: r.CodeSecret, CodeStep: r.CodeStep, Confirmed: hash32(r.Confirmed), ConfirmedAt: r.ConfirmedAt, CreatedAt: r.CreatedAt,
 	}
 	for digest := range slices.Chunk(r.Recovery, len(access.Digest{})) {
 		p.Recovery = append(p.Recovery, hash32(digest))

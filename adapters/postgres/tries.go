@@ -42,10 +42,20 @@ func (s *Store) TakeTry(ctx context.Context, ceilings []ratelimit.Ceiling) (wait
 }
 
 // ReturnTry implements team.Tries.
-func (s *Store) ReturnTry(ctx context.Context, ceilings []ratelimit.Ceiling) (err error) {
+func (s *Store) ReturnTry(ctx context.Context, ceilings []ratelimit.Ceiling) error {
+	return s.forEachCeiling(ctx, ceilings, "UPDATE sign_in_tries SET tries = tries - 1 WHERE key = ? AND tries > 0")
+}
+
+// ForgetTries implements team.Tries.
+func (s *Store) ForgetTries(ctx context.Context, ceilings []ratelimit.Ceiling) error {
+	return s.forEachCeiling(ctx, ceilings, "DELETE FROM sign_in_tries WHERE key = ?")
+}
+
+// forEachCeiling takes them in the order that TakeTry does, which rules out a deadlock.
+func (s *Store) forEachCeiling(ctx context.Context, ceilings []ratelimit.Ceiling, statement string) (err error) {
 	for _, c := range ceilings {
 		key := access.DigestOf(c.Key)
-		err = cmp.Or(err, s.exec(ctx, "UPDATE sign_in_tries SET tries = tries - 1 WHERE key = ? AND tries > 0", key[:]))
+		err = cmp.Or(err, s.exec(ctx, statement, key[:]))
 	}
 	return err
 }

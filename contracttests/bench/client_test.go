@@ -104,9 +104,13 @@ func (w workspace) topUp(card string, key int64) request {
 
 // cardEvent is the supplier's signed callback.
 func (w workspace) cardEvent(kind, card string, id int64) request {
+	return w.cardEventAt("Corner Books", kind, card, id)
+}
+
+func (w workspace) cardEventAt(merchant, kind, card string, id int64) request {
 	path := fmt.Sprintf("/supplier/v1/callbacks/accounts/%d/card-events", w.id)
 	body := fmt.Sprintf(`{"id":"evt_%d","type":%q,"reference":%q,"authorization_id":"auth_%[1]d","amount":"1.00","currency":"USD",`+
-		`"merchant":{"name":"Corner Books","mcc":"5942","country":"US"}}`, id, kind, card)
+		`"merchant":{"name":%[4]q,"mcc":"5942","country":"US"}}`, id, kind, card, merchant)
 	now, mac := time.Now().Unix(), hmac.New(sha256.New, []byte(supplierSecret))
 	fmt.Fprintf(mac, "request\n%d\nPOST\n%s\n\n%s", now, path, body)
 	return request{"POST", path, fmt.Sprintf("Signature: t=%d,v1=%x\r\n", now, mac.Sum(nil)), body}

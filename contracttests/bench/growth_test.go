@@ -85,6 +85,10 @@ const perPage = 50
 
 // grow adds purchases, half of them on one card, and a completed top-up for every ten.
 func (r rig) grow(database string, w workspace, rows int64) (reached int64) {
+	return r.growAmong(database, w, rows, 1)
+}
+
+func (r rig) growAmong(database string, w workspace, rows, merchants int64) (reached int64) {
 	const rowsARound = 9*2 + 6
 	service := r.serve(database)
 	defer service.stop()
@@ -97,7 +101,7 @@ func (r rig) grow(database string, w workspace, rows int64) (reached int64) {
 		if number%2 == 1 {
 			card = w.issued[0]
 		}
-		return c.want(w.cardEvent("settlement", card, number), 200, "")
+		return c.want(w.cardEventAt(fmt.Sprint("Corner Books ", number%merchants), "settlement", card, number), 200, "")
 	})
 	r.awaitOrders(database)
 	return count()
@@ -121,7 +125,7 @@ func (r rig) timeInTurn(sizes []*sized, ask func(*sized) request) []time.Duratio
 			got, err := s.client.do(what)
 			took[i] = append(took[i], time.Since(sent))
 			require.NoError(r, err)
-			require.True(r, got.status < 300 && !strings.Contains(string(got.body), `"data":[]`), "%s: %d %s", what.path, got.status, got.body)
+			require.True(r, got.status < 300 && !strings.Contains(string(got.body), "Nothing matches") && !strings.Contains(string(got.body), `"data":[]`), "%s: %d %s", what.path, got.status, got.body)
 		}
 	}
 	medians := make([]time.Duration, len(sizes))

@@ -22,10 +22,10 @@ var (
 	errDisabled     = fault.New(fault.Unauthenticated, "The token is disabled.")
 	errIPNotAllowed = fault.New(fault.IPNotAllowed, "The token may not be used from this IP address.")
 	errSuspended    = fault.New(fault.WorkspaceInactive, "The workspace is suspended.")
-	errMemberLimit  = fault.New(fault.RateLimited, "You have asked for too many pages. Wait a minute.")
+	errMemberLimit  = fault.New(fault.RateLimited, "Your team has asked for too many pages. Wait a minute.")
 )
 
-// pagesPerMinute is more than a person asks for, and keeps a script from using the dashboard as an API with no limit.
+// pagesPerMinute is more than people ask for, and keeps a script from using the dashboard as an API with no limit.
 const pagesPerMinute = 600
 
 // Partner is a token with its workspace.
@@ -91,16 +91,20 @@ func planLimit(w workspace.Workspace, write bool) []limit {
 	return nil
 }
 
-// AdmitMember admits a request for a page of a workspace's dashboard. A write counts against the plan, as it would through the API.
-func (g *Gate) AdmitMember(ctx context.Context, member Partner, write bool) (Quota, error) {
-	if member.Workspace.Suspended {
-		return Quota{}, errSuspended
+// AdmitMember admits a request for a page of a workspace's dashboard. The members who have a role share
+// a ceiling, so inviting more gains nothing, and a viewer cannot use up what an owner needs to remove them.
+func (g *Gate) AdmitMember(ctx context.Context, w workspace.Workspace, role string) error {
+	if w.Suspended {
+		return errSuspended
 	}
-	limits := []limit{{"member:" + member.Token.ID.String(), pagesPerMinute, errMemberLimit}}
-	if write {
-		limits = append(limits, planLimit(member.Workspace, true)...)
-	}
-	return g.meter.take(ctx, "", limits...)
+	_, err := g.meter.take(ctx, "", limit{"pages:" + strconv.FormatInt(int64(w.ID), 10) + ":" + role, pagesPerMinute, errMemberLimit})
+	return err
+}
+
+// ChargePlan counts what a member has the API do against the workspace's plan, as a token's request is.
+func (g *Gate) ChargePlan(ctx context.Context, w workspace.Workspace, write bool) error {
+	_, err := g.meter.take(ctx, "", planLimit(w, write)...)
+	return err
 }
 
 func (g *Gate) identifyPartner(ctx context.Context, attempt Attempt) (Partner, error) {

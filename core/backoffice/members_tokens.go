@@ -3,16 +3,13 @@ package backoffice
 import (
 	"cmp"
 	"context"
-	"slices"
 	"strconv"
 	"time"
 
 	"github.com/google/uuid"
 
 	"github.com/cardstock/cardstock/core/access"
-	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/fault"
-	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/team"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -86,28 +83,5 @@ func (mt MembersTokens) Revoke(ctx context.Context, by team.Member, requestID st
 		return errNoTokenRole
 	}
 	_, err := mt.Tenants.RetireToken(ctx, by.Actor(requestID), by.Workspace.ID, id, compromised)
-	return err
-}
-
-// MadeBy returns the working tokens whose secrets a member has been shown.
-func (mt MembersTokens) MadeBy(ctx context.Context, ws workspace.ID, member uuid.UUID) ([]access.Token, error) {
-	live, err := mt.Live.LiveTokens(ctx, ws)
-	return slices.DeleteFunc(live, func(t access.Token) bool { return t.MadeBy != member }), err
-}
-
-// CutOff revokes the tokens that a member made. It disables the endpoints, and removes the encryption key, that they or any of their tokens set up.
-func (mt MembersTokens) CutOff(ctx context.Context, by team.Member, requestID string, member uuid.UUID) error {
-	ws, actor := by.Workspace.ID, by.Actor(requestID)
-	_, err := books.Run(ctx, mt.Tenants.Books, ws, setUpByToken{member, true, actor})
-	for page, more := 1, true; more && err == nil; page++ {
-		var tokens list.Page[access.Token]
-		tokens, err = mt.Tenants.Tokens.Tokens(ctx, ws, list.Request{Page: page, PerPage: 500})
-		for _, t := range tokens.Items {
-			if t.MadeBy == member && err == nil {
-				_, err = mt.Tenants.RetireToken(ctx, actor, ws, t.ID, true)
-			}
-		}
-		more = int64(page) < tokens.LastPage()
-	}
 	return err
 }

@@ -39,21 +39,23 @@ func (tn *Tenants) RetireToken(ctx context.Context, by audit.Actor, ws workspace
 		if err != nil {
 			return TokenSetup{}, err
 		}
-		return books.Run(ctx, tn.Books, ws, setUpByToken{id, compromised, by})
+		return books.Run(ctx, tn.Books, ws, setUpByToken{[]uuid.UUID{id}, compromised, by})
 	})
 }
 
 type setUpByToken struct {
-	token uuid.UUID
-	undo  bool
-	by    audit.Actor
+	tokens []uuid.UUID // A member who used the dashboard counts as one.
+	undo   bool
+	by     audit.Actor
 }
+
+func (s setUpByToken) has(id uuid.UUID) bool { return slices.Contains(s.tokens, id) }
 
 func (setUpByToken) Needs() books.Needs { return books.Needs{EncryptionKey: true} }
 
 func (s setUpByToken) Decide(b *books.Book) (found TokenSetup, err error) {
 	for _, e := range append(b.Endpoints(), b.Hook()) {
-		if e == nil || !slices.Contains(e.Tokens, s.token) {
+		if e == nil || !slices.ContainsFunc(e.Tokens, s.has) {
 			continue
 		}
 		if s.undo {
@@ -63,7 +65,7 @@ func (s setUpByToken) Decide(b *books.Book) (found TokenSetup, err error) {
 	}
 	slices.SortFunc(found.Endpoints, func(x, y webhook.Endpoint) int { return slices.Compare(y.ID[:], x.ID[:]) })
 
-	if key := b.EncryptionKey(); key != nil && key.Token == s.token {
+	if key := b.EncryptionKey(); key != nil && s.has(key.Token) {
 		if found.KeyFingerprint, found.KeyRemoved = key.Fingerprint(), s.undo; s.undo {
 			_, err = reveal.RemoveKey{By: s.by}.Decide(b)
 		}

@@ -57,6 +57,7 @@ type Book struct {
 
 	suspended     bool
 	tokens        []access.Token
+	memberRoles   map[uuid.UUID]string
 	payoutWallets []payout.Wallet
 }
 
@@ -78,6 +79,9 @@ func (b *Book) CheckToken(id uuid.UUID) error {
 	}
 	return nil
 }
+
+// MemberRole returns the role of a loaded member of the dashboard. It is empty if they have been removed.
+func (b *Book) MemberRole(id uuid.UUID) string { return b.memberRoles[id] }
 
 // LastRowID is the id of the workspace's latest ledger row.
 func (b *Book) LastRowID() int64 { return b.head.LastID }

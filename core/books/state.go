@@ -51,6 +51,7 @@ type drafts interface {
 func NewState(now time.Time, loaded Records, products map[card.ProductID]card.Product) *State {
 	b := Book{now: now, products: products, journal: journal{head: loaded.Head, lastEventID: loaded.LastEventID, credits: loaded.Credits}}
 	b.suspended, b.tokens, b.payoutWallets = loaded.Suspended, loaded.Tokens, loaded.PayoutWallets
+	b.memberRoles = loaded.MemberRoles
 	b.kept = b.journal
 	b.wallets = track(&b, loaded.Wallets, func(w *wallet.Wallet) money.Currency { return w.Currency })
 	b.cards = track(&b, loaded.Cards, func(c *card.Card) uuid.UUID { return c.ID })

@@ -63,7 +63,8 @@ type Needs struct {
 	Subscriptions bool
 	EncryptionKey bool
 	Token         uuid.UUID
-	Likeness      string // Brings the credits, of any workspace, that have it and are not reversed.
+	Member        uuid.UUID // Brings their role.
+	Likeness      string    // Brings the credits, of any workspace, that have it and are not reversed.
 
 	Invoice     uuid.UUID // Brings its endpoint.
 	Endpoint    uuid.UUID // For an invoice's; the workspace's own are always loaded.
@@ -105,6 +106,7 @@ type Records struct {
 	// These are only read.
 	Suspended     bool
 	Tokens        []access.Token
+	MemberRoles   map[uuid.UUID]string
 	PayoutWallets []payout.Wallet
 	Credits       []wallet.Credit
 }

@@ -21,7 +21,9 @@ const (
 	sessionPrefix   = "cs_member_"
 	sessionIdle     = time.Hour
 	sessionLifetime = 12 * time.Hour
-	demoEmail       = "demo@cardstock.invalid"
+	// resendFor is how long a form can be sent again with the code that it has used.
+	resendFor = 2 * time.Minute
+	demoEmail = "demo@cardstock.invalid"
 )
 
 var (
@@ -84,7 +86,7 @@ func (a *Accounts) SignIn(ctx context.Context, typed Attempt) (session string, e
 		if !right {
 			return errSignIn
 		}
-		err = a.withCode(ctx, p, typed.Code, access.Digest{}, func(ctx context.Context) (err error) {
+		err = a.withCode(ctx, p, typed.Code, "", func(ctx context.Context) (err error) {
 			session, err = a.begin(ctx, p.ID, "member.sign_in", typed.RequestID)
 			return err
 		})
@@ -97,7 +99,7 @@ func (a *Accounts) SignIn(ctx context.Context, typed Attempt) (session string, e
 }
 
 // withCode uses a code up, in one transaction with what it allows.
-func (a *Accounts) withCode(ctx context.Context, p Person, code string, action access.Digest, then func(context.Context) error) error {
+func (a *Accounts) withCode(ctx context.Context, p Person, code, action string, then func(context.Context) error) error {
 	return a.limited(ctx, triesAtCode(p.ID), func() error {
 		return a.Team.Transactor.Atomically(ctx, func(ctx context.Context) error {
 			if err := a.editUnchanged(ctx, p, func(p *Person) error { return a.useCode(p, cleanCode(code), action) }); err != nil {
@@ -122,11 +124,15 @@ func (a *Accounts) editUnchanged(ctx context.Context, read Person, edit func(*Pe
 	return err
 }
 
-func (a *Accounts) useCode(p *Person, code string, action access.Digest) error {
-	if action != (access.Digest{}) && action == p.Confirmed {
+func (a *Accounts) useCode(p *Person, code, action string) error {
+	var use access.Digest
+	if action != "" { // An action's name cannot be guessed, so the digest does not give the code away.
+		use = access.DigestOf(action + " " + code)
+	}
+	if action != "" && use == p.Confirmed && time.Since(p.ConfirmedAt) < resendFor {
 		return nil
 	}
-	p.Confirmed = action
+	p.Confirmed, p.ConfirmedAt = use, time.Now()
 	if i := slices.Index(p.Recovery, access.DigestOf(code)); i >= 0 {
 		p.Recovery = slices.Delete(p.Recovery, i, i+1)
 		return nil
@@ -185,8 +191,8 @@ func (a *Accounts) SignOut(ctx context.Context, session string) error {
 // IsDemo reports whether it is the account that a developer's own machine signs in to by a link.
 func (a *Accounts) IsDemo(p Person) bool { return a.Demo && p.Password == "" }
 
-// Confirm takes a fresh code for one action. The same action may be sent again without another, since it is done only once.
-func (a *Accounts) Confirm(ctx context.Context, p Person, code string, action access.Digest) error {
+// Confirm takes a fresh code for one action. For a short while that action may be sent again with the same code, since it is done only once.
+func (a *Accounts) Confirm(ctx context.Context, p Person, code, action string) error {
 	switch {
 	case a.IsDemo(p):
 		return nil

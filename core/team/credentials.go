@@ -4,7 +4,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/fault"
 )
@@ -24,7 +23,7 @@ func (a *Accounts) proven(ctx context.Context, p Person, typed Attempt, then fun
 	if err != nil {
 		return err
 	}
-	return a.withCode(ctx, p, typed.Code, access.Digest{}, then)
+	return a.withCode(ctx, p, typed.Code, "", then)
 }
 
 // ChangePassword ends all of a person's sessions, and returns a new one.

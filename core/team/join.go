@@ -2,6 +2,7 @@ package team
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/google/uuid"
@@ -9,6 +10,7 @@ import (
 	"github.com/cardstock/cardstock/core/access"
 	"github.com/cardstock/cardstock/core/audit"
 	"github.com/cardstock/cardstock/core/books"
+	"github.com/cardstock/cardstock/core/fault"
 	"github.com/cardstock/cardstock/core/pasted"
 	"github.com/cardstock/cardstock/core/workspace"
 )
@@ -58,8 +60,11 @@ func (a *Accounts) Enrol(ctx context.Context, l Link, chosen Enrolment) (w Welco
 	if err := invalid(failures...); err != nil {
 		return w, err
 	}
-	// Only a taken email fails from here on, and the limit keeps a link from being used to learn which are.
+	// Only the email can be at fault from here on, and the limit keeps a link from being used to learn which are taken.
 	err = a.limited(ctx, triesFrom(chosen.IP, l.ID.String()), func() error {
+		if err := a.checkOtherEmail(ctx, l, p.Email); err != nil {
+			return err
+		}
 		hash, err := a.Proofs.HashPassword(ctx, chosen.Password)
 		if err != nil {
 			return err
@@ -87,6 +92,19 @@ func (a *Accounts) Enrol(ctx context.Context, l Link, chosen Enrolment) (w Welco
 	return w, err
 }
 
+// checkOtherEmail allows an address other than the invited one only if that is taken. Nothing proves who
+// owns an address, so otherwise anyone who can invite could keep a person out of every workspace by taking theirs.
+func (a *Accounts) checkOtherEmail(ctx context.Context, l Link, email string) error {
+	if email == l.Email {
+		return nil
+	}
+	_, err := a.People.PersonByEmail(ctx, l.Email)
+	if errors.Is(err, ErrPersonNotFound) {
+		return fault.Invalid("email", "must be the address that was invited, "+l.Email)
+	}
+	return err
+}
+
 func (a *Accounts) reset(ctx context.Context, l Link, equip func(*Person), requestID string) (session string, err error) {
 	members, err := a.Team.Members.Members(ctx, l.Workspace.ID)
 	if err != nil {
@@ -101,6 +119,9 @@ func (a *Accounts) reset(ctx context.Context, l Link, equip func(*Person), reque
 	}
 	// They may have joined another workspace since the link was made. With their lock held, they cannot now.
 	if err := a.Team.checkReach(ctx, l, m); err != nil {
+		return "", err
+	}
+	if err := a.Tries.ForgetTries(ctx, triesAtCode(m.Person)); err != nil { // Whoever had the old password may have used them up.
 		return "", err
 	}
 	return a.beginAlone(ctx, m.Person, "member.set_credentials", requestID)

@@ -33,10 +33,11 @@ var (
 type Person struct {
 	ID          uuid.UUID
 	Name, Email string
-	Password    string          // As Proofs has hashed it.
-	CodeSecret  []byte          // The authenticator's, sealed.
-	CodeStep    int64           // The time step of the last code that was used. No code of that step or an earlier one works.
-	Confirmed   access.Digest   // The action that the last code was given for.
+	Password    string        // As Proofs has hashed it.
+	CodeSecret  []byte        // The authenticator's, sealed.
+	CodeStep    int64         // The time step of the last code that was used. No code of that step or an earlier one works.
+	Confirmed   access.Digest // Of the last code and the action that it was given for.
+	ConfirmedAt time.Time
 	Recovery    []access.Digest // Of the recovery codes that are left.
 	CreatedAt   time.Time
 }

@@ -55,6 +55,9 @@ func (r Role) CanGrant(wanted []access.Ability) bool {
 	return !slices.ContainsFunc(wanted, func(a access.Ability) bool { return !slices.Contains(own, a) })
 }
 
+// Covers reports whether the role can do all that another can.
+func (r Role) Covers(other Role) bool { return r.CanGrant(other.Grantable()) }
+
 func (r Role) check() error {
 	if abilities[r] == nil {
 		return fault.Invalid("role", "must be owner, manager, developer or viewer")

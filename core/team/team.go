@@ -46,6 +46,14 @@ func (m Member) Actor(requestID string) audit.Actor {
 	return audit.TokenActor(m.Partner().Token, requestID)
 }
 
+// Stands fails if the member has been removed, or given another role, since they were read. The book needs Member.
+func (m Member) Stands(b *books.Book) error {
+	if Role(b.MemberRole(m.ID)) != m.Role {
+		return fault.New(fault.InsufficientRole, "Your role has just changed. Nothing was done.")
+	}
+	return nil
+}
+
 // Members stores who is in which workspace.
 type Members interface {
 	// AddMember may return ErrAlreadyMember.
@@ -162,12 +170,8 @@ func (t *Team) Once(ctx context.Context, by Member, request idempotency.Request,
 		if body = answer.Body; found || err != nil {
 			return err
 		}
-		members, err := t.Members.Members(ctx, ws)
-		if err != nil {
+		if err := t.Books.Update(ctx, ws, books.Needs{Member: by.ID}, by.Stands); err != nil {
 			return err
-		}
-		if now, _ := Find(members, by.ID); now.Role != by.Role {
-			return fault.New(fault.InsufficientRole, "Your role has just changed. Nothing was done.")
 		}
 		if body, err = do(ctx); err != nil {
 			return err

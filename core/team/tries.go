@@ -26,6 +26,7 @@ type Tries interface {
 	TakeTry(ctx context.Context, ceilings []ratelimit.Ceiling) (wait time.Duration, err error)
 	// ReturnTry takes back one that proved right.
 	ReturnTry(ctx context.Context, ceilings []ratelimit.Ceiling) error
+	ForgetTries(ctx context.Context, ceilings []ratelimit.Ceiling) error
 }
 
 // triesFrom limits one address. A stranger's wrong guesses so lock out only the stranger.

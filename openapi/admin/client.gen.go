@@ -1422,7 +1422,7 @@ type CreateDepositRequest struct {
 
 // CreateInvitationRequest Whom to invite.
 type CreateInvitationRequest struct {
-	// Email Whom it is meant for. They sign in with it, unless they choose another.
+	// Email Whom it is meant for. They sign in with it, unless it is taken and they choose another.
 	//
 	// Example: owner@example.com
 	Email string `json:"email"`
@@ -3838,6 +3838,9 @@ type WithdrawInvitationParams struct {
 
 // RemoveMemberParams defines parameters for RemoveMember.
 type RemoveMemberParams struct {
+	// KeepSetup If true, their tokens and all that they set up go on working.
+	KeepSetup *bool `form:"keep_setup,omitempty" json:"keep_setup,omitempty"`
+
 	// XIdempotencyKey Makes the request safe to repeat for 24 hours. Use a fresh value, such as a UUID, for each action.
 	XIdempotencyKey *IdempotencyKey `json:"X-Idempotency-Key,omitempty"`
 
@@ -5247,7 +5250,8 @@ type ClientInterface interface {
 
 	// RemoveMember Remove a member
 	//
-	// Signs the member out at once, and ends the links that they made. The tokens that they made go on working.
+	// Signs the member out at once, and ends the links that they made. Unless `keep_setup` is true, it also disables the tokens
+	// that they made, and the endpoints, authorization hook and encryption key that they or those tokens set up.
 	//
 	// Corresponds with DELETE /workspaces/{id}/members/{uuid} (the `RemoveMember` operationId).
 	RemoveMember(ctx context.Context, id WorkspaceID, uuid MemberUUID, params *RemoveMemberParams, reqEditors ...RequestEditorFn) (*http.Response, error)
@@ -7622,7 +7626,8 @@ func (c *Client) ListMembers(ctx context.Context, id WorkspaceID, reqEditors ...
 
 // RemoveMember Remove a member
 //
-// Signs the member out at once, and ends the links that they made. The tokens that they made go on working.
+// Signs the member out at once, and ends the links that they made. Unless `keep_setup` is true, it also disables the tokens
+// that they made, and the endpoints, authorization hook and encryption key that they or those tokens set up.
 //
 // Corresponds with DELETE /workspaces/{id}/members/{uuid} (the `RemoveMember` operationId).
 func (c *Client) RemoveMember(ctx context.Context, id WorkspaceID, uuid MemberUUID, params *RemoveMemberParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
@@ -13086,6 +13091,33 @@ func NewRemoveMemberRequest(server string, id WorkspaceID, uuid MemberUUID, para
 		return nil, err
 	}
 
+	if params != nil {
+		// queryValues collects non-styled parameters (passthrough, JSON)
+		// that are safe to round-trip through url.Values.Encode().
+		queryValues := queryURL.Query()
+		// rawQueryFragments collects pre-encoded query fragments from
+		// styled parameters, preserving literal commas as delimiters
+		// per the OpenAPI spec (e.g. "color=blue,black,brown").
+		var rawQueryFragments []string
+
+		if params.KeepSetup != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "keep_setup", *params.KeepSetup, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if encoded := queryValues.Encode(); encoded != "" {
+			rawQueryFragments = append(rawQueryFragments, encoded)
+		}
+		queryURL.RawQuery = strings.Join(rawQueryFragments, "&")
+	}
+
 	req, err := http.NewRequest(http.MethodDelete, queryURL.String(), nil)
 	if err != nil {
 		return nil, err
@@ -15934,7 +15966,8 @@ type ClientWithResponsesInterface interface {
 
 	// RemoveMemberWithResponse Remove a member
 	//
-	// Signs the member out at once, and ends the links that they made. The tokens that they made go on working.
+	// Signs the member out at once, and ends the links that they made. Unless `keep_setup` is true, it also disables the tokens
+	// that they made, and the endpoints, authorization hook and encryption key that they or those tokens set up.
 	//
 	// Returns a wrapper object for the known response body format(s).
 	//
@@ -38185,7 +38218,8 @@ func (c *ClientWithResponses) ListMembersWithResponse(ctx context.Context, id Wo
 
 // RemoveMemberWithResponse Remove a member
 //
-// Signs the member out at once, and ends the links that they made. The tokens that they made go on working.
+// Signs the member out at once, and ends the links that they made. Unless `keep_setup` is true, it also disables the tokens
+// that they made, and the endpoints, authorization hook and encryption key that they or those tokens set up.
 //
 // Returns a wrapper object for the known response body format(s).
 //

@@ -62,7 +62,7 @@ func (s *server) ListMembers(ctx context.Context, r admin.ListMembersRequestObje
 }
 
 func (s *server) RemoveMember(ctx context.Context, r admin.RemoveMemberRequestObject) (admin.RemoveMemberResponseObject, error) {
-	return admin.RemoveMember204Response{}, s.Team.Remove(ctx, sender(ctx), workspace.ID(r.ID), r.UUID)
+	return admin.RemoveMember204Response{}, s.Desks.RemoveMember(ctx, Actor(ctx), workspace.ID(r.ID), r.UUID, wire.Value(r.Params.KeepSetup))
 }
 
 func (s *server) ResetMember(ctx context.Context, r admin.ResetMemberRequestObject) (admin.ResetMemberResponseObject, error) {

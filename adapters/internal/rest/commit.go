@@ -23,8 +23,8 @@ func Commit[T, Body any](
 	ctx context.Context, store books.Store, ws workspace.ID, command books.Command[T], status int, body func(T) Body,
 ) error {
 	c := callOf(ctx)
-	if c.vouched != nil && c.vouched.Entry.Action != "" {
-		command = recorded[T, Body]{command, c.vouched.Entry, body}
+	if c.vouched != nil {
+		command = byMember[T, Body]{command, c.vouched.Member, c.vouched.Entry, body}
 	}
 	render := func(result T, refusal error) (idempotency.Answer, error) {
 		if refusal != nil {

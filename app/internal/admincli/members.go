@@ -14,7 +14,7 @@ type memberCommands struct {
 	Invite      inviteMember    `cmd:"" help:"Make a link that adds someone to a workspace's dashboard. It is shown once, and nothing mails it."`
 	List        listMembers     `cmd:"" help:"List a workspace's members."`
 	Reset       resetMember     `cmd:"" help:"Make a link that sets a member's password and authenticator anew."`
-	Remove      removeMember    `cmd:"" help:"Remove a member, and sign them out."`
+	Remove      removeMember    `cmd:"" help:"Remove a member, sign them out, and stop the tokens and endpoints that they set up."`
 	Invitations listInvitations `cmd:"" help:"List the links that have not been used."`
 	Withdraw    withdrawLink    `cmd:"" help:"End a link that has not been used."`
 }
@@ -52,10 +52,14 @@ func (c resetMember) Run(ctx context.Context, api *API) error {
 	return api.show(append(linkColumns, "link")...)(api.client().ResetMember(ctx, c.Workspace, c.Member, nil, admin.EmptyRequest{}))
 }
 
-type removeMember resetMember
+type removeMember struct {
+	inWorkspace
+	Member    uuid.UUID `arg:"" help:"The member's UUID."`
+	KeepSetup bool      `help:"Leave their tokens, endpoints and encryption key working."`
+}
 
 func (c removeMember) Run(ctx context.Context, api *API) error {
-	return api.show()(api.client().RemoveMember(ctx, c.Workspace, c.Member, nil))
+	return api.show()(api.client().RemoveMember(ctx, c.Workspace, c.Member, &admin.RemoveMemberParams{KeepSetup: &c.KeepSetup}))
 }
 
 type withdrawLink struct {
