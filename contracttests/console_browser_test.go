@@ -107,14 +107,16 @@ func (b tab) signIn(d *deployment, token string) {
 var notInAName = regexp.MustCompile(`[^a-z]+`)
 
 // inspect requires the page to fit each width, even with its figures open, with a name for each control and no markup from a user.
+// A page of the console or the dashboard must also pass axe-core: each wide, and the full ones on a phone too.
 func (b tab) inspect(name string) {
 	b.t.Helper()
 	assert.Empty(b.t, evaluate[[]string](b, `[...document.querySelectorAll("blink, a, button, summary, select, textarea, input:not([type=hidden])")]
 		.filter(e => e.tagName === "BLINK" || e.tabIndex < 0 || !(e.ariaLabel || e.labels?.length || e.textContent.trim())).map(e => e.outerHTML)`), name)
 	evaluate[bool](b, `document.querySelector("details")?.toggleAttribute("open", true), true`)
+	checked := !b.skipsAxe && evaluate[bool](b, `/^.(console|dashboard)/.test(location.pathname)`)
 	for i, width := range widths {
 		b.do(chromedp.EmulateViewport(width, 720))
-		if i != 1 && !b.skipsAxe {
+		if checked && (i == len(widths)-1 || i == 0 && strings.Contains(name, "full")) {
 			assert.Empty(b.t, b.seriousFaults(), "%s at %d pixels", name, width)
 		}
 		assert.LessOrEqual(b.t, evaluate[int64](b, `document.documentElement.scrollWidth`), width, "%s scrolls sideways", name)

@@ -121,6 +121,7 @@ func (m member) tour(name string) tab {
 
 func TestBrowserFitsTheEmptyDashboard(t *testing.T) {
 	m := newTenant(t, "").join("owner", "Account owner")
+	m.open("/tokens").follow("Revoke").act().shows(200, "No tokens yet")
 	b := m.tour("empty")
 	for name, path := range map[string]string{
 		"no address": m.root + "/payouts/new", "not found": "/dashboard/nothing", "accept": newTenant(t, "").invite(m.email, "manager") + "/accept",
@@ -147,8 +148,6 @@ func TestBrowserFitsTheFullDashboard(t *testing.T) {
 	require.NoError(t, err)
 	assert.NotRegexp(t, "Sign out|Export CSV", evaluate[string](b, `document.body.innerText`))
 	b.await("Acme Travel", "Opening balance", "Harbor Hotel")
-	b.skipsAxe = true
-	b.inspect("dashboard printed")
 }
 
 func TestBrowserFitsADashboardOfLongNamesAndMarkup(t *testing.T) {

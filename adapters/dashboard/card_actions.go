@@ -49,7 +49,7 @@ func cardActions() []action {
 	}, {
 		path: "/cards/{uuid}/rename", needs: write, route: "PATCH /cards/{uuid}", logged: "card.rename",
 		about: aboutCard(func(c partner.Card) web.Form { return web.Form{holding(labelField(), wire.Value(c.Label))} }),
-		Title: "Rename the card", Effect: "Only your team sees this name.", done: "The card is renamed.",
+		Title: "Rename the card", Effect: "The name is for your team, and merchants do not see it.", done: "The card is renamed.",
 	}, {
 		path: "/cards/{uuid}/controls", needs: write, route: "PUT /cards/{uuid}/controls", logged: "card.set_controls", about: aboutCard(controlFields),
 		Title: "Set the controls", Effect: "A purchase that breaks any of these is declined. A field that is left empty sets no rule.", done: "The controls are saved.",

@@ -128,7 +128,7 @@ func moneyActions() []action {
 func aboutNewInvoice(s *server, _ *visit) (subject, error) {
 	return subject{Name: "Wallet", Page: "/money", fixed: web.Form{fixed("currency", "USD")}, fields: web.Form{
 		required(amount("amount", "Amount in USD", "")), holding(oneOf("network", "Network", optionsOf(s.Networks...)...), s.Networks[0]),
-		text("description", "Note", "Only your team sees it."),
+		text("description", "Note", "Whoever pays does not see it."),
 	}}, nil
 }
 

@@ -21,7 +21,14 @@ var abilityHints = map[access.Ability]string{
 	"orders.read": "Follow changes to cards.", "wallet.read": "See balances.", "transactions.read": "See the ledger and statements.",
 	"invoices.read": "See invoices.", "invoices.write": "Make and cancel invoices.", "payouts.read": "See payouts.", "payouts.write": "Ask for payouts.",
 	"webhooks.read": "See endpoints and events.", "webhooks.write": "Change endpoints and the authorization hook.",
-	sandboxAbility: "Make test money and purchases.", access.Everything: "Everything, and whatever is added later.",
+	sandboxAbility: "Make test money and purchases.", access.Everything: "All of these, and whatever is added later.",
+}
+
+func abilityName(a access.Ability) string {
+	if a == access.Everything {
+		return "everything"
+	}
+	return string(a)
 }
 
 type tokenLine struct {
@@ -76,7 +83,7 @@ func aboutNewToken(_ *server, v *visit) (subject, error) {
 	return subject{Name: "Tokens", Page: "/tokens", fields: web.Form{
 		required(text("name", "Name", "What will use it, such as Billing server.")),
 		anyOf("abilities", "Abilities", "You can give only the abilities that you have yourself.", list.Map(offered, func(a access.Ability) web.Option {
-			return web.Option{Value: string(a), Text: string(a), Hint: abilityHints[a]}
+			return web.Option{Value: string(a), Text: abilityName(a), Hint: abilityHints[a]}
 		})),
 		items("allowed_ips", "Only from these IP addresses", "Addresses or ranges, such as 203.0.113.0/24. With none, it works from anywhere."),
 		instant("expires_at", "Expires at (UTC)", ""),
@@ -90,7 +97,7 @@ func aboutToken(f field) func(*server, *visit) (subject, error) {
 		if i < 0 {
 			return subject{}, cmp.Or(err, error(access.ErrTokenNotFound))
 		}
-		abilities := strings.Join(list.Retype[string](live[i].Abilities), ", ")
+		abilities := strings.Join(list.Map(live[i].Abilities, abilityName), ", ")
 		return subject{Name: "Tokens", Page: "/tokens", Facts: []fact{{"Token", live[i].Name}, {"Abilities", abilities}}, fields: web.Form{f}}, nil
 	}
 }

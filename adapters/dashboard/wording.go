@@ -30,6 +30,7 @@ var formats = template.FuncMap{
 	"whyDeclined": func(reason string) string { return cmp.Or(declines[reason], words(reason)+".") },
 	"whyFailed":   whyFailed,
 	"actor":       actorName,
+	"ability":     abilityName,
 	"details":     detailsOf,
 	"isAboutCard": isAboutCard,
 }

@@ -92,12 +92,8 @@ func (s *Store) searching(ctx context.Context, search func(bun.IDB) error) error
 
 // OrdersOfRequest implements backoffice.Lookups. It never stops short.
 func (s *Store) OrdersOfRequest(ctx context.Context, requestID string, before uuid.UUID) (found []order.Order, next uuid.UUID, err error) {
-	err = s.searching(ctx, func(db bun.IDB) (err error) {
-		found, err = all[orderRow](ctx, from[orderRow](db).Where("request_id = ?", requestID))
-		return err
-	})
-	below := cmp.Or(before, uuid.Max).String()
-	return slices.DeleteFunc(found, func(o order.Order) bool { return o.ID.String() >= below }), uuid.Nil, err
+	found, err = all[orderRow](ctx, from[orderRow](s.db(ctx)).Where("request_id = ? AND uuid < ?", requestID, cmp.Or(before, uuid.Max)))
+	return found, uuid.Nil, err
 }
 
 // CardsLike implements backoffice.Search.
