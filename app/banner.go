@@ -39,10 +39,14 @@ func (cmd *devCommand) announce(out io.Writer, dir *devDir, sockets listeners) e
 	}
 	adminURL := localURL(sockets.admin.Addr()) + adminapi.BasePath
 	consoleURL := localURL(sockets.admin.Addr()) + console.BasePath
-	err := dir.writeEnv([][2]string{
+	variables := [][2]string{
 		{"URL", apiURL}, {"TOKEN", dir.state.Token}, {"ADMIN_URL", adminURL}, {"ADMIN_TOKEN", dir.state.AdminToken},
 		{"DATABASE_URL", cmd.Settings.DatabaseURL},
-	})
+	}
+	if cmd.Settings.DatabasePooler {
+		variables = append(variables, [2]string{"DATABASE_POOLER", "true"})
+	}
+	err := dir.writeEnv(variables)
 	switch {
 	case err != nil:
 	case apiURL == "":

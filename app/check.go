@@ -95,7 +95,7 @@ func (c *checkup) database(ctx context.Context) (*postgres.Store, supplierKeys) 
 	if c.settings.DatabaseURL == "" || postgres.CheckURL(c.settings.DatabaseURL) != nil {
 		return nil, nil // The settings have said so.
 	}
-	store, err := postgres.Open(ctx, postgres.Config{URL: c.settings.DatabaseURL})
+	store, err := postgres.Open(ctx, postgres.Config{URL: c.settings.DatabaseURL, Pooler: c.settings.DatabasePooler})
 	if err != nil {
 		c.report("database", fmt.Sprintf("It cannot be reached: %v. Check --database-url, and that PostgreSQL is running.", err))
 		return nil, nil

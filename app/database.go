@@ -15,7 +15,8 @@ import (
 )
 
 type databaseFlag struct {
-	DatabaseURL string `secret:"" placeholder:"URL" help:"PostgreSQL 14 or later."`
+	DatabaseURL    string `secret:"" placeholder:"URL" help:"PostgreSQL 14 or later."`
+	DatabasePooler bool   `help:"The database URL is that of a pooler in transaction mode, such as PgBouncer."`
 }
 
 func (f databaseFlag) withStore(ctx context.Context, use func(*postgres.Store) error) error {
@@ -28,7 +29,7 @@ func (f databaseFlag) open(ctx context.Context, bad complaints, cfg postgres.Con
 	if err := bad.err(); err != nil {
 		return err
 	}
-	cfg.URL, cfg.Render = f.DatabaseURL, httpapi.RenderEvent
+	cfg.URL, cfg.Pooler, cfg.Render = f.DatabaseURL, f.DatabasePooler, httpapi.RenderEvent
 	store, err := postgres.Open(ctx, cfg)
 	if err != nil {
 		return fmt.Errorf("--database-url (CARDSTOCK_DATABASE_URL): %w", err)

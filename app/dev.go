@@ -79,7 +79,7 @@ func (cmd *devCommand) run(ctx context.Context, out io.Writer, extra extensions)
 		return err
 	}
 
-	migration := migrateCommand{databaseFlag: databaseFlag{s.DatabaseURL}, Limits: s.Limits}
+	migration := migrateCommand{databaseFlag: databaseFlag{s.DatabaseURL, s.DatabasePooler}, Limits: s.Limits}
 	show := progressLines(func(line string) { log.InfoContext(ctx, line) })
 	onlyRows := func(step string, done, total int64) {
 		if total > 0 { // So a first start is quiet.

@@ -72,7 +72,8 @@ func newKeyring(s *settings) (*seal.Keyring, error) { return seal.NewKeyring(s.E
 
 func newStore(ctx context.Context, lc fx.Lifecycle, s *settings, keys *seal.Keyring, log *slog.Logger) (*postgres.Store, error) {
 	store, err := postgres.Open(ctx, postgres.Config{
-		URL: s.DatabaseURL, Connections: s.DatabaseConnections, Lanes: s.Lanes, Keys: keys, Render: httpapi.RenderEvent, Log: log,
+		URL: s.DatabaseURL, Pooler: s.DatabasePooler, Connections: s.DatabaseConnections, Lanes: s.Lanes,
+		Keys: keys, Render: httpapi.RenderEvent, Log: log,
 	})
 	if err != nil {
 		return nil, err

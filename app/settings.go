@@ -42,6 +42,7 @@ type settings struct {
 	RedisURL       string   `secret:"" placeholder:"URL" help:"Redis, which shares rate limits between replicas. Without it they count per process."`
 
 	DatabaseURL         string   `secret:"" placeholder:"URL" help:"PostgreSQL 14 or later."`
+	DatabasePooler      bool     `help:"The database URL is that of a pooler in transaction mode, such as PgBouncer."`
 	DatabaseConnections int      `default:"16" help:"Connections for reads and operators' writes. Lanes and workers have their own."`
 	Lanes               int      `default:"2" help:"Groups of writes that commit at once."`
 	EncryptionKeys      []string `secret:"" placeholder:"KEY" help:"Keys for stored secrets, each 32 bytes in base64. The first encrypts; all decrypt."`

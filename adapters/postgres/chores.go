@@ -40,10 +40,24 @@ func (choreJob) InsertOpts() river.InsertOpts {
 
 func schedule(chores []Chore) []*river.PeriodicJob {
 	return list.Map(chores, func(c Chore) *river.PeriodicJob {
-		return river.NewPeriodicJob(river.PeriodicInterval(c.Every), func() (river.JobArgs, *river.InsertOpts) {
-			return choreJob{c.Name}, nil
-		}, &river.PeriodicJobOpts{RunOnStart: true})
+		return river.NewPeriodicJob(river.PeriodicInterval(c.Every), jobOf(c.Name), &river.PeriodicJobOpts{RunOnStart: true})
 	})
+}
+
+// nightly queues a chore at midnight UTC, and not at start.
+func nightly(name string) *river.PeriodicJob {
+	return river.NewPeriodicJob(midnight{}, jobOf(name), nil)
+}
+
+type midnight struct{}
+
+func (midnight) Next(after time.Time) time.Time {
+	const day = 24 * time.Hour
+	return after.Truncate(day).Add(day)
+}
+
+func jobOf(chore string) river.PeriodicJobConstructor {
+	return func() (river.JobArgs, *river.InsertOpts) { return choreJob{chore}, nil }
 }
 
 type choreWorker struct {

@@ -11,6 +11,8 @@ import (
 	"github.com/cardstock/cardstock/adapters/postgres/internal/bulk"
 )
 
+var errNotPgx = errors.New("the driver is not pgx")
+
 type transactionKey struct{}
 
 // transaction keeps its connection, so that prepared statements can join it.
@@ -55,11 +57,13 @@ func (s *Store) Atomically(ctx context.Context, do func(ctx context.Context) err
 // underneath lends the driver's own connection.
 func underneath(conn bun.Conn, use func(*pgx.Conn) error) error {
 	return conn.Raw(func(driver any) error {
-		own, ok := driver.(*stdlib.Conn)
-		if !ok {
-			return errors.New("the driver is not pgx")
+		switch own := driver.(type) {
+		case *stdlib.Conn:
+			return use(own.Conn())
+		case *poolerConn:
+			return use(own.Conn.Conn())
 		}
-		return use(own.Conn())
+		return errNotPgx
 	})
 }
 

@@ -50,8 +50,10 @@ func withDatabase(m *testing.M) (err error) {
 }
 
 // openStore has one lane, so that every workspace shares it.
-func openStore(t *testing.T) *Store {
-	s, err := Open(t.Context(), Config{URL: databaseURL, Lanes: 1})
+func openStore(t *testing.T) *Store { return openStoreWith(t, Config{URL: databaseURL, Lanes: 1}) }
+
+func openStoreWith(t *testing.T, cfg Config) *Store {
+	s, err := Open(t.Context(), cfg)
 	require.NoError(t, err)
 	t.Cleanup(func() { require.NoError(t, s.Close()) })
 	_, err = s.Migrate(t.Context())

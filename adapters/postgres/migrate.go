@@ -16,9 +16,6 @@ import (
 	"github.com/cardstock/cardstock/migrations"
 )
 
-// migrationLock is the advisory lock that lets replicas migrate at the same moment. Bun takes none.
-const migrationLock = 0x63617264_73746f63
-
 // adoptFormatOneRecord copies the list of applied migrations from where format 1 kept it. A migration then puts a view there.
 const adoptFormatOneRecord = `DO $$ BEGIN
 	IF (SELECT relkind FROM pg_class WHERE oid = to_regclass('bun_migrations')) = 'r' THEN
@@ -36,19 +33,20 @@ var errSchemaBehind = errors.New("the database schema is missing or out of date:
 // Migrate brings the schema and what it holds up to date, and returns the names of what it applied. After a crash it resumes.
 func (s *Store) Migrate(ctx context.Context) (applied []string, err error) {
 	// Connections of their own: they may wait long for locks, and closing them frees the advisory one.
-	config := s.connection.Copy()
+	config := s.route.copy()
 	config.RuntimeParams["lock_timeout"] = "0"
 	config.RuntimeParams["idle_in_transaction_session_timeout"] = "10min" // A backfill may work elsewhere within its batch.
 	db := openBun(config, 3)
 	defer func() { err = errors.Join(err, db.Close()) }()
-	lock, err := db.Conn(ctx)
-	if err != nil {
-		return nil, err
+	lock := lockSession
+	if config.pooled {
+		lock = lockTransaction
 	}
-	defer func() { err = errors.Join(err, lock.Close()) }()
-	if _, err := lock.ExecContext(ctx, "SELECT pg_advisory_lock(?)", migrationLock); err != nil {
+	release, err := lock(ctx, db)
+	if err != nil {
 		return nil, fmt.Errorf("wait for another migration: %w", err)
 	}
+	defer func() { err = errors.Join(err, release()) }()
 
 	queue, err := rivermigrate.New(riverdatabasesql.New(db.DB), &rivermigrate.Config{Logger: s.log})
 	if err != nil {

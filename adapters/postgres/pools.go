@@ -12,6 +12,14 @@ import (
 	"github.com/uptrace/bun/dialect/pgdialect"
 )
 
+// route is how connections reach PostgreSQL, and what they set.
+type route struct {
+	*pgx.ConnConfig
+	pooled bool // Through a pooler, so with no session of their own.
+}
+
+func (r route) copy() route { return route{r.Copy(), r.pooled} }
+
 // CheckURL says what is wrong with a connection string, without repeating it.
 func CheckURL(url string) error {
 	_, err := parseURL(url)
@@ -47,14 +55,14 @@ func parseURL(url string) (*pgx.ConnConfig, error) {
 
 // inIndexOrder keeps a page's cost apart from the statistics. The planner takes a workspace
 // that grew since the last ANALYZE for a small one, and would gather and sort all its rows.
-func inIndexOrder(connection *pgx.ConnConfig) *pgx.ConnConfig {
-	config := connection.Copy()
+func inIndexOrder(connection route) route {
+	config := connection.copy()
 	config.RuntimeParams["enable_bitmapscan"] = "off"
 	return config
 }
 
 // forPrepared has each statement planned once, and by index even if its table is still small.
-func forPrepared(connection *pgx.ConnConfig) *pgx.ConnConfig {
+func forPrepared(connection route) route {
 	config := inIndexOrder(connection)
 	config.RuntimeParams["plan_cache_mode"] = "force_generic_plan"
 	for _, name := range []string{"enable_seqscan", "enable_hashjoin", "enable_mergejoin"} {
@@ -63,16 +71,20 @@ func forPrepared(connection *pgx.ConnConfig) *pgx.ConnConfig {
 	return config
 }
 
-func openBun(connection *pgx.ConnConfig, size int) *bun.DB {
-	config := connection.Copy()
+func openBun(connection route, size int) *bun.DB {
+	config := connection.copy()
 	// With values inlined, every statement is new, so preparing them would only fill a cache.
 	config.DefaultQueryExecMode = pgx.QueryExecModeSimpleProtocol
 	// An older replica must keep working after a migration adds a column.
 	return bun.NewDB(openSQL(config, size), pgdialect.New(), bun.WithDiscardUnknownColumns())
 }
 
-func openSQL(config *pgx.ConnConfig, size int) *sql.DB {
-	db := stdlib.OpenDB(*config)
+func openSQL(config route, size int) *sql.DB {
+	connector := stdlib.GetConnector(*config.ConnConfig)
+	if config.pooled {
+		connector = throughPooler(config.ConnConfig)
+	}
+	db := sql.OpenDB(connector)
 	db.SetMaxOpenConns(size)
 	db.SetMaxIdleConns(size)
 	db.SetConnMaxIdleTime(5 * time.Minute)

@@ -11,7 +11,6 @@ import (
 	"log/slog"
 	"time"
 
-	"github.com/jackc/pgx/v5"
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/riverdriver/riverdatabasesql"
 	"github.com/uptrace/bun"
@@ -37,11 +36,12 @@ type Config struct {
 	Risk        risk.Policy                          // Needed only to migrate: it decides which of format 1's cards get a ticket.
 	Progress    func(step string, done, total int64) // Told how a migration is going, unless it is nil.
 	Log         *slog.Logger
+	Pooler      bool // The URL is that of a pooler in transaction mode, so nothing may rely on a session.
 }
 
 // Store implements every storage port on one database.
 type Store struct {
-	connection   *pgx.ConnConfig
+	route        route
 	pool         *bun.DB
 	lanePool     *bun.DB // Apart, so that slow reads cannot starve writes.
 	preparedPool *bun.DB // For the few quick reads that most requests make.
@@ -61,13 +61,13 @@ type Store struct {
 
 // Open connects to the database. It does not look at the schema.
 func Open(ctx context.Context, cfg Config) (*Store, error) {
-	connection, err := parseURL(cfg.URL)
+	config, err := parseURL(cfg.URL)
 	if err != nil {
 		return nil, fmt.Errorf("the database URL %w", err)
 	}
-	lanes := cmp.Or(cfg.Lanes, 2)
+	connection, lanes := route{config, cfg.Pooler}, cmp.Or(cfg.Lanes, 2)
 	s := &Store{
-		connection:   connection,
+		route:        connection,
 		pool:         openBun(inIndexOrder(connection), cmp.Or(cfg.Connections, 16)),
 		lanePool:     openBun(forPrepared(connection), lanes+detourConnections),
 		preparedPool: openBun(forPrepared(connection), quickReadConnections),
@@ -81,7 +81,7 @@ func Open(ctx context.Context, cfg Config) (*Store, error) {
 	s.waker, s.walletReads = startWaker(s), together.NewGroup(s.readWallets)
 	s.queue, err = river.NewClient(riverdatabasesql.New(s.pool.DB), &river.Config{FetchCooldown: fetchCooldown, Logger: s.log})
 	if err == nil {
-		err = s.pool.PingContext(ctx)
+		err = s.greet(ctx)
 	}
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("connect to PostgreSQL: %w", err), s.Close())

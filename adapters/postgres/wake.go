@@ -33,6 +33,7 @@ type waker struct {
 
 	mu     sync.Mutex
 	queues []queueName
+	local  []*localListener // This process's workers, if a pooler keeps notifications from them.
 }
 
 func startWaker(s *Store) *waker {
@@ -88,6 +89,9 @@ func (w *waker) notify(ctx context.Context, s *Store) {
 	var batch bulk.Batch
 	w.mu.Lock()
 	notifyQueue.Add(&batch, w.queues, func(queueName) {})
+	for _, listener := range w.local {
+		listener.tell(w.queues)
+	}
 	w.queues = nil
 	w.mu.Unlock()
 	ctx, cancel := context.WithTimeout(ctx, quickReadTimeout)

@@ -6,13 +6,10 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 	"time"
 
-	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/riverqueue/river"
-	"github.com/riverqueue/river/riverdriver/riverdatabasesql"
 
 	"github.com/cardstock/cardstock/core/books"
 	"github.com/cardstock/cardstock/core/card"
@@ -52,27 +49,27 @@ type WorkerConfig struct {
 
 // Workers runs the queue: jobs, and chores on a schedule.
 type Workers struct {
-	client    *river.Client[*sql.Tx]
-	db        *sql.DB
-	listener  *pgxpool.Pool
-	stopLoops context.CancelFunc
-	loops     sync.WaitGroup
+	client        *river.Client[*sql.Tx]
+	db            *sql.DB
+	stopListening func()
+	stopLoops     context.CancelFunc
+	loops         sync.WaitGroup
 }
 
 // StartWorkers starts taking jobs. Any number of replicas may.
 func (s *Store) StartWorkers(ctx context.Context, cfg WorkerConfig) (*Workers, error) {
 	// The workers outlive the call that starts them.
 	ctx = context.WithoutCancel(ctx)
-	listenerConfig, err := pgxpool.ParseConfig("")
-	if err != nil {
-		return nil, err
+	w := &Workers{db: openSQL(s.route, queueConnections)}
+	listen, pollInterval := s.listenToDatabase, river.FetchPollIntervalDefault
+	if s.route.pooled {
+		listen, pollInterval = s.listenInProcess, poolerPollInterval
 	}
-	listenerConfig.ConnConfig, listenerConfig.MaxConns = s.connection.Copy(), 1
-	listener, err := pgxpool.NewWithConfig(ctx, listenerConfig)
+	driver, stopListening, err := listen(ctx, w.db)
 	if err != nil {
-		return nil, err
+		return nil, errors.Join(err, w.db.Close())
 	}
-	w := &Workers{db: openSQL(s.connection, queueConnections), listener: listener}
+	w.stopListening = stopListening
 
 	orders := func() queue {
 		return queue{cfg.Concurrency, cfg.SupplierTimeout + stepMargin, newShares(max(1, cfg.Concurrency/4)), maxCrowdedOrderWait}
@@ -83,7 +80,12 @@ func (s *Store) StartWorkers(ctx context.Context, cfg WorkerConfig) (*Workers, e
 	for at := range (cfg.Suppliers | 1).Keys() {
 		queues[queueOf(orderQueue, at)], queues[queueOf(freezeQueue, at)] = orders(), orders()
 	}
-	chores := append([]Chore{{Name: "forget_idempotency_keys", Every: 10 * time.Minute, Do: s.forgetOldKeys}}, cfg.Chores...)
+	chores := append([]Chore{
+		{Name: "forget_idempotency_keys", Every: 10 * time.Minute, Do: s.forgetOldKeys},
+		{Name: "drop_leftover_indexes", Every: time.Hour, Do: s.dropLeftoverIndexes},
+	}, cfg.Chores...)
+	periodic := append(schedule(chores), nightly(reindexChore))
+	chores = append(chores, Chore{Name: reindexChore, Do: s.reindexQueue})
 	riverQueues := map[string]river.QueueConfig{choreQueue: {MaxWorkers: len(chores) + 1}}
 	for name, q := range queues {
 		riverQueues[name] = river.QueueConfig{MaxWorkers: q.workers}
@@ -91,14 +93,14 @@ func (s *Store) StartWorkers(ctx context.Context, cfg WorkerConfig) (*Workers, e
 	workers := river.NewWorkers()
 	river.AddWorker(workers, &jobWorker{handlers: cfg.Handlers, queues: queues, log: s.log})
 	river.AddWorker(workers, &choreWorker{chores: chores, turn: make(chan struct{}, 1), log: s.log})
-	w.client, err = river.NewClient(riverdatabasesql.NewWithPgxListener(w.db, listener), &river.Config{
+	w.client, err = river.NewClient(driver, &river.Config{
 		Queues:                      riverQueues,
 		Workers:                     workers,
-		PeriodicJobs:                schedule(chores),
+		PeriodicJobs:                periodic,
 		FetchCooldown:               fetchCooldown,
-		FetchPollInterval:           cmp.Or(cfg.pollInterval, river.FetchPollIntervalDefault),
+		FetchPollInterval:           cmp.Or(cfg.pollInterval, pollInterval),
 		CompletedJobRetentionPeriod: finishedJobsKept,
-		ReindexerIndexNames:         slices.DeleteFunc(river.ReindexerIndexNamesDefault(), droppedIndex),
+		ReindexerIndexNames:         []string{}, // See reindexQueue.
 		SoftStopTimeout:             softStopTimeout,
 		Logger:                      quiet(s.log),
 	})
@@ -119,11 +121,6 @@ func (s *Store) StartWorkers(ctx context.Context, cfg WorkerConfig) (*Workers, e
 	return w, nil
 }
 
-// droppedIndex names those of River's that the migrations remove.
-func droppedIndex(name string) bool {
-	return name == "river_job_args_index" || name == "river_job_metadata_index"
-}
-
 // Stop lets running jobs finish for a moment, then cancels them. They run again elsewhere, or after a restart.
 func (w *Workers) Stop(ctx context.Context) error {
 	w.stopLoops()
@@ -132,6 +129,6 @@ func (w *Workers) Stop(ctx context.Context) error {
 }
 
 func (w *Workers) disconnect() error {
-	w.listener.Close()
+	w.stopListening()
 	return w.db.Close()
 }

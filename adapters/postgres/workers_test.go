@@ -27,8 +27,13 @@ func requireSignal(t *testing.T, signal <-chan struct{}, what string) {
 	}
 }
 
-func TestNoJobWaitsForAPoll(t *testing.T) {
-	s := openStore(t)
+func TestNoJobWaitsForAPoll(t *testing.T) { requireWakes(t, openStore(t)) }
+
+func TestNoJobOfTheSameProcessWaitsForAPollWithoutListen(t *testing.T) {
+	requireWakes(t, openStoreWith(t, Config{URL: databaseURL, Pooler: true}))
+}
+
+func requireWakes(t *testing.T, s *Store) {
 	ws := addWorkspace(t, s)
 	ran, nexts := make(chan struct{}, 1), make(chan books.Next, 2)
 	startWorkers(t, s, WorkerConfig{pollInterval: time.Hour, Handlers: map[books.JobKind]books.Handler{

@@ -57,6 +57,9 @@ func (b *Batch) Run(ctx context.Context, conn *pgx.Conn) (succeeded int, err err
 	if b.err != nil || len(b.steps) == 0 {
 		return 0, b.err
 	}
+	if opening, pooled := conn.PgConn().CustomData()[openingKey].([]step); pooled {
+		return b.runThroughPooler(ctx, conn, opening)
+	}
 	var messages pgconn.Batch
 	for _, s := range b.steps {
 		prepared, err := conn.Prepare(ctx, s.sql, s.sql) // Once for each connection.
@@ -65,9 +68,13 @@ func (b *Batch) Run(ctx context.Context, conn *pgx.Conn) (succeeded int, err err
 		}
 		messages.ExecStatement(prepared, s.parameters, binaryFormat, binaryFormat)
 	}
-	results := conn.PgConn().ExecBatch(ctx, &messages)
+	return send(ctx, conn, &messages, b.steps)
+}
+
+func send(ctx context.Context, conn *pgx.Conn, messages *pgconn.Batch, steps []step) (succeeded int, err error) {
+	results := conn.PgConn().ExecBatch(ctx, messages)
 	for err == nil && results.NextResult() {
-		if err = b.steps[succeeded].read(results.ResultReader()); err == nil {
+		if err = steps[succeeded].read(results.ResultReader()); err == nil {
 			succeeded++
 		}
 	}
