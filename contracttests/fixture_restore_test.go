@@ -35,7 +35,7 @@ func restoreRelease(t *testing.T, release string, args ...string) *restored {
 }
 
 // unmigratedRelease is a fixture as the release left it. Only its database can be used until upgrade.
-func unmigratedRelease(t *testing.T, release string) *restored {
+func unmigratedRelease(t *testing.T, release string) *restored { //nolint:unparam // There is one release so far.
 	t.Helper()
 	r, loaded := unpackRelease(t, release)
 	r.databaseURL = copyDatabase(t, loaded)

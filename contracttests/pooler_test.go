@@ -150,7 +150,7 @@ func TestAPoolerWithoutTheFlagIsNamed(t *testing.T) {
 	}
 }
 
-// The pooler's error looks like a refusal, after which a group runs again. Here that would post the deposit twice.
+// The pooler's error looks like a refusal, after which a group runs again. That could post the deposit twice.
 func TestACommitThatAPoolerGivesUpOnIsNotRunAgain(t *testing.T) {
 	t.Parallel()
 	direct := &deployment{databaseURL: migratedDatabase(t)}
