@@ -39,7 +39,7 @@ type settings struct {
 	IPRateLimit    int      `default:"600" help:"Requests a minute from one IP address, or IPv6 /64; 0 for no limit."`
 	MaxRequests    int      `default:"256" help:"Partners' requests that one process has under way before it answers 503; 0 for no bound. One workspace gets at most half."`
 	Limiter        string   `default:"builtin" enum:"builtin,custom" help:"What counts requests: builtin for Redis or memory, or custom for one built in with app.WithLimiter."`
-	RedisURL       string   `secret:"" placeholder:"URL" help:"Redis, which shares rate limits between replicas. Without it they count per process."`
+	RedisURL       string   `secret:"" placeholder:"URL" help:"Redis, which shares rate limits between replicas: redis://, redis+cluster:// or redis+sentinel://. Without it they count per process."`
 
 	DatabaseURL         string   `secret:"" placeholder:"URL" help:"PostgreSQL 14 or later."`
 	DatabaseConnections int      `default:"16" help:"Connections for reads and operators' writes. Lanes and workers have their own."`

@@ -23,7 +23,10 @@ func startRedis(t *testing.T, address string) (stop func()) {
 		require.Empty(t, os.Getenv("CI"), "CI needs the real redis-server")
 		return startMiniredis(t, address)
 	}
-	server := redisCommand(address, t.TempDir())
+	return runRedis(t, redisCommand(address, t.TempDir()), address)
+}
+
+func runRedis(t *testing.T, server *exec.Cmd, address string) (stop func()) {
 	require.NoError(t, server.Start())
 	stop = sync.OnceFunc(func() {
 		_ = server.Process.Kill()

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	goredis "github.com/redis/go-redis/v9"
-	"github.com/redis/go-redis/v9/maintnotifications"
 
 	"github.com/cardstock/cardstock/adapters/internal/observe"
 	"github.com/cardstock/cardstock/adapters/internal/together"
@@ -18,7 +17,6 @@ import (
 )
 
 const (
-	keyPrefix = "cardstock:rate:"
 	// callTimeout is short because every request waits for the limiter.
 	callTimeout   = 250 * time.Millisecond
 	probeInterval = time.Second
@@ -46,50 +44,36 @@ return result`)
 
 // Limiter counts requests in Redis, with one script call each. Concurrent calls share a round trip.
 type Limiter struct {
-	client   *goredis.Client
-	calls    *together.Group[*call]
-	fallback ratelimit.Limiter
-	log      *slog.Logger
+	client    goredis.UniversalClient
+	keyPrefix string
+	calls     *together.Group[*call]
+	fallback  ratelimit.Limiter
+	log       *slog.Logger
 	// probeAt is zero while Redis is up. Otherwise it is when to try again, in Unix nanoseconds.
 	probeAt atomic.Int64
 }
 
-// CheckURL says what is wrong with a Redis URL, without repeating it.
-func CheckURL(url string) error {
-	_, err := parseURL(url)
-	return err
-}
-
-// Try runs the limiter's script on no keys, which shows that Redis answers and allows scripts.
+// Try runs the limiter's script on two ceilings of zero. That counts nothing, and fails wherever counting would.
 func Try(ctx context.Context, url string) error {
-	options, err := parseURL(url)
+	to, err := parseURL(url)
 	if err != nil {
 		return err
 	}
-	client := goredis.NewClient(options)
-	return errors.Join(take.Run(ctx, client, nil).Err(), client.Close())
-}
-
-func parseURL(url string) (*goredis.Options, error) {
-	options, err := goredis.ParseURL(url)
-	if err != nil {
-		return nil, errors.New("is not a Redis URL, such as redis://host:6379/0")
-	}
-	options.ContextTimeoutEnabled = true
-	options.MaxRetries = -1 // A script that timed out may have counted.
-	options.DialerRetries = 1
-	options.MaintNotificationsConfig = &maintnotifications.Config{Mode: maintnotifications.ModeDisabled}
-	return options, nil
+	goredis.SetLogger(libraryLog{slog.New(slog.DiscardHandler)})
+	client := to.connect()
+	err = take.Run(ctx, client, []string{to.keyPrefix + "try:1", to.keyPrefix + "try:2"}, 0, 1000, 0, 1000).Err()
+	return errors.Join(explained(client, err), client.Close())
 }
 
 // NewLimiter returns a limiter that counts with fallback whenever Redis does not answer.
 func NewLimiter(url string, fallback ratelimit.Limiter, log *slog.Logger) (*Limiter, error) {
-	options, err := parseURL(url)
+	to, err := parseURL(url)
 	if err != nil {
 		return nil, err
 	}
+	goredis.SetLogger(libraryLog{log})
 	observe.RedisUp.Record(context.Background(), 1)
-	l := &Limiter{client: goredis.NewClient(options), fallback: fallback, log: log}
+	l := &Limiter{client: to.connect(), keyPrefix: to.keyPrefix, fallback: fallback, log: log}
 	l.calls = together.NewGroup(l.send)
 	return l, nil
 }
@@ -143,13 +127,16 @@ func (l *Limiter) send(calls []*call) {
 func (l *Limiter) takeShared(ceilings []ratelimit.Ceiling) (ratelimit.Verdict, error) {
 	c := &call{keys: make([]string, len(ceilings)), args: make([]any, 0, 2*len(ceilings))}
 	for i, ceiling := range ceilings {
-		c.keys[i] = keyPrefix + ceiling.Key
+		c.keys[i] = l.keyPrefix + ceiling.Key
 		c.args = append(c.args, ceiling.Limit, ceiling.Window.Milliseconds())
 	}
 	<-l.calls.Join(c)
 	result, err := c.reply.Int64Slice()
 	if err != nil {
-		return ratelimit.Verdict{}, err
+		if cluster, ok := l.client.(*goredis.ClusterClient); ok {
+			cluster.ReloadState(context.Background()) // The slot may have a new owner, which the next probe should find.
+		}
+		return ratelimit.Verdict{}, explained(l.client, err)
 	}
 	if len(result) != 1+2*len(ceilings) {
 		return ratelimit.Verdict{}, errors.New("the script's answer has the wrong length")
