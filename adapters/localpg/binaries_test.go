@@ -45,7 +45,7 @@ func TestPicksTheNewestSuitableMajor(t *testing.T) {
 
 func TestFetchesOnce(t *testing.T) {
 	f := newFixtureWithoutBinaries(t)
-	mirror := newMirror(t)
+	mirror := newMirror(t, nil)
 	f.cfg.MirrorURL = mirror.URL + "/"
 	a, err := accountFor(f.dir().cluster())
 	require.NoError(t, err)

@@ -16,8 +16,9 @@ const (
 	cacheLockInterval = 50 * time.Millisecond
 )
 
+// bundleDir is not the first release's postgres-N, which may hold a download that was never verified.
 func (h host) bundleDir(major majorVersion) string {
-	return filepath.Join(h.cacheDir, fmt.Sprintf("postgres-%d", major))
+	return filepath.Join(h.cacheDir, fmt.Sprintf("postgres-%d-verified", major))
 }
 
 func (h host) cached(ctx context.Context, a account, want majorVersion) (binaries, bool) {
@@ -49,7 +50,7 @@ func (h host) cachedOrFetched(ctx context.Context, cfg Config, a account, want m
 		return found, lock.Unlock()
 	}
 
-	// The download cannot be interrupted. If ctx ends it is left to finish alone, so it takes the lock with it.
+	// Extraction cannot be interrupted. If ctx ends it is left to finish alone, so it takes the lock with it.
 	fetched := make(chan error, 1)
 	go func() {
 		err := h.fillCache(ctx, cfg, a, want)
@@ -85,7 +86,7 @@ func (h host) fillCache(ctx context.Context, cfg Config, a account, want majorVe
 		major = defaultMajor
 	}
 	cfg.Log.InfoContext(ctx, "fetching PostgreSQL, since none is installed", "major", int(major), "cache", h.cacheDir)
-	bundle, err := fetchBundle(cfg.MirrorURL, major, staging)
+	bundle, err := fetchBundle(ctx, cfg.MirrorURL, major, staging)
 	if err != nil {
 		return err
 	}

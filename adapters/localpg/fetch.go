@@ -1,13 +1,17 @@
 package localpg
 
 import (
-	"errors"
+	"archive/zip"
+	"bytes"
+	"context"
 	"fmt"
 	"io"
 	"io/fs"
-	"net/url"
 	"os"
+	"os/exec"
+	"path"
 	"path/filepath"
+	"runtime"
 	"strings"
 
 	embedded "github.com/fergusstrange/embedded-postgres"
@@ -23,31 +27,38 @@ var bundleVersions = map[majorVersion]embedded.PostgresVersion{
 	18: embedded.V18,
 }
 
-// fetchBundle downloads and extracts PostgreSQL under staging, and returns the folder that holds its bin folder.
-func fetchBundle(mirrorURL string, major majorVersion, staging string) (string, error) {
+// fetchBundle downloads, verifies and extracts PostgreSQL under staging, and returns the folder that holds its bin folder.
+func fetchBundle(ctx context.Context, mirrorURL string, major majorVersion, staging string) (string, error) {
 	version, ok := bundleVersions[major]
 	if !ok {
 		return "", fmt.Errorf("no download is known for version %d", major)
+	}
+	artifact := "embedded-postgres-binaries-" + platform(ctx)
+	name := artifact + "-" + string(version)
+	jar, err := downloadVerified(ctx, mirrorURL, path.Join("io/zonky/test/postgres", artifact, string(version), name+".jar"))
+	if err != nil {
+		return "", err
+	}
+	if err := saveArchive(jar, filepath.Join(staging, name+".txz")); err != nil {
+		return "", fmt.Errorf("open the download: %w", err)
 	}
 	bundle := filepath.Join(staging, "bundle")
 	config := embedded.DefaultConfig().
 		Version(version).
 		Port(uint32(anyPort)).
 		Logger(io.Discard).
-		CachePath(filepath.Join(staging, "archive")).
+		// The library's own download goes on without a checksum. So it finds the archive in its cache, and has nowhere else to look.
+		CachePath(staging).
+		BinaryRepositoryURL("none:").
 		RuntimePath(filepath.Join(staging, "runtime")).
 		BinariesPath(bundle).
-		// The library fetches only inside Start, which next clears the data path and runs initdb. os.RemoveAll
+		// The library extracts only inside Start, which next clears the data path and runs initdb. os.RemoveAll
 		// refuses a path that ends in a dot, so Start stops exactly there.
 		DataPath(filepath.Join(staging, "unused") + "/.")
-	mirrorURL = strings.TrimRight(mirrorURL, "/")
-	if mirrorURL != "" {
-		config = config.BinaryRepositoryURL(mirrorURL)
-	}
 	// The library's errors have only their text to tell them apart.
-	err := embedded.NewDatabase(config).Start()
+	err = embedded.NewDatabase(config).Start()
 	if err != nil && !strings.HasPrefix(err.Error(), "unable to clean up data directory") {
-		return "", withoutCredentials(err, mirrorURL)
+		return "", fmt.Errorf("extract the download: %w", err)
 	}
 	if err := openToAll(bundle); err != nil {
 		return "", fmt.Errorf("make the fetched binaries readable: %w", err)
@@ -55,17 +66,41 @@ func fetchBundle(mirrorURL string, major majorVersion, staging string) (string, 
 	return bundle, nil
 }
 
-// withoutCredentials hides the mirror's user and password, which the library's errors quote.
-func withoutCredentials(err error, mirrorURL string) error {
-	if !strings.Contains(mirrorURL, "@") {
+// platform must agree with the library, which looks for the archive under this name.
+func platform(ctx context.Context) string {
+	name := runtime.GOOS + "-" + runtime.GOARCH
+	switch name {
+	case "linux-arm64", "darwin-arm64":
+		name += "v8"
+	case "linux-arm":
+		machine, _ := exec.CommandContext(ctx, "uname", "-m").Output()
+		for _, version := range []string{"v6", "v7"} {
+			if strings.HasPrefix(string(machine), "arm"+version) {
+				name += "32" + version
+			}
+		}
+	}
+	if _, err := os.Stat("/etc/alpine-release"); err == nil {
+		name += "-alpine"
+	}
+	return name
+}
+
+// saveArchive writes out the one .txz file of a jar.
+func saveArchive(jar []byte, to string) error {
+	files, err := zip.NewReader(bytes.NewReader(jar), int64(len(jar)))
+	if err != nil {
 		return err
 	}
-	shown := "the mirror"
-	if u, parseErr := url.Parse(mirrorURL); parseErr == nil && u.User != nil {
-		u.User = nil
-		shown = u.String()
+	names, _ := fs.Glob(files, "*.txz") // fails only on a malformed pattern
+	if len(names) != 1 {
+		return fmt.Errorf("it has %d .txz files, not one", len(names))
 	}
-	return errors.New(strings.ReplaceAll(err.Error(), mirrorURL, shown))
+	archive, err := fs.ReadFile(files, names[0])
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(to, archive, 0o600)
 }
 
 // openToAll undoes a strict umask, under which the unprivileged account could not run the bundle.

@@ -24,13 +24,17 @@ type mirror struct {
 	downloads atomic.Int32
 }
 
-func newMirror(t *testing.T) *mirror {
+// newMirror leaves the requests for checksums to answer, or serves a SHA-256 if that is nil.
+func newMirror(t *testing.T, answer func(w http.ResponseWriter, extension string, jar []byte)) *mirror {
 	t.Helper()
 	jar := buildJar(t)
+	if answer == nil {
+		answer = func(w http.ResponseWriter, _ string, jar []byte) { _, _ = fmt.Fprintf(w, "%x", sha256.Sum256(jar)) }
+	}
 	m := &mirror{}
 	m.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if path.Ext(r.URL.Path) == ".sha256" {
-			_, _ = fmt.Fprintf(w, "%x", sha256.Sum256(jar))
+		if extension := path.Ext(r.URL.Path); extension != ".jar" {
+			answer(w, extension, jar)
 			return
 		}
 		m.downloads.Add(1)
