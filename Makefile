@@ -61,6 +61,13 @@ test-chain:
 	cd contracttests/evm && npm install --ignore-scripts --no-audit --no-fund
 	go test -count=1 -vet=off -timeout 10m -tags evm -run Anvil ./contracttests
 
+# Checks the alert rules, and that each fires when it should. It needs promtool, on the PATH or in bin.
+.PHONY: test-alerts
+test-alerts: PROMTOOL ?= $(or $(wildcard bin/promtool),promtool)
+test-alerts:
+	$(PROMTOOL) check rules --lint-fatal app/deploy/alerts.yaml
+	$(PROMTOOL) test rules app/deploy/alerts_test.yaml
+
 # Speed against pgbench, growth and overload; see docs/speed.md. It takes about 20 minutes, and needs redis-server.
 bench:
 	go test -vet=off -run '^$$' -bench '$(or $(ONLY),.)' -benchtime 1x -timeout 90m -v ./contracttests/bench $(BENCH_FLAGS)

@@ -12,7 +12,6 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -52,6 +51,7 @@ func TestMetricsAndHealthFollowWhatHappens(t *testing.T) {
 	w.holdSupplier()
 	w.awaitStatus(w.topUp(card, "10.00").order(), "awaiting_platform")
 	d.sql(t, "UPDATE orders SET created_at = created_at - interval '1000 seconds'")
+	d.sql(t, "INSERT INTO chain_networks (name, chain_id, token, watched, since, version, stopped) VALUES ('bsc', 56, '', true, now(), 1, false)")
 
 	_, metrics := d.probe(t, "/metrics")
 	for _, line := range []string{
@@ -65,13 +65,7 @@ func TestMetricsAndHealthFollowWhatHappens(t *testing.T) {
 		assert.Contains(t, metrics, "\ncardstock_"+line)
 	}
 	assert.NotContains(t, metrics, strings.TrimPrefix(card, "/cards/"))
-	rules, err := os.ReadFile("../app/deploy/alerts.yaml")
-	require.NoError(t, err)
-	for _, name := range regexp.MustCompile(`cardstock_\w+`).FindAllString(string(rules), -1) {
-		if !strings.HasPrefix(name, "cardstock_chain_") { // Those need a network, and the tests on anvil read them.
-			assert.Regexp(t, `\n`+name+`[{ ]`, metrics, "an alert rule names a metric that is not served")
-		}
-	}
+	checkAlertsAgainst(t, metrics)
 	caller{t, strings.TrimSuffix(d.url, "/api/v1"), ""}.get("/metrics").refused(404, "api.not_found")
 
 	statuses := func() (all []int) {

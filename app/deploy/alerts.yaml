@@ -1,4 +1,4 @@
-# Prometheus rules. Scrape each replica's operator listener under the job name "cardstock".
+# Prometheus rules. Scrape each replica's operator listener under the job name "cardstock". `make test-alerts` tests them.
 groups:
   - name: cardstock
     rules:
@@ -8,10 +8,10 @@ groups:
         labels: {severity: page}
         annotations: {summary: A replica cannot be scraped.}
       - alert: CardstockDatabaseUnreadable
-        expr: absent(cardstock_tickets_open)
+        expr: (up{job="cardstock"} == 1 unless on (job, instance) cardstock_tickets_open) or absent(cardstock_tickets_open)
         for: 2m
         labels: {severity: page}
-        annotations: {summary: No replica can read PostgreSQL.}
+        annotations: {summary: "This replica cannot read PostgreSQL. If none is named, no replica reports that it can."}
       - alert: CardstockRequestsFailing
         expr: >-
           sum(rate(cardstock_request_duration_seconds_count{status=~"5.."}[5m]))
@@ -51,11 +51,11 @@ groups:
         annotations: {summary: Jobs wait for workers.}
       - alert: CardstockSupplierFailing
         expr: >-
-          sum(rate(cardstock_supplier_call_duration_seconds_count{result=~"error|throttled"}[5m]))
-          / sum(rate(cardstock_supplier_call_duration_seconds_count[5m])) > 0.1
+          sum by (supplier) (rate(cardstock_supplier_call_duration_seconds_count{result=~"error|throttled"}[5m]))
+          / sum by (supplier) (rate(cardstock_supplier_call_duration_seconds_count[5m])) > 0.1
         for: 10m
         labels: {severity: warning}
-        annotations: {summary: Over 10% of calls to the supplier fail or are throttled.}
+        annotations: {summary: Over 10% of calls to a supplier fail or are throttled.}
       - alert: CardstockWebhookBacklog
         expr: max(cardstock_webhook_backlog) > 10000
         for: 30m
