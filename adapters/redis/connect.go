@@ -86,7 +86,7 @@ func sentinelsAt(u *url.URL) (target, error) {
 		return target{}, errors.New("may not have replica_only, route_by_latency or route_randomly, since only the primary can count")
 	}
 	options.ContextTimeoutEnabled, options.MaxRetries, options.DialerRetries = true, noRetries, 1
-	options.ReadTimeout = callTimeout // The library leaves a silent sentinel only if the read ends before the dial does.
+	options.ReadTimeout = callTimeout // Or a silent sentinel holds up the search for the primary, seconds at a time.
 	return target{keyPrefix, func() goredis.UniversalClient { return goredis.NewFailoverClient(options) }}, nil
 }
 

@@ -10,7 +10,8 @@ RUN CGO_ENABLED=0 make build VERSION="$VERSION"
 FROM debian:stable-slim
 RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates curl && rm -rf /var/lib/apt/lists/*
 COPY --from=build /src/bin/cardstock /usr/local/bin/
-USER nobody
+# nobody, by number, since Kubernetes cannot check runAsNonRoot against a name.
+USER 65534:65534
 EXPOSE 8080
 HEALTHCHECK --interval=10s --timeout=3s CMD ["curl", "-fsS", "http://127.0.0.1:8081/readyz"]
 ENTRYPOINT ["cardstock"]
