@@ -21,7 +21,7 @@ func (s *server) terms(v *visit, id int64) (card.Product, error) {
 	if i := slices.IndexFunc(all, func(t card.Terms) bool { return t.Product.ID == card.ProductID(id) }); i >= 0 {
 		return all[i].Applied(), err
 	}
-	return card.Product{}, cmp.Or(err, error(card.ErrProductUnknown))
+	return card.Product{}, cmp.Or(err, card.ErrProductUnknown)
 }
 
 func (s *server) termsOfCard(v *visit) (card.Product, error) {
