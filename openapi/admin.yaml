@@ -443,7 +443,7 @@ paths:
             schema: {$ref: "#/components/schemas/EmptyRequest"}
             example: {}
       responses:
-        "201": {$ref: "#/components/responses/InvitationResult"}
+        "201": {$ref: "#/components/responses/ResetResult"}
         "400": {$ref: "#/components/responses/Malformed"}
         "401": {$ref: "#/components/responses/Unauthenticated"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -3539,7 +3539,7 @@ components:
               created_at: "2026-06-08T01:00:00+00:00"
               token: cs_sk_example
     InvitationResult:
-      description: The invitation or reset, with its link.
+      description: The invitation, with its link.
       headers:
         X-Request-Id: {$ref: "#/components/headers/RequestId"}
         X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
@@ -3558,6 +3558,27 @@ components:
               member_uuid: null
               link: https://cards.example.com/dashboard/join/cs_link_4f2a
               expires_at: "2026-06-15T10:00:00+00:00"
+              created_at: "2026-06-08T10:00:00+00:00"
+    ResetResult:
+      description: The reset, with its link.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/RequestId"}
+        X-RateLimit-Limit: {$ref: "#/components/headers/RateLimitLimit"}
+        X-RateLimit-Remaining: {$ref: "#/components/headers/RateLimitRemaining"}
+        X-RateLimit-Reset: {$ref: "#/components/headers/RateLimitReset"}
+        Idempotent-Replayed: {$ref: "#/components/headers/IdempotentReplayed"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/InvitationEnvelope"}
+          example:
+            data:
+              uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e92
+              workspace_id: 1
+              email: owner@example.com
+              role: owner
+              member_uuid: 019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e93
+              link: https://cards.example.com/dashboard/join/cs_link_4f2a
+              expires_at: "2026-06-09T10:00:00+00:00"
               created_at: "2026-06-08T10:00:00+00:00"
     InvitationListResult:
       description: The open links.

@@ -35,6 +35,7 @@ var outcomes = map[string]string{
 	"suspendWorkspace":       `{"status": "suspended"}`,
 	"activateWorkspace":      `{"status": "active"}`,
 	"rotateToken":            `{"token": "cs_sk_example", "disabled_at": null}`,
+	"resetMember":            `{"member_uuid": "019ea4c1-7a80-7c41-b7e2-0a5c3d8f6e93"}`,
 	"disableToken":           `{"key_removed": false}`,
 	"disableWebhookEndpoint": `{"enabled": false}`,
 	"freezeWallet":           `{"wallets": [{"frozen_reason": "Under review"}]}`,

@@ -3189,6 +3189,9 @@ type ReconciliationListResult = ReconciliationList
 // ReconciliationResult One `Reconciliation`.
 type ReconciliationResult = ReconciliationEnvelope
 
+// ResetResult One `Invitation`.
+type ResetResult = InvitationEnvelope
+
 // SubscriptionListResult A page of `Subscription`.
 type SubscriptionListResult = SubscriptionList
 
@@ -31623,7 +31626,7 @@ type ResetMemberReply struct {
 	Body         []byte
 	HTTPResponse *http.Response
 	// JSON201 the response for an HTTP 201 `application/json` response
-	JSON201 *InvitationResult
+	JSON201 *ResetResult
 	// JSON400 the response for an HTTP 400 `application/json` response
 	JSON400 *Malformed
 	// JSON401 the response for an HTTP 401 `application/json` response
@@ -31673,7 +31676,7 @@ type ResetMemberReply struct {
 }
 
 // GetJSON201 returns the response for an HTTP 201 `application/json` response
-func (r ResetMemberReply) GetJSON201() *InvitationResult {
+func (r ResetMemberReply) GetJSON201() *ResetResult {
 	return r.JSON201
 }
 
@@ -70083,7 +70086,7 @@ func ParseResetMemberReply(rsp *http.Response) (*ResetMemberReply, error) {
 
 	switch {
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 201:
-		var dest InvitationResult
+		var dest ResetResult
 		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
 			return nil, err
 		}

@@ -6530,6 +6530,8 @@ type ReconciliationListResultJSONResponse ReconciliationList
 
 type ReconciliationResultJSONResponse ReconciliationEnvelope
 
+type ResetResultJSONResponse InvitationEnvelope
+
 type SubscriptionListResultJSONResponse SubscriptionList
 
 type SubscriptionProductListResultJSONResponse SubscriptionProductList
@@ -8481,12 +8483,12 @@ type ResetMemberResponseObject interface {
 	VisitResetMemberResponse(w http.ResponseWriter) error
 }
 
-type ResetMember201JSONResponse struct{ InvitationResultJSONResponse }
+type ResetMember201JSONResponse struct{ ResetResultJSONResponse }
 
 func (response ResetMember201JSONResponse) VisitResetMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InvitationResultJSONResponse); err != nil {
+	if err := runtime.JSONMarshalWrite(&buf, response.ResetResultJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")

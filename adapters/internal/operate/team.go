@@ -67,5 +67,5 @@ func (s *server) RemoveMember(ctx context.Context, r admin.RemoveMemberRequestOb
 
 func (s *server) ResetMember(ctx context.Context, r admin.ResetMemberRequestObject) (admin.ResetMemberResponseObject, error) {
 	issued, err := s.Team.Reset(ctx, sender(ctx), workspace.ID(r.ID), r.UUID)
-	return admin.ResetMember201JSONResponse{InvitationResultJSONResponse: linkResult(issued)}, err
+	return admin.ResetMember201JSONResponse{ResetResultJSONResponse: admin.ResetResultJSONResponse(linkResult(issued))}, err
 }

@@ -2,6 +2,7 @@ package rest
 
 import (
 	"net/http"
+	"slices"
 	"strings"
 
 	"github.com/cardstock/cardstock/core/fault"
@@ -66,11 +67,8 @@ var statuses = map[fault.Code]int{
 	"payout.not_pending":              http.StatusConflict,
 	"payout.not_awaiting_operator":    http.StatusConflict,
 	"token.not_active":                http.StatusConflict,
-	"token.limit_reached":             http.StatusConflict,
 	"member.exists":                   http.StatusConflict,
-	"member.last_owner":               http.StatusConflict,
 	"member.limit_reached":            http.StatusConflict,
-	"member.in_other_workspace":       http.StatusConflict,
 	"dashboard.disabled":              http.StatusConflict,
 	"order.not_awaiting_platform":     http.StatusConflict,
 	"ticket.resolved":                 http.StatusConflict,
@@ -94,9 +92,15 @@ var statuses = map[fault.Code]int{
 	"card.amount_below_minimum":   http.StatusUnprocessableEntity,
 }
 
+// pageConflicts are refusals that only the dashboard's own forms can meet, so no spec lists them.
+var pageConflicts = []fault.Code{"token.limit_reached", "member.last_owner", "member.in_other_workspace"}
+
 func statusOf(code fault.Code) int {
 	if status, ok := statuses[code]; ok {
 		return status
+	}
+	if slices.Contains(pageConflicts, code) {
+		return http.StatusConflict
 	}
 	if strings.HasSuffix(string(code), ".not_found") {
 		return http.StatusNotFound
