@@ -81,11 +81,12 @@ chaos:
 	go test -count=1 -v -timeout 0 -run '^TestChaos$$' ./contracttests \
 		-chaos.seed $(SEED) -chaos.operations $(OPERATIONS) -chaos.kills $(KILLS) -chaos.workspaces $(WORKSPACES)
 
+# Runs each fuzz test for FUZZTIME.
+fuzz: FUZZTIME ?= 20s
 fuzz:
-	go test -run '^$$' -fuzz FuzzParseNumber -fuzztime 20s ./core/money
-	go test -run '^$$' -fuzz FuzzParseSpan -fuzztime 20s ./core/list
-	go test -run '^$$' -fuzz FuzzCheck -fuzztime 20s ./adapters/internal/contract
-	go test -run '^$$' -fuzz FuzzParameters -fuzztime 20s ./adapters/internal/contract
+	grep -r --include='*_test.go' --exclude-dir=node_modules -o '^func Fuzz[A-Za-z]*' adapters app core | while IFS=: read -r file test; do \
+		go test -run '^$$' -fuzz "^$${test#func }\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 200x "./$$(dirname $$file)" </dev/null || exit 1; \
+	done
 
 # The specs come first, since the settings page is made by code that imports what they generate.
 generate:
