@@ -49,26 +49,32 @@ func FuzzCheck(f *testing.F) {
 
 // No text in any parameter of any operation may do worse than be refused with a code.
 func FuzzParameters(f *testing.F) {
-	names := regexp.MustCompile(`name: (\S+)\n +in: (?:query|path)`).FindAllStringSubmatch(openapi.Partner+openapi.Admin, -1)
+	var names []string
+	for _, found := range regexp.MustCompile(`name: (\S+)\n +in: (?:query|path)`).FindAllStringSubmatch(openapi.Partner+openapi.Admin, -1) {
+		names = append(names, found[1])
+	}
+	names = slices.Compact(slices.Sorted(slices.Values(names)))
 	var operations []*contract.Operation
 	for _, document := range []string{openapi.Partner, openapi.Admin} {
 		loaded, err := contract.Load(document)
 		require.NoError(f, err)
-		operations = slices.AppendSeq(operations, maps.Values(loaded))
+		for _, route := range slices.Sorted(maps.Keys(loaded)) {
+			operations = append(operations, loaded[route])
+		}
 	}
 	for _, seed := range []string{"NaN", "-Inf", "1e999999999", "0x1p-2", "+1", "null", "undefined", "\x00", "1"} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		for _, op := range operations {
-			r, query := httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/", nil), url.Values{}
-			for _, name := range names {
-				query.Set(name[1], text)
-				r.SetPathValue(name[1], text)
-			}
-			r.URL.RawQuery = query.Encode()
-			_, err := op.Check(r, nil)
-			require.NotEqual(t, fault.Internal, fault.CodeOf(err))
+		for n := range operations {
+			f.Add(uint16(n), seed)
 		}
+	}
+	f.Fuzz(func(t *testing.T, n uint16, text string) {
+		r, query := httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/", nil), url.Values{}
+		for _, name := range names {
+			query.Set(name, text)
+			r.SetPathValue(name, text)
+		}
+		r.URL.RawQuery = query.Encode()
+		_, err := operations[int(n)%len(operations)].Check(r, nil)
+		require.NotEqual(t, fault.Internal, fault.CodeOf(err))
 	})
 }
