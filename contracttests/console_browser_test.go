@@ -359,7 +359,7 @@ func (d *deployment) tour(t *testing.T, name, token string) {
 
 func (b tab) inspectEachKind(name, root string, pages []screen) {
 	seen := map[string]bool{}
-	b.skipsAxe = strings.HasSuffix(name, "long") || name == "new"
+	b.skipsAxe = strings.HasSuffix(name, "long")
 	for _, page := range pages {
 		kind, _, _ := strings.Cut(idInPath.ReplaceAllString(strings.TrimPrefix(page.path, root), "one"), "?")
 		if !seen[kind] {
