@@ -85,7 +85,7 @@ func aboutWallet(s *server, v *visit) (subject, error) {
 		return about, err
 	}
 	wallets, err := s.Desks.Cases.Wallets.Wallets(v.Context(), about.Workspace.ID)
-	w, err := pick(wallets, err, wallet.ErrNotFound, func(w wallet.Wallet) bool { return strings.EqualFold(string(w.Currency), v.PathValue("currency")) })
+	w, err := web.Pick(wallets, err, wallet.ErrNotFound, func(w wallet.Wallet) bool { return strings.EqualFold(string(w.Currency), v.PathValue("currency")) })
 	about.Amount = fact{"Wallet balance", web.Spell(w.Balance())}
 	return about, err
 }
@@ -106,7 +106,7 @@ func aboutSubscription(s *server, v *visit) (subject, error) {
 		return about, err
 	}
 	running, err := s.Desks.Catalog.Subscriptions.RunningSubscriptions(v.Context(), about.Workspace.ID)
-	found, err := pick(running, err, subscription.ErrNotFound, func(each subscription.Subscription) bool { return each.ID == v.pathUUID() })
+	found, err := web.Pick(running, err, subscription.ErrNotFound, func(each subscription.Subscription) bool { return each.ID == v.pathUUID() })
 	about.Facts, about.Amount = []fact{{"Product", found.Product}}, fact{"Monthly price", web.Spell(found.Price)}
 	return about, err
 }
@@ -262,15 +262,4 @@ func offeringSubscriptions(read subjectReader) subjectReader {
 		}
 		return about, err
 	}
-}
-
-// pick returns the first item that is wanted, unless reading them failed.
-func pick[T any](items []T, err, missing error, wanted func(T) bool) (found T, _ error) {
-	if i := slices.IndexFunc(items, wanted); i >= 0 {
-		return items[i], err
-	}
-	if err == nil {
-		err = missing
-	}
-	return found, err
 }

@@ -31,7 +31,7 @@ func aboutMember(s *server, v *visit) (subject, error) {
 		return about, err
 	}
 	members, err := s.Desks.Team.Members.Members(v.Context(), about.Workspace.ID)
-	m, err := pick(members, err, team.ErrMemberNotFound, func(m team.Member) bool { return m.ID == v.pathUUID() })
+	m, err := web.Pick(members, err, team.ErrMemberNotFound, func(m team.Member) bool { return m.ID == v.pathUUID() })
 	about.Facts = []fact{{"Member", m.Name}, {"Email", m.Email}, {"Role", web.Words(string(m.Role))}}
 	return about, err
 }
@@ -42,7 +42,7 @@ func aboutLink(s *server, v *visit) (subject, error) {
 		return about, err
 	}
 	links, err := s.Desks.Team.Links.Links(v.Context(), about.Workspace.ID)
-	l, err := pick(links, err, team.ErrLinkNotFound, func(l team.Link) bool { return l.ID == v.pathUUID() })
+	l, err := web.Pick(links, err, team.ErrLinkNotFound, func(l team.Link) bool { return l.ID == v.pathUUID() })
 	about.Facts = []fact{{"For", l.Email}}
 	return about, err
 }

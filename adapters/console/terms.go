@@ -29,7 +29,7 @@ func aboutAccount(s *server, v *visit) (subject, error) {
 		return about, err
 	}
 	every, err := s.Desks.Tenants.AccountsOf(v.Context(), about.Workspace.ID)
-	a, err := pick(every, err, web.ErrNoPage, func(a backoffice.SupplierAccount) bool { return a.Supplier == v.PathValue("supplier") })
+	a, err := web.Pick(every, err, web.ErrNoPage, func(a backoffice.SupplierAccount) bool { return a.Supplier == v.PathValue("supplier") })
 	about.Facts = []fact{{"Supplier", a.Supplier}, {"Account now", cmp.Or(a.ID, "The platform's")}}
 	about.values = url.Values{"account_id": {a.ID}, "funding_id": {a.Funding}}
 	return about, err
@@ -41,7 +41,7 @@ func aboutTerms(s *server, v *visit) (subject, error) {
 		return about, err
 	}
 	every, err := card.TermsOf(v.Context(), s.Desks.Catalog.Products, about.Workspace.ID)
-	t, err := pick(every, err, card.ErrProductNotFound, func(t card.Terms) bool {
+	t, err := web.Pick(every, err, card.ErrProductNotFound, func(t card.Terms) bool {
 		return strconv.FormatInt(int64(t.Product.ID), 10) == v.PathValue("card_product_id")
 	})
 	p, own := t.Product, wire.OwnFees(t.Fees)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"strconv"
 
+	"github.com/cardstock/cardstock/adapters/internal/web"
 	"github.com/cardstock/cardstock/core/list"
 	"github.com/cardstock/cardstock/core/onchain"
 	"github.com/cardstock/cardstock/core/wallet"
@@ -43,7 +44,7 @@ func (s *server) networks(ctx context.Context) ([]onchain.State, error) {
 
 func aboutNetwork(s *server, v *visit) (subject, error) {
 	every, err := s.networks(v.Context())
-	state, err := pick(every, err, onchain.ErrNetworkNotFound, func(s onchain.State) bool { return s.Network == v.PathValue("network") })
+	state, err := web.Pick(every, err, onchain.ErrNetworkNotFound, func(s onchain.State) bool { return s.Network == v.PathValue("network") })
 	return subject{
 		Name: "Treasury", Page: BasePath + "/treasury", Facts: []fact{{"Network", state.Network}, {"Read up to block", strconv.FormatInt(state.Cursor.Number, 10)}},
 	}, err

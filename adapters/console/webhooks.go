@@ -78,7 +78,7 @@ func aboutEndpoint(s *server, v *visit) (subject, error) {
 		return about, err
 	}
 	endpoints, err := s.endpointsOf(v, about.Workspace.ID)
-	e, err := pick(endpoints, err, webhook.ErrEndpointNotFound, func(e webhook.Endpoint) bool { return e.ID == v.pathUUID() })
+	e, err := web.Pick(endpoints, err, webhook.ErrEndpointNotFound, func(e webhook.Endpoint) bool { return e.ID == v.pathUUID() })
 	about.Facts = []fact{{"Host", web.HostOf(e.URL)}, {"UUID", e.ID.String()}}
 	return about, err
 }

@@ -54,10 +54,7 @@ type cardView struct {
 
 func (s *server) productOf(v *visit, c partner.Card) (partner.CardProduct, error) {
 	products, err := get[[]partner.CardProduct](s, v, "/card-products")
-	if i := slices.IndexFunc(products, func(p partner.CardProduct) bool { return p.ID == c.CardProductID }); i >= 0 {
-		return products[i], err
-	}
-	return partner.CardProduct{}, err
+	return web.Pick(products, err, nil, func(p partner.CardProduct) bool { return p.ID == c.CardProductID })
 }
 
 func (s *server) card(v *visit) (page, error) {

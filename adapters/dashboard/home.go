@@ -1,13 +1,11 @@
 package dashboard
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"time"
 
 	"github.com/cardstock/cardstock/adapters/internal/web"
-	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/purchase"
@@ -79,14 +77,12 @@ func (s *server) home(v *visit) (_ page, err error) {
 }
 
 func (s *server) spending(v *visit, wallets []*wallet.Wallet) (view spendingView, err error) {
-	now := time.Now()
-	if view.Month, err = ledger.ParseMonth(cmp.Or(v.Param("month"), ledger.MonthOf(now).String())); err != nil {
-		return view, err
-	}
-	currency, err := wire.CurrencyOf("currency", cmp.Or(v.Param("currency"), string(v.member.Workspace.BaseCurrency)))
+	period, err := v.Period(v.member.Workspace)
 	if err != nil {
 		return view, err
 	}
+	currency := period.Currency
+	view.Month = period.Month
 	if view.Spending, err = s.Spending.Spending(v.Context(), v.workspace(), view.Month.Start(), currency, topMerchants); err != nil {
 		return view, err
 	}
@@ -101,14 +97,9 @@ func (s *server) spending(v *visit, wallets []*wallet.Wallet) (view spendingView
 	for _, m := range view.Merchants {
 		view.Bars, view.Rest = append(view.Bars, merchantBar{m, max(1, 100*m.Amount.Minor/view.Merchants[0].Amount.Minor)}), view.Rest.Sub(m.Amount)
 	}
-	if earlier := view.Month.Add(-1); view.Month.Start().After(v.member.Workspace.CreatedAt) {
-		view.Around = append(view.Around, link{Text: "← " + web.MonthName(earlier), To: v.With("month", earlier.String())})
-	}
-	if later := view.Month.Add(1); later.Start().Before(now) {
-		view.Around = append(view.Around, link{Text: web.MonthName(later) + " →", To: v.With("month", later.String())})
-	}
+	view.Around = period.Around(view.Month.Add(1).Start().Before(time.Now()))
 	for _, w := range wallets {
-		view.Currencies = append(view.Currencies, link{Text: string(w.Currency), To: v.With("currency", string(w.Currency)), Current: w.Currency == currency})
+		view.Currencies = append(view.Currencies, period.In(w.Currency))
 	}
 	return view, nil
 }

@@ -3,7 +3,6 @@ package dashboard
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -163,9 +162,6 @@ func describe(traces backoffice.Traces) string {
 
 func aboutLink(s *server, v *visit) (subject, error) {
 	links, err := s.Accounts.Team.Links.Links(v.Context(), v.workspace())
-	i := slices.IndexFunc(links, func(l team.Link) bool { return l.ID == v.id() })
-	if i < 0 {
-		return subject{}, cmp.Or(err, error(team.ErrLinkNotFound))
-	}
-	return subject{Name: "Members", Page: "/team", Facts: []fact{{"For", links[i].Email}}}, nil
+	l, err := web.Pick(links, err, team.ErrLinkNotFound, func(l team.Link) bool { return l.ID == v.id() })
+	return subject{Name: "Members", Page: "/team", Facts: []fact{{"For", l.Email}}}, err
 }

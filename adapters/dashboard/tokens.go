@@ -93,12 +93,9 @@ func aboutNewToken(_ *server, v *visit) (subject, error) {
 func aboutToken(f field) func(*server, *visit) (subject, error) {
 	return func(s *server, v *visit) (subject, error) {
 		live, err := s.Tokens.Live.LiveTokens(v.Context(), v.workspace())
-		i := slices.IndexFunc(live, func(t access.Token) bool { return t.ID == v.id() })
-		if i < 0 {
-			return subject{}, cmp.Or(err, error(access.ErrTokenNotFound))
-		}
-		abilities := strings.Join(list.Map(live[i].Abilities, abilityName), ", ")
-		return subject{Name: "Tokens", Page: "/tokens", Facts: []fact{{"Token", live[i].Name}, {"Abilities", abilities}}, fields: web.Form{f}}, nil
+		t, err := web.Pick(live, err, access.ErrTokenNotFound, func(t access.Token) bool { return t.ID == v.id() })
+		abilities := strings.Join(list.Map(t.Abilities, abilityName), ", ")
+		return subject{Name: "Tokens", Page: "/tokens", Facts: []fact{{"Token", t.Name}, {"Abilities", abilities}}, fields: web.Form{f}}, err
 	}
 }
 

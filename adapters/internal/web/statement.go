@@ -1,10 +1,6 @@
 package web
 
 import (
-	"cmp"
-	"time"
-
-	"github.com/cardstock/cardstock/adapters/internal/wire"
 	"github.com/cardstock/cardstock/core/ledger"
 	"github.com/cardstock/cardstock/core/money"
 	"github.com/cardstock/cardstock/core/wallet"
@@ -35,17 +31,13 @@ var statementKinds = []struct {
 	{ledger.KindPayout, "Payouts"}, {ledger.KindAdjustment, "Adjustments"},
 }
 
-// ReadStatement reads the one that the parameters month and currency name. By default it is this month's, in the workspace's base currency.
+// ReadStatement reads that of the visit's Period.
 func ReadStatement(v *Visit, statements ledger.Statements, wallets wallet.Reader, of workspace.Workspace) (view Statement, err error) {
-	month, err := ledger.ParseMonth(cmp.Or(v.Param("month"), ledger.MonthOf(time.Now()).String()))
+	period, err := v.Period(of)
 	if err != nil {
 		return view, err
 	}
-	currency, err := wire.CurrencyOf("currency", cmp.Or(v.Param("currency"), string(of.BaseCurrency)))
-	if err != nil {
-		return view, err
-	}
-	statement, err := statements.Statement(v.Context(), of.ID, month, currency)
+	statement, err := statements.Statement(v.Context(), of.ID, period.Month, period.Currency)
 	if err != nil {
 		return view, err
 	}
@@ -53,15 +45,10 @@ func ReadStatement(v *Visit, statements ledger.Statements, wallets wallet.Reader
 	for _, each := range statementKinds {
 		view.Totals = append(view.Totals, statementTotal{each.name, statement.Total(each.kind)})
 	}
-	if earlier := month.Add(-1); month.Start().After(of.CreatedAt) {
-		view.Around = append(view.Around, Link{Text: "← " + MonthName(earlier), To: v.With("month", earlier.String())})
-	}
-	if later := month.Add(1); statement.Final {
-		view.Around = append(view.Around, Link{Text: MonthName(later) + " →", To: v.With("month", later.String())})
-	}
+	view.Around = period.Around(statement.Final)
 	held, err := wallets.Wallets(v.Context(), of.ID)
 	for _, w := range held {
-		view.Currencies = append(view.Currencies, Link{Text: string(w.Currency), To: v.With("currency", string(w.Currency)), Current: w.Currency == currency})
+		view.Currencies = append(view.Currencies, period.In(w.Currency))
 	}
 	return view, err
 }
